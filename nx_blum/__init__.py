@@ -1,0 +1,1 @@
+"""Fast, exact matching in general graphs, as a NetworkX backend."""

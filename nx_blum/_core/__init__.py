@@ -1,0 +1,1 @@
+"""The algorithms, on integers alone. See `prelude` for how they are compiled."""

@@ -1,0 +1,82 @@
+# The C meanings of the names in ../prelude.py, where they are documented.
+cimport cython
+from cpython.object cimport PyObject
+
+ctypedef int Index
+ctypedef long long Long
+ctypedef signed char Byte
+ctypedef double Double
+ctypedef bint Bool
+ctypedef void Void
+
+cdef enum:
+    NONE = -1
+
+cdef extern from "support.hpp" namespace "blum" nogil:
+    cdef cppclass Array[T]:
+        Array()
+        Array(Py_ssize_t) except +
+        Array(Py_ssize_t, T) except +
+        T& operator[](Py_ssize_t)
+        T* at(Py_ssize_t)
+        T* data()
+        Py_ssize_t size()
+        void append(T)
+        T* append_blank()
+        T pop()
+        void clear()
+        void release()
+        void reserve(Py_ssize_t)
+        void resize(Py_ssize_t)
+        void assign(size_t, T)
+        void swap(Array[T]&)
+        void prefetch(Py_ssize_t)
+
+    cdef cppclass View[T]:
+        View()
+        View(const T*, Py_ssize_t)
+        T& operator[](Py_ssize_t)
+        Py_ssize_t size()
+        void prefetch(Py_ssize_t)
+
+    Long guarded(Long) except +
+    double seconds()
+    void visit_interpreter(PyObject*, Long, Long)
+
+
+cdef inline View[Index] index_view(const Index[::1] array) except *:
+    return View[Index](&array[0] if array.shape[0] else NULL, array.shape[0])
+
+cdef inline View[Long] long_view(const Long[::1] array) except *:
+    return View[Long](&array[0] if array.shape[0] else NULL, array.shape[0])
+
+cdef inline View[Byte] byte_view(const Byte[::1] array) except *:
+    return View[Byte](&array[0] if array.shape[0] else NULL, array.shape[0])
+
+cdef inline View[Double] double_view(const Double[::1] array) except *:
+    return View[Double](&array[0] if array.shape[0] else NULL, array.shape[0])
+
+
+@cython.final
+cdef class Pulse:
+    cdef object progress
+    cdef Long credit
+    cdef double due
+    cdef Long done, total
+
+    def __init__(self, progress=None):
+        self.progress = progress
+
+    cdef inline void tick(self, Long work) noexcept nogil:
+        self.credit -= work
+        if self.credit < 0:
+            self._read_clock()
+
+    cdef void _read_clock(self) noexcept nogil:
+        # Taking the GIL can mean a wait, so it happens by the clock, not by count.
+        self.credit = 1 << 14
+        if self.due == 0:
+            self.due = seconds() + 0.04
+        elif seconds() >= self.due:
+            visit_interpreter(<PyObject*>self.progress, self.done, self.total)
+            self.due = seconds() + 0.04

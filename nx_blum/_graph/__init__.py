@@ -1,0 +1,1 @@
+"""The CSR form of a graph, its converters, and exact weight scaling."""

@@ -1,0 +1,55 @@
+"""Compile every ``.pyx`` file of the package into an extension module."""
+
+import os
+import struct
+import sys
+from pathlib import Path
+
+from Cython.Build import cythonize
+from setuptools import Extension, setup
+
+MSVC = sys.platform == "win32"
+HAS_INT128 = not MSVC and struct.calcsize("P") == 8
+# NX_BLUM_CHECKED=1 adds bounds checks and the sanitizers (gcc or clang).
+CHECKED = bool(os.environ.get("NX_BLUM_CHECKED"))
+GLUE = Path("nx_blum/_core/glue")
+
+if MSVC:
+    COMPILE, LINK = ["/O2", "/std:c++17"], []
+elif CHECKED:
+    LINK = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"]
+    # Python's own flags include -fwrapv, which would hide signed overflow.
+    COMPILE = [*LINK, "-std=c++17", "-O1", "-g1", "-fno-wrapv", "-D_GLIBCXX_ASSERTIONS"]
+else:
+    COMPILE, LINK = ["-std=c++17", "-O3", "-g0", "-fno-wrapv"], []
+
+EXTENSIONS = [
+    Extension(
+        ".".join(source.with_suffix("").parts),
+        [source.as_posix()],
+        language="c++",
+        include_dirs=[GLUE.as_posix()],
+        depends=[header.as_posix() for header in sorted(GLUE.glob("*.hpp"))],
+        extra_compile_args=COMPILE,
+        extra_link_args=LINK,
+    )
+    for source in sorted(Path("nx_blum").rglob("*.pyx"))
+    if HAS_INT128 or not source.stem.endswith("128")
+]
+
+setup(
+    ext_modules=cythonize(
+        EXTENSIONS,
+        build_dir="build/cython-checked" if CHECKED else "build/cython",
+        compiler_directives={
+            "language_level": 3,
+            "boundscheck": CHECKED,
+            "wraparound": False,
+            "auto_pickle": False,
+        },
+    ),
+    options={
+        "build": {"build_base": "build/checked" if CHECKED else "build"},
+        "build_ext": {"parallel": os.cpu_count()},
+    },
+)
