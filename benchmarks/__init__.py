@@ -1,0 +1,1 @@
+"""Time nx_blum beside its peers. See ``python -m benchmarks --help``."""

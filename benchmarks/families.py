@@ -1,0 +1,95 @@
+"""Seeded generators of graph families. Every one shuffles its node ids."""
+
+import numpy as np
+from scipy.spatial import Delaunay, KDTree
+
+from .instance import Instance, shuffled
+
+SIDE = 10**6
+
+
+def _rng(*seed: int) -> np.random.Generator:
+    return np.random.default_rng([2026, *seed])
+
+
+def random(n: int, degree: float) -> Instance:
+    return shuffled(n, *_rng(n).integers(n, size=(2, int(n * degree / 2))))
+
+
+def planted(n: int, degree: float) -> Instance:
+    """A random graph plus a perfect matching, which `degree` includes."""
+    u, v = _rng(n).integers(n, size=(2, int(n * (degree - 1) / 2)))
+    return shuffled(n, np.r_[u, 0:n:2], np.r_[v, 1:n:2])
+
+
+def regular(n: int, degree: int) -> Instance:
+    """The configuration model, less its few loops and twin edges."""
+    return shuffled(n, *_rng(n).permutation(np.arange(n * degree) % n).reshape(2, -1))
+
+
+def power_law(n: int, degree: float) -> Instance:
+    """The Chung-Lu model with exponent 2.5."""
+    share = np.arange(1, n + 1) ** (-1 / 1.5)
+    ends = _rng(n).choice(n, size=(2, int(n * degree / 2)), p=share / share.sum())
+    return shuffled(n, *ends)
+
+
+def complete(n: int) -> Instance:
+    return shuffled(n, *np.triu_indices(n, 1))
+
+
+def grid(side: int) -> Instance:
+    node = np.arange(side * side).reshape(side, side)
+    u = np.r_[node[:-1].ravel(), node[:, :-1].ravel()]
+    return shuffled(side * side, u, np.r_[node[1:].ravel(), node[:, 1:].ravel()])
+
+
+def triangle_chain(count: int) -> Instance:
+    """Triangles in a row, each joined to the next at random corners."""
+    first = 3 * np.arange(count)
+    out, into = _rng(count).integers(3, size=(2, count - 1))
+    u = np.r_[first, first + 1, first + 2, first[:-1] + out]
+    v = np.r_[first + 1, first + 2, first, first[1:] + into]
+    return shuffled(3 * count, u, v)
+
+
+def random_weights(graph: Instance, high: int = 10**6) -> Instance:
+    return graph._replace(weight=_rng(high).integers(1, high + 1, len(graph.u)))
+
+
+def node_value_weights(graph: Instance, combine: np.ufunc, high: int) -> Instance:
+    """Weigh each edge by combining random values of its two ends."""
+    value = _rng(high).integers(1, high + 1, graph.n)
+    return graph._replace(weight=combine(value[graph.u], value[graph.v]))
+
+
+def uniform_points(n: int) -> np.ndarray:
+    return _rng(n).uniform(0, SIDE, (n, 2))
+
+
+def clustered_points(n: int, clusters: int) -> np.ndarray:
+    rng = _rng(n, clusters)
+    centre = uniform_points(clusters)[rng.integers(clusters, size=n)]
+    return centre + rng.normal(0, SIDE / clusters**0.5 / 30, (n, 2))
+
+
+def _geometric(points: np.ndarray, u: np.ndarray, v: np.ndarray) -> Instance:
+    return shuffled(len(points), u, v, np.hypot(*(points[u] - points[v]).T))
+
+
+def delaunay(points: np.ndarray) -> Instance:
+    corners = Delaunay(points).simplices
+    return _geometric(points, corners.ravel(), np.roll(corners, 1, axis=1).ravel())
+
+
+def nearest_neighbours(points: np.ndarray, k: int) -> Instance:
+    near = KDTree(points).query(points, k + 1)[1]
+    return _geometric(points, np.arange(len(points)).repeat(k + 1), near.ravel())
+
+
+def euclidean(points: np.ndarray) -> Instance:
+    return _geometric(points, *np.triu_indices(len(points), 1))
+
+
+def rounded(graph: Instance) -> Instance:
+    return graph._replace(weight=np.floor(graph.weight + 0.5).astype(np.int64))

@@ -1,0 +1,70 @@
+"""What every suite shares: the options, the clock and the result table."""
+
+import gc
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TypeVar
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Options:
+    graphs: Path | None  # the folder of public graphs
+    only: str  # run the rows whose name holds this text
+    repeats: int
+    write: bool
+
+
+def best_time(
+    run: Callable[[], T], repeats: int, clock: Callable[[], float] = time.process_time
+) -> tuple[float, T]:
+    """Return the least time of `repeats` runs, and the result.
+
+    Calls shorter than 20 ms are run in batches, and the mean of a batch counts.
+    """
+    times: list[float] = []
+    batch = 1
+    while len(times) < repeats:
+        gc.collect()
+        start = clock()
+        for _ in range(batch):
+            result = run()
+        elapsed = clock() - start
+        if elapsed < 0.02 and not times:
+            batch *= 4
+        else:
+            times.append(elapsed / batch)
+    return min(times), result
+
+
+def duration(seconds: float) -> str:
+    for unit, size in (("s", 1), ("ms", 1e-3)):
+        if seconds >= size:
+            return f"{figure(seconds / size)} {unit}"
+    return f"{figure(seconds * 1e6)} µs"
+
+
+def figure(value: float) -> str:
+    """Format to about three significant digits."""
+    return f"{value:,.{0 if value >= 100 else 1 if value >= 10 else 2}f}"
+
+
+def require(holds: bool, what: str) -> None:
+    if not holds:
+        raise AssertionError(what)
+
+
+class Table:
+    """A Markdown table that prints each row as it is measured."""
+
+    def __init__(self, *headings: str) -> None:
+        self.lines: list[str] = []
+        self.add(*headings)
+        self.add("---", *["--:"] * (len(headings) - 1))
+
+    def add(self, *cells: str) -> None:
+        self.lines.append("| " + " | ".join(cells) + " |")
+        print(self.lines[-1], flush=True)

@@ -1,0 +1,1 @@
+"""Each suite takes the `Options` and returns a `Table`."""
