@@ -10,7 +10,7 @@ turns into a Python one. So every call into hot code goes through `guarded`.
 """
 
 from collections.abc import Callable
-from typing import Any, Final, Generic, TypeAlias, TypeVar
+from typing import Any, Final, Generic, TypeAlias, TypeVar, cast
 
 Index: TypeAlias = int  # 32 bits
 Long: TypeAlias = int  # 64 bits
@@ -67,6 +67,10 @@ class Array(list[T]):
 
     def prefetch(self, i: int) -> None:
         """Hint that item `i` will be read soon."""
+
+    def view(self) -> "View[T]":
+        """Borrow the items, until the array next changes its size."""
+        return cast("View[T]", self)
 
 
 class View(Generic[T]):

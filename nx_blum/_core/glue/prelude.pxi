@@ -13,6 +13,13 @@ cdef enum:
     NONE = -1
 
 cdef extern from "support.hpp" namespace "blum" nogil:
+    cdef cppclass View[T]:
+        View()
+        View(const T*, Py_ssize_t)
+        T& operator[](Py_ssize_t)
+        Py_ssize_t size()
+        void prefetch(Py_ssize_t)
+
     cdef cppclass Array[T]:
         Array()
         Array(Py_ssize_t) except +
@@ -31,13 +38,7 @@ cdef extern from "support.hpp" namespace "blum" nogil:
         void assign(size_t, T)
         void swap(Array[T]&)
         void prefetch(Py_ssize_t)
-
-    cdef cppclass View[T]:
-        View()
-        View(const T*, Py_ssize_t)
-        T& operator[](Py_ssize_t)
-        Py_ssize_t size()
-        void prefetch(Py_ssize_t)
+        View[T] view()
 
     Long guarded(Long) except +
     double seconds()

@@ -46,6 +46,9 @@ inline void prefetch(const void* address) {
 }
 
 template <class T>
+struct View;
+
+template <class T>
 struct Array : std::vector<T, Allocator<T>> {
     using Base = std::vector<T, Allocator<T>>;
     using Base::Base;
@@ -60,6 +63,7 @@ struct Array : std::vector<T, Allocator<T>> {
     }
     void release() { Base().swap(*this); }
     void prefetch(Py_ssize_t i) const { blum::prefetch(this->data() + i); }
+    View<T> view() const { return View<T>(this->data(), size()); }
 };
 
 template <class T>
