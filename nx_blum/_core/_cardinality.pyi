@@ -1,0 +1,1 @@
+from .cardinality.solver import Solver as Solver

@@ -1,0 +1,49 @@
+"""Lists of integers, filed under small integer keys."""
+
+import cython
+
+if not cython.compiled:
+    from ..prelude import NONE, Array, Index, Void
+    from .records import Link
+
+
+@cython.final
+@cython.cclass
+class Buckets:
+    """One stack per key, in space linear in the items and the largest key."""
+
+    heads: Array[Index]  # by key
+    links: Array[Link]
+
+    def __init__(self) -> None:
+        self.heads = Array[Index]()
+        self.links = Array[Link]()
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def clear(self) -> Void:
+        self.heads.clear()
+        self.links.clear()
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def push(self, key: Index, item: Index) -> Void:
+        while self.heads.size() <= key:
+            self.heads.append(NONE)
+        link = self.links.append_blank()
+        link.item = item
+        link.next = self.heads[key]
+        self.heads[key] = self.links.size() - 1
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def pop(self, key: Index) -> Index:
+        """Remove and return the newest item under a key, or NONE."""
+        if key >= self.heads.size() or self.heads[key] == NONE:
+            return NONE
+        link = self.links.at(self.heads[key])
+        self.heads[key] = link.next
+        return link.item

@@ -1,0 +1,44 @@
+"""A graph together with the matching that the searches improve."""
+
+import cython
+
+if not cython.compiled:
+    from ..prelude import Index, View, Void
+
+
+@cython.final
+@cython.cclass
+class MatchedGraph:
+    """Borrowed CSR arrays and mates. An arc is a position in `indices`."""
+
+    n: Index
+    indptr: View[Index]
+    indices: View[Index]
+    mate: View[Index]  # NONE at a free vertex
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def borrow(
+        self, indptr: View[Index], indices: View[Index], mate: View[Index]
+    ) -> Void:
+        self.n = mate.size()
+        self.indptr = indptr
+        self.indices = indices
+        self.mate = mate
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def degree(self, v: Index) -> Index:
+        return self.indptr[v + 1] - self.indptr[v]
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def match(self, v: Index, w: Index) -> Void:
+        """Make v and w mates. Their former mates must get new ones too."""
+        self.mate[v] = w
+        self.mate[w] = v

@@ -1,0 +1,107 @@
+"""Maximum cardinality matching on a CSR graph.
+
+A matching is an int32 array of mates with -1 at the free nodes. Those passed in
+must be valid, and are never changed.
+"""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Final, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from nx_blum._graph.csr import Csr, Indices
+from nx_blum._problems.extensions import load
+
+if TYPE_CHECKING:
+    from nx_blum._core._cardinality import Solver
+
+Progress: TypeAlias = Callable[[int, int], object]
+
+METHODS: Final = ("auto", "mdfs", "phases")
+
+# The parts of the Gallai-Edmonds decomposition.
+MISSABLE: Final = 0  # D: some maximum matching leaves the node free
+BARRIER: Final = 1  # A: the other neighbours of D, a Tutte-Berge set
+COVERED: Final = 2  # C: the rest
+
+
+def maximum_matching(
+    csr: Csr,
+    *,
+    initial: Indices | None = None,
+    method: str = "auto",
+    progress: Progress | None = None,
+) -> Indices:
+    """Return a maximum matching that covers every node that `initial` covers."""
+    if method not in METHODS:
+        raise ValueError(f"method must be 'auto', 'mdfs' or 'phases', not {method!r}")
+    solver, mate = _start(csr, initial, progress)
+    if method == "phases":
+        solver.run_phases(-1)
+    else:
+        solver.run_mdfs(-1)
+    return mate
+
+
+def augmenting_path(csr: Csr, mate: Indices) -> list[int] | None:
+    """Return the nodes of an augmenting path, or None if the matching is maximum."""
+    solver, augmented = _start(csr, mate)
+    solver.run_mdfs(1)
+    paths = _paths_between(mate, augmented)
+    return paths[0] if paths else None
+
+
+def shortest_augmenting_paths(csr: Csr, mate: Indices) -> list[list[int]]:
+    """Return a maximal set of disjoint shortest augmenting paths."""
+    solver, augmented = _start(csr, mate)
+    solver.run_phases(1)
+    return _paths_between(mate, augmented)
+
+
+def alternating_levels(csr: Csr, mate: Indices) -> tuple[Indices, Indices]:
+    """Return each node's even and odd level, -1 where it has none.
+
+    A level counts the edges of a shortest alternating path from a free node.
+    """
+    solver, _ = _start(csr, mate)
+    even, odd = np.empty(csr.n, np.int32), np.empty(csr.n, np.int32)
+    solver.write_levels(even, odd)
+    return even, odd
+
+
+def gallai_edmonds(
+    csr: Csr, *, initial: Indices | None = None, progress: Progress | None = None
+) -> tuple[Indices, NDArray[np.int8]]:
+    """Return a maximum matching and each node's part: MISSABLE, BARRIER or COVERED."""
+    solver, mate = _start(csr, initial, progress)
+    solver.run_mdfs(-1)
+    part = np.full(csr.n, COVERED, np.int8)
+    solver.write_parts(part)
+    return mate, part
+
+
+def _start(
+    csr: Csr, initial: Indices | None, progress: Progress | None = None
+) -> tuple["Solver", Indices]:
+    """Return a solver and the new mate array that it works on."""
+    mate = np.empty(csr.n, np.int32)
+    mate[:] = -1 if initial is None else initial
+    core = load("nx_blum._core._cardinality")
+    return core.Solver(csr.indptr, csr.indices, mate, progress), mate
+
+
+def _paths_between(before: Indices, after: Indices) -> list[list[int]]:
+    """Return the disjoint paths whose augmentation turned one matching into another."""
+    old, new = before.data, after.data
+    paths = []
+    far_ends = set()
+    for start in np.flatnonzero((before < 0) & (after >= 0)).tolist():
+        if start in far_ends:
+            continue
+        path = [start, new[start]]
+        while (node := old[path[-1]]) >= 0:
+            path += node, new[node]
+        far_ends.add(path[-1])
+        paths.append(path)
+    return paths
