@@ -1,0 +1,9 @@
+include "../_core/glue/prelude.pxi"
+
+import numpy as np
+
+include "loops/symmetry.py"
+include "loops/entries.py"
+include "loops/edges.py"
+include "loops/doubles.py"
+include "loops/colouring.py"

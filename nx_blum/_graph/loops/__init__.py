@@ -1,0 +1,4 @@
+"""The converters' loops over arrays, which ``../_arrays.pyx`` compiles.
+
+Each has a Python function that allocates and a hot one that runs without the GIL.
+"""

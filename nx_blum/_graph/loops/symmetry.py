@@ -1,0 +1,147 @@
+"""Whether a CSR matrix can go to the solvers as it is."""
+
+from typing import Any
+
+import cython
+
+if not cython.compiled:
+    from ..._core.prelude import (
+        Array,
+        Bool,
+        Index,
+        Long,
+        Pulse,
+        View,
+        guarded,
+        index_view,
+        long_view,
+    )
+
+
+@cython.final
+@cython.cclass
+class SymmetryCheck:
+    """Pairs each entry above the diagonal with its mirror image below.
+
+    In a sorted symmetric matrix, the images in row ``j`` stand in the order in which
+    a sweep over the rows meets column ``j``. So one cursor per row finds them. Each
+    takes two dependent reads at random places; done batch by batch, one kind of read
+    at a time, their cache misses overlap.
+    """
+
+    indptr: View[Index]
+    indices: View[Index]
+    words: View[Long]  # the bits of each value; empty to check the pattern alone
+    cursor: Array[Index]  # where each row's next image must stand
+    # The batch: each entry's row, its position and the position of its image.
+    row: Array[Index]
+    entry: Array[Index]
+    image: Array[Index]
+    paired: Long
+    pulse: Pulse
+
+    def __init__(self, indptr: Any, indices: Any, words: Any) -> None:
+        self.indptr = index_view(indptr)
+        self.indices = index_view(indices)
+        self.words = long_view(words)
+        self.cursor = Array[Index](len(indptr) - 1, 0)
+        self.row = Array[Index](512, 0)
+        self.entry = Array[Index](512, 0)
+        self.image = Array[Index](512, 0)
+        self.paired = 0
+        self.pulse = Pulse()
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def run(self) -> Long:
+        indices: View[Index] = self.indices
+        capacity: Long = self.row.size()
+        size: Long = 0
+        i: Index
+        e: Long
+        for i in range(self.cursor.size()):
+            self.cursor[i] = self.indptr[i]
+        for i in range(self.cursor.size()):
+            previous: Index = -1
+            for e in range(self._skip_lower(i), self.indptr[i + 1]):
+                j: Index = indices[e]
+                if j <= previous:
+                    return False
+                previous = j
+                # Written always and kept if above the diagonal: no branch to miss.
+                self.row[size] = i
+                self.entry[size] = e
+                size += j > i
+                if size == capacity:
+                    if not self._pair(size):
+                        return False
+                    size = 0
+        return self._pair(size) and self._all_paired()
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _skip_lower(self, i: Index) -> Long:
+        """A position in row `i` at or shortly before the diagonal."""
+        low: Long = self.indptr[i]
+        high: Long = self.indptr[i + 1]
+        while high - low > 32:
+            middle: Long = (low + high) >> 1
+            if self.indices[middle] < i:
+                low = middle
+            else:
+                high = middle
+        return low
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _pair(self, size: Long) -> Bool:
+        """Whether every entry of the batch has its image, with the same value."""
+        indices: View[Index] = self.indices
+        words: View[Long] = self.words
+        n: Long = self.cursor.size()
+        difference: Long = 0
+        k: Long
+        for k in range(size):
+            j: Index = indices[self.entry[k]]
+            if j >= n or self.cursor[j] >= indices.size():
+                return False
+            self.image[k] = self.cursor[j]
+            self.cursor[j] += 1
+            indices.prefetch(self.image[k])
+        for k in range(size):
+            difference |= indices[self.image[k]] ^ self.row[k]
+        if words.size():
+            for k in range(size):
+                difference |= words[self.image[k]] ^ words[self.entry[k]]
+        self.paired += size
+        self.pulse.tick(size)
+        return difference == 0
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _all_paired(self) -> Bool:
+        """Whether the images stayed in their rows and no entry is left over.
+
+        This is what vouches for the entries that the sweep skipped.
+        """
+        i: Long
+        for i in range(self.cursor.size()):
+            if self.cursor[i] > self.indptr[i + 1]:
+                return False
+        return 2 * self.paired == self.indices.size()
+
+
+def is_symmetric(indptr: Any, indices: Any, words: Any) -> bool:
+    """Whether the matrix is a valid `Csr` with mirrored `words`. O(n + entries).
+
+    Unsorted rows may be refused. `indptr` must be sound; `indices` may hold anything.
+    """
+    check: SymmetryCheck = SymmetryCheck(indptr, indices, words)
+    with cython.nogil:
+        verdict: Long = guarded(check.run())
+    return verdict != 0

@@ -1,0 +1,51 @@
+"""Small operations on the entries of a CSR matrix.
+
+NumPy does not look for Ctrl-C within a call, so slow calls get their input in slices.
+"""
+
+from collections.abc import Iterator
+from typing import Any, Final, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .compiled import arrays
+from .csr import Csr
+
+# One value per entry of `Csr.indices`.
+Values: TypeAlias = NDArray[Any]
+
+SLICE: Final = 1 << 18
+
+
+def slices(size: int, step: int = SLICE) -> Iterator[slice]:
+    """Cut ``range(size)`` into pieces that each take milliseconds."""
+    return (slice(start, start + step) for start in range(0, size, step))
+
+
+def gather(values: Values, positions: Values) -> Values:
+    """``values[positions]``."""
+    if len(positions) <= SLICE:
+        return values.take(positions)
+    result = np.empty(len(positions), values.dtype)
+    for part in slices(len(positions)):
+        result[part] = values.take(positions[part])
+    return result
+
+
+def compress(values: Values, keep: NDArray[np.bool_]) -> Values:
+    """``values[keep]``."""
+    if len(values) <= SLICE:
+        return values[keep]
+    return np.concatenate([values[part][keep[part]] for part in slices(len(values))])
+
+
+def keep_entries(csr: Csr, keep: NDArray[np.bool_]) -> Csr:
+    """The matrix of the entries for which `keep` is true."""
+    return Csr(arrays.kept_indptr(csr.indptr, keep), compress(csr.indices, keep))
+
+
+def ends(csr: Csr, entry: int) -> tuple[int, int]:
+    """The row and the column of an entry."""
+    row = int(np.searchsorted(csr.indptr, entry, side="right")) - 1
+    return row, int(csr.indices[entry])

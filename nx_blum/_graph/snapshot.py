@@ -1,0 +1,131 @@
+"""A graph in CSR form together with its nodes and weights."""
+
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from functools import cached_property
+from typing import Any, NoReturn, TypeAlias
+
+import numpy as np
+
+from .csr import Csr, Indices
+from .rows import Values
+
+Node: TypeAlias = Any
+Pairs: TypeAlias = set[tuple[Node, Node]]
+# A NetworkX graph or a `Snapshot`.
+Graph: TypeAlias = Any
+# An attribute's key, None for weight 1, or a function of (u, v, attributes).
+WeightSpec: TypeAlias = Hashable
+
+
+class Snapshot:
+    """An immutable copy of a graph's nodes, edges and weights.
+
+    Made by `nx_blum.from_networkx`. It supports ``len``, ``in`` and iteration over
+    the nodes; its attributes are not part of the public interface.
+    """
+
+    __networkx_backend__ = "blum"
+
+    nodes: Sequence[Node]  # by number, in the graph's order
+    csr: Csr  # each row lists its later neighbours in the graph's order
+    values: Values | None  # plain values without NaN, or None for weight 1
+    weight: WeightSpec  # where the values came from
+    loops: Sequence[int]  # the nodes with a self-loop, which `csr` omits
+
+    def __init__(
+        self,
+        nodes: Sequence[Node],
+        csr: Csr,
+        values: Values | None,
+        weight: WeightSpec,
+        loops: Sequence[int],
+    ) -> None:
+        for array in (*csr, values):
+            if array is not None:
+                array.setflags(write=False)
+        vars(self).update(
+            nodes=tuple(nodes),
+            csr=csr,
+            values=values,
+            weight=weight,
+            loops=tuple(loops),
+        )
+
+    def __setattr__(self, name: str, value: object) -> NoReturn:
+        raise AttributeError("a snapshot cannot be changed")
+
+    def __delattr__(self, name: str) -> NoReturn:
+        raise AttributeError("a snapshot cannot be changed")
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # The values are all that is needed of a function, which may not pickle.
+        weight = "weight" if callable(self.weight) else self.weight
+        return Snapshot, (self.nodes, self.csr, self.values, weight, self.loops)
+
+    def __repr__(self) -> str:
+        edges = len(self.csr.indices) // 2
+        return f"<nx_blum snapshot with {len(self)} nodes and {edges} edges>"
+
+    def __len__(self) -> int:
+        return len(self.nodes)
+
+    def __iter__(self) -> Iterator[Node]:
+        return iter(self.nodes)
+
+    def __contains__(self, node: object) -> bool:
+        try:
+            return node in self.numbers
+        except TypeError:
+            return False
+
+    def is_directed(self) -> bool:
+        """False, for NetworkX's dispatcher."""
+        return False
+
+    def is_multigraph(self) -> bool:
+        """False, for NetworkX's dispatcher."""
+        return False
+
+    @cached_property
+    def numbers(self) -> dict[Node, int]:
+        """Each node's number."""
+        return {node: number for number, node in enumerate(self.nodes)}
+
+    def labels(self, numbers: Values) -> list[Node]:
+        """The nodes with these numbers."""
+        nodes = self.nodes
+        return [nodes[v] for v in numbers.data]
+
+    def node_set(self, mask: Values) -> set[Node]:
+        """The nodes for which `mask` is true."""
+        nodes = self.nodes
+        return {nodes[v] for v in np.flatnonzero(mask).data}
+
+    def pairs(self, mate: Indices) -> Pairs:
+        """The matched pairs, the earlier node first."""
+        first = np.flatnonzero(mate > np.arange(len(mate), dtype=np.int32))
+        nodes, ends = self.nodes, zip(first.data, mate[first].data, strict=True)
+        return {(nodes[u], nodes[v]) for u, v in ends}
+
+
+class _Neighbours(Mapping[Node, list[Node]]):
+    """A snapshot's rows by node, each built on demand."""
+
+    def __init__(self, graph: Snapshot) -> None:
+        self._graph = graph
+
+    def __getitem__(self, node: Node) -> list[Node]:
+        nodes, (indptr, indices) = self._graph.nodes, self._graph.csr
+        u = self._graph.numbers[node]
+        return [nodes[v] for v in indices[indptr[u] : indptr[u + 1]].tolist()]
+
+    def __iter__(self) -> Iterator[Node]:
+        return iter(self._graph)
+
+    def __len__(self) -> int:
+        return len(self._graph)
+
+
+def neighbours(G: Graph) -> Mapping[Node, Any]:
+    """Node -> its neighbours, in constant time, for work that needs no conversion."""
+    return _Neighbours(G) if isinstance(G, Snapshot) else G._adj
