@@ -59,6 +59,10 @@ class Array(list[T]):
     def resize(self, size: int) -> None:
         self[size:] = [self._blank() for _ in range(size - len(self))]
 
+    def allocate(self, size: int) -> None:
+        """Hold `size` items of unknown value, without the time to write them."""
+        self.resize(size)
+
     def assign(self, size: int, value: T) -> None:
         self[:] = [value] * size
 

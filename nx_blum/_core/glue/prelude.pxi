@@ -35,6 +35,7 @@ cdef extern from "support.hpp" namespace "blum" nogil:
         void release()
         void reserve(Py_ssize_t)
         void resize(Py_ssize_t)
+        void allocate(Py_ssize_t)
         void assign(size_t, T)
         void swap(Array[T]&)
         void prefetch(Py_ssize_t)

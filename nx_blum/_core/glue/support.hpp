@@ -37,6 +37,9 @@ struct Allocator {
         return static_cast<T*>(memory);
     }
     void deallocate(T* memory, size_t) { std::free(memory); }
+
+    // Leaves numbers and records unwritten, for `Array::allocate`.
+    template <class U> void construct(U* item) { ::new (static_cast<void*>(item)) U; }
 };
 
 inline void prefetch(const void* address) {
@@ -51,11 +54,14 @@ struct View;
 template <class T>
 struct Array : std::vector<T, Allocator<T>> {
     using Base = std::vector<T, Allocator<T>>;
-    using Base::Base;
+    Array() = default;
+    explicit Array(Py_ssize_t size, const T& value = T()) : Base(size, value) {}
+    void resize(Py_ssize_t size) { Base::resize(size, T()); }
+    void allocate(Py_ssize_t size) { Base::resize(size); }
     Py_ssize_t size() const { return Py_ssize_t(Base::size()); }
     T* at(Py_ssize_t i) { return &(*this)[i]; }
     void append(const T& item) { this->push_back(item); }
-    T* append_blank() { return &this->emplace_back(); }
+    T* append_blank() { return &this->emplace_back(T()); }
     T pop() {
         T last = std::move(this->back());
         this->pop_back();
