@@ -45,6 +45,7 @@ struct Allocator {
 inline void prefetch(const void* address) {
 #ifdef __GNUC__
     __builtin_prefetch(address);
+    asm volatile("");  // or gcc drops a function that does nothing but prefetch
 #endif
 }
 
