@@ -194,7 +194,7 @@ def _rational(value: Any, what: str) -> int | Fraction:
 
 
 class _SizeProof:
-    """The Tutte-Berge bound, from the components that are left without the Tutte set."""
+    """The Tutte-Berge bound, from the components left without the Tutte set."""
 
     def __init__(self, nodes: _Nodes, certificate: Certificate) -> None:
         if certificate.tutte_set is None:

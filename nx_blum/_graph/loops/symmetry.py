@@ -60,6 +60,8 @@ class SymmetryCheck:
         size: Long = 0
         i: Index
         e: Long
+        if self._is_complete():
+            return self._mirrors_in_tiles()
         for i in range(self.cursor.size()):
             self.cursor[i] = self.indptr[i]
         for i in range(self.cursor.size()):
@@ -69,6 +71,7 @@ class SymmetryCheck:
                 if j <= previous:
                     return False
                 previous = j
+                self.cursor.prefetch(j)
                 # Written always and kept if above the diagonal: no branch to miss.
                 self.row[size] = i
                 self.entry[size] = e
@@ -78,6 +81,52 @@ class SymmetryCheck:
                         return False
                     size = 0
         return self._pair(size) and self._all_paired()
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _is_complete(self) -> Bool:
+        """Whether each row lists all other nodes in order."""
+        indices: View[Index] = self.indices
+        n: Long = self.cursor.size()
+        i: Index
+        j: Index
+        if indices.size() != n * (n - 1):
+            return False
+        for i in range(n):
+            start: Long = i * (n - 1)
+            difference: Index = self.indptr[i] != start
+            for j in range(n - 1):
+                difference |= indices[start + j] ^ (j + (j >= i))
+            if difference:
+                return False
+            self.pulse.tick(n)
+        return True
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _mirrors_in_tiles(self) -> Bool:
+        """Compare the values of a complete graph, whose images need no search.
+
+        A strip of 16 rows at a time reads each cache line of images only once.
+        """
+        words: View[Long] = self.words
+        n: Long = self.cursor.size()
+        difference: Long = 0
+        top: Long
+        i: Long
+        j: Long
+        for top in range(0, n if words.size() else 0, 16):
+            for j in range(top + 1, n):
+                ahead: Long = min(j + 12, n - 1) * (n - 1) + top
+                words.prefetch(ahead)
+                words.prefetch(ahead + 8)
+                words.prefetch(ahead + 15)
+                for i in range(top, min(top + 16, j)):
+                    difference |= words[i * (n - 1) + j - 1] ^ words[j * (n - 1) + i]
+            self.pulse.tick(16 * n)
+        return difference == 0
 
     @cython.cfunc
     @cython.inline
@@ -112,6 +161,8 @@ class SymmetryCheck:
             self.image[k] = self.cursor[j]
             self.cursor[j] += 1
             indices.prefetch(self.image[k])
+            if words.size():
+                words.prefetch(self.image[k])
         for k in range(size):
             difference |= indices[self.image[k]] ^ self.row[k]
         if words.size():
