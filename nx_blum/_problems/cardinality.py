@@ -20,6 +20,9 @@ Progress: TypeAlias = Callable[[int, int], object]
 
 METHODS: Final = ("auto", "mdfs", "phases")
 
+# After this many passes of MDFS, "auto" turns to phases and so keeps their bound.
+MAX_PASSES: Final = 24
+
 # The parts of the Gallai-Edmonds decomposition.
 MISSABLE: Final = 0  # D: some maximum matching leaves the node free
 BARRIER: Final = 1  # A: the other neighbours of D, a Tutte-Berge set
@@ -38,16 +41,18 @@ def maximum_matching(
         raise ValueError(f"method must be 'auto', 'mdfs' or 'phases', not {method!r}")
     solver, mate = _start(csr, initial, progress)
     if method == "phases":
-        solver.run_phases(-1)
+        solver.run_phases(once=False)
+    elif method == "mdfs":
+        solver.run_mdfs(once=False)
     else:
-        solver.run_mdfs(-1)
+        solver.run_auto(MAX_PASSES)
     return mate
 
 
 def augmenting_path(csr: Csr, mate: Indices) -> list[int] | None:
     """Return the nodes of an augmenting path, or None if the matching is maximum."""
     solver, augmented = _start(csr, mate)
-    solver.run_mdfs(1)
+    solver.run_mdfs(once=True)
     paths = _paths_between(mate, augmented)
     return paths[0] if paths else None
 
@@ -55,7 +60,7 @@ def augmenting_path(csr: Csr, mate: Indices) -> list[int] | None:
 def shortest_augmenting_paths(csr: Csr, mate: Indices) -> list[list[int]]:
     """Return a maximal set of disjoint shortest augmenting paths."""
     solver, augmented = _start(csr, mate)
-    solver.run_phases(1)
+    solver.run_phases(once=True)
     return _paths_between(mate, augmented)
 
 
@@ -75,7 +80,7 @@ def gallai_edmonds(
 ) -> tuple[Indices, NDArray[np.int8]]:
     """Return a maximum matching and each node's part: MISSABLE, BARRIER or COVERED."""
     solver, mate = _start(csr, initial, progress)
-    solver.run_mdfs(-1)
+    solver.run_auto(MAX_PASSES)
     part = np.full(csr.n, COVERED, np.int8)
     solver.write_parts(part)
     return mate, part

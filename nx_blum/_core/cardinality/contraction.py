@@ -4,6 +4,7 @@ import cython
 
 if not cython.compiled:
     from ..prelude import NONE, Array, Index, Pulse, Void
+    from .fill import fill
     from .graph import MatchedGraph
 
 
@@ -45,7 +46,8 @@ class Contraction:
     @cython.exceptval(check=False)
     def clear(self) -> Void:
         if self.number.size() == 0:
-            self.number.assign(self.whole.n + 1, NONE)
+            self.number.allocate(self.whole.indptr.size())
+            fill(self.number.view(), NONE, self.pulse)
         while self.original.size():
             self.number[self.original.pop()] = NONE
             self.pulse.tick(1)
@@ -91,14 +93,16 @@ class Contraction:
     def build(self) -> Void:
         """Sort the arcs into rows, by counting."""
         i: Index
-        self.indptr.assign(self.original.size() + 1, 0)
+        self.indptr.allocate(self.original.size() + 1)
+        fill(self.indptr.view(), 0, self.pulse)
         for i in range(self.ends.size()):
             self.indptr[self.ends[i]] += 1
             self.pulse.tick(1)
         for i in range(self.original.size()):
             self.indptr[i + 1] += self.indptr[i]
-        self.indices.resize(self.ends.size())
-        self.arc_names.resize(self.ends.size())
+            self.pulse.tick(1)
+        self.indices.allocate(self.ends.size())
+        self.arc_names.allocate(self.ends.size())
         for i in range(self.ends.size() - 1, -1, -1):
             self.indptr[self.ends[i]] -= 1
             arc: Index = self.indptr[self.ends[i]]

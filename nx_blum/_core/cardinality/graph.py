@@ -38,6 +38,14 @@ class MatchedGraph:
     @cython.inline
     @cython.nogil
     @cython.exceptval(check=False)
+    def prefetch_row(self, v: Index) -> Void:
+        self.indices.prefetch(self.indptr[v])
+        self.indices.prefetch(self.indptr[v + 1])
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
     def match(self, v: Index, w: Index) -> Void:
         """Make v and w mates. Their former mates must get new ones too."""
         self.mate[v] = w

@@ -9,6 +9,7 @@ import cython
 if not cython.compiled:
     from ..prelude import NONE, Array, Bool, Index, Long, Pulse, Void
     from .buckets import Buckets
+    from .fill import fill
     from .graph import MatchedGraph
     from .records import Levels, TightEdge
     from .sets import DisjointSets
@@ -68,11 +69,12 @@ class Mbfs:
         self.reached_source = False
         self.late_layers.clear()
         self.pairs.clear()
-        self.sets.reset(self.source + 1, self.pulse)
-        self.entered_by.assign(self.source + 1, 0)
+        self.sets.reset(self.graph.indptr.size(), self.pulse)
+        self.entered_by.allocate(self.graph.indptr.size())
+        fill(self.entered_by.view(), 0, self.pulse)
         self.next_layer.clear()
         self.levels.clear()
-        self.levels.reserve(self.source + 1)
+        self.levels.reserve(self.graph.indptr.size())
         v: Index
         for v in range(self.graph.n):
             self.levels.append_blank()

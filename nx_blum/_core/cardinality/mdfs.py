@@ -7,9 +7,10 @@ and matched edges back, for a path that holds at most one copy of each vertex.
 import cython
 
 if not cython.compiled:
-    from ..prelude import NONE, Array, Bool, Index, Pulse, Void
+    from ..prelude import NONE, Array, Bool, Index, Long, Pulse, Void
+    from .fill import fill
     from .graph import MatchedGraph
-    from .records import OFF_STACK, SETTLED, SPENT, UNSEEN, Link, TreeVertex
+    from .records import OFF_STACK, SETTLED, SPENT, UNLIMITED, UNSEEN, Link, TreeVertex
     from .sets import DisjointSets
 
 
@@ -29,6 +30,7 @@ class Mdfs:
     # Both change only the order in which the arcs of a row are tried.
     look_ahead: Bool  # an arc to a free vertex comes first
     step: Index  # 1 reads rows forwards, -1 backwards
+    allowance: Long  # searches give up when they have pushed this many more arcs
 
     place: Array[Index]  # by vertex: its place, or UNSEEN, SPENT or SETTLED
     tree: Array[TreeVertex]  # by place
@@ -36,7 +38,7 @@ class Mdfs:
     links: Array[Link]  # the items of all lists R and E
     pending: Array[Index]  # work left in a backward search or a reconstruction
     noted: Array[Index]  # the A-nodes that the running backward search has met
-    blocked: Bool  # the tree has an arc to a SPENT vertex
+    blocked: Bool  # the tree has an arc to a SPENT vertex, or has given up
 
     # The unmatched edges of the path last found, in no order.
     path_tails: Array[Index]
@@ -47,6 +49,7 @@ class Mdfs:
         self.pulse = pulse
         self.look_ahead = False
         self.step = 1
+        self.allowance = UNLIMITED
         self.place = Array[Index]()
         self.tree = Array[TreeVertex]()
         self.sets = DisjointSets()
@@ -61,10 +64,11 @@ class Mdfs:
     @cython.exceptval(check=False)
     def reset(self) -> Void:
         """Make every vertex UNSEEN, in O(n)."""
-        self.place.assign(self.graph.n, UNSEEN)
+        self.place.allocate(self.graph.n)
+        fill(self.place.view(), UNSEEN, self.pulse)
         # Reserved memory costs nothing until it is used, and is never copied.
-        self.tree.reserve(self.graph.n + 1)
-        self.sets.members.reserve(self.graph.n + 1)
+        self.tree.reserve(self.graph.indptr.size())
+        self.sets.members.reserve(self.graph.indptr.size())
         self.links.reserve(self.graph.indices.size())
 
     @cython.cfunc
@@ -86,6 +90,9 @@ class Mdfs:
                     return False
                 top = self._pop(top)
                 continue
+            if self.allowance < 0:
+                self.blocked = True
+                return False
             taken: Index = node.cursor
             node.cursor += self.step
             w: Index = self.graph.indices[taken]
@@ -108,7 +115,13 @@ class Mdfs:
         A tree that failed with nothing in its way lies on no augmenting path of
         this or any later matching.
         """
-        mark: Index = SPENT if found or self.blocked else SETTLED
+        self.mark_tree(SPENT if found or self.blocked else SETTLED)
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def mark_tree(self, mark: Index) -> Void:
         p: Index
         for p in range(self.tree.size()):
             self.place[self.tree.at(p).vertex] = mark
@@ -123,6 +136,7 @@ class Mdfs:
         for i in range(self.path_arcs.size()):
             self.graph.match(self.path_tails[i], self.graph.indices[self.path_arcs[i]])
             self.pulse.tick(1)
+        self.pulse.done += 1
 
     @cython.cfunc
     @cython.inline
@@ -197,6 +211,7 @@ class Mdfs:
         node.arc = arc
         first: Index = self.graph.indptr[node.vertex]
         end: Index = self.graph.indptr[node.vertex + 1]
+        self.allowance -= end - first
         node.cursor = first if self.step == 1 else end - 1
         node.stop = end if self.step == 1 else first - 1
         if self.look_ahead:

@@ -3,92 +3,58 @@
 import cython
 
 if not cython.compiled:
-    from ..prelude import NONE, Array, Bool, Byte, Index, Pulse, View, Void
+    from ..prelude import Bool, Index, Long, Pulse, View, Void
     from .graph import MatchedGraph
     from .mdfs import Mdfs
-    from .records import BARRIER, MISSABLE, SPENT, UNSEEN
+    from .records import SPENT, UNSEEN
+    from .roots import Roots
 
 
 @cython.final
 @cython.cclass
 class Passes:
-    """A pass grows one tree from each root. They share no vertex: O((n + m) alpha)."""
+    """A pass grows one tree per root. They share no vertex: O((n + m) alpha)."""
 
     graph: MatchedGraph
     pulse: Pulse
     mdfs: Mdfs
-    roots: Array[Index]  # the free vertices at which an augmenting path may end
+    roots: Roots
 
     def __init__(self, graph: MatchedGraph, pulse: Pulse) -> None:
         self.graph = graph
         self.pulse = pulse
         self.mdfs = Mdfs(graph, pulse)
-        self.roots = Array[Index]()
+        self.roots = Roots(graph, pulse)
 
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(check=False)
-    def start(self) -> Void:
-        """Make all vertices usable and all free ones roots."""
-        self.mdfs.reset()
-        self.roots.clear()
-        v: Index
-        for v in range(self.graph.n):
-            if self.graph.mate[v] == NONE:
-                self.roots.append(v)
-            self.pulse.tick(1)
+    def run(self, max_paths: Long) -> Void:
+        """Run a pass. It finds a path if there is one, and else leaves no root.
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
-    def run(self, limit: Index) -> Void:
-        """Run a pass that stops augmenting after `limit` paths.
-
-        The matching is maximum when fewer than two roots are left.
+        The last root of a group needs no tree: its paths start at another root too.
         """
         i: Index
-        for i in range(self.roots.size() - 1):
-            if self.mdfs.place[self.roots[i]] == UNSEEN:
-                found: Bool = self.mdfs.search(self.roots[i])
+        for i in range(self.roots.items.size()):
+            root: Index = self.roots.items.at(i).vertex
+            if self.mdfs.place[root] == UNSEEN and not self.roots.ends_group(i):
+                found: Bool = self.mdfs.search(root)
                 self.mdfs.retire(found)
                 if found:
                     self.mdfs.augment()
-                    self.pulse.done += 1
-                    limit -= 1
-                    if limit == 0:
+                    max_paths -= 1
+                    if max_paths == 0:
                         break
+            self.pulse.tick(1)
         self._release_spent()
+        self.roots.prune(self.mdfs.place.view())
 
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(check=False)
     def _release_spent(self) -> Void:
+        place: View[Index] = self.mdfs.place.view()
         v: Index
         for v in range(self.graph.n):
-            if self.mdfs.place[v] == SPENT:
-                self.mdfs.place[v] = UNSEEN
-        kept: Index = 0
-        i: Index
-        for i in range(self.roots.size()):
-            v = self.roots[i]
-            if self.graph.mate[v] == NONE and self.mdfs.place[v] == UNSEEN:
-                self.roots[kept] = v
-                kept += 1
-        self.roots.resize(kept)
-
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
-    def decompose(self, part: View[Byte]) -> Void:
-        """Mark the vertices that a pass reaches, given a maximum matching."""
-        self.start()
-        i: Index
-        p: Index
-        for i in range(self.roots.size()):
-            self.mdfs.search(self.roots[i])
-            for p in range(2, self.mdfs.tree.size()):
-                v: Index = self.mdfs.tree.at(p).vertex
-                part[v] = MISSABLE if self.mdfs.was_pushed(p) else BARRIER
-                self.pulse.tick(1)
-            part[self.roots[i]] = MISSABLE
-            self.mdfs.retire(False)
+            place[v] += (UNSEEN - SPENT) * (place[v] == SPENT)
+            self.pulse.tick(1)

@@ -11,6 +11,7 @@ if not cython.compiled:
     from ..prelude import NONE, Array, Bool, Index, Pulse, Void
     from .buckets import Buckets
     from .contraction import Contraction
+    from .fill import fill
     from .graph import MatchedGraph
     from .mbfs import Mbfs
     from .mdfs import Mdfs
@@ -70,6 +71,7 @@ class Phase:
             if self.mbfs.reached_source:
                 paths: Index = self._choose_paths(first_edge)
                 self._augment()
+                self.pulse.done += paths
                 return paths
             self._form_petals(first_edge)
         return 0
@@ -81,8 +83,9 @@ class Phase:
         self.mbfs.start()
         self.earlier_sets.reset(self.graph.n, self.pulse)
         self.edges.clear()
-        self.petal_of.resize(self.graph.n)
-        self.newest_petal.assign(self.graph.n, NONE)
+        self.petal_of.allocate(self.graph.n)
+        self.newest_petal.allocate(self.graph.n)
+        fill(self.newest_petal.view(), NONE, self.pulse)
         self.petal_base.clear()
         self.petal_edges.clear()
 

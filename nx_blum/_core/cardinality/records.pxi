@@ -8,7 +8,24 @@ cdef enum:
 
     MISSABLE = 0
     BARRIER = 1
-    COVERED = 2
+
+    NO_TREE = 0
+    WALL = 1
+    FIRST_TREE = 2
+    FELLED = -1
+
+    MANY = 127
+
+    BLOCK = 4096
+    BATCH = 64
+    LEAD = 4
+    WIDE_FRONT = 2048
+    DENSE = 5
+    REPAIR_CREDIT = 4
+    FORESTS_PER_PASS = 8
+
+cdef extern from *:
+    const Long UNLIMITED "(1LL << 62)"
 
 cdef struct Member:
     Index parent, base
@@ -18,6 +35,12 @@ cdef struct Link:
 
 cdef struct TreeVertex:
     Index vertex, father, arc, cursor, stop, waiting, climbed_by
+
+cdef struct Root:
+    Index vertex, group
+
+cdef struct Shoot:
+    Index vertex, tree
 
 cdef struct Levels:
     Index a, b

@@ -12,10 +12,27 @@ SETTLED: Final = -3  # needed by no augmenting path, now or later
 
 OFF_STACK: Final = -2  # no arc, nor the place just before the first one
 
-# The parts of the Gallai-Edmonds decomposition.
+# Two parts of the Gallai-Edmonds decomposition.
 MISSABLE: Final = 0
 BARRIER: Final = 1
-COVERED: Final = 2
+
+# The trees of `Forest`.
+NO_TREE: Final = 0
+WALL: Final = 1
+FIRST_TREE: Final = 2
+FELLED: Final = -1
+
+UNLIMITED: Final = 1 << 62
+MANY: Final = 127  # the largest degree that fits a byte
+
+# These decide speed alone.
+BLOCK: Final = 4096  # items that a tight loop handles between two ticks
+BATCH: Final = 64  # vertices whose cache misses overlap
+LEAD: Final = 4  # how far ahead in a queue the last prefetch runs
+WIDE_FRONT: Final = 2048  # a breadth-first front below this is no sign of expansion
+DENSE: Final = 5  # a graph is dense above an average degree of 2**DENSE
+REPAIR_CREDIT: Final = 4  # arcs that repairs may read for each arc swept
+FORESTS_PER_PASS: Final = 8
 
 
 @dataclass
@@ -45,6 +62,22 @@ class TreeVertex:
     stop: Index = 0  # the value of `cursor` after the last arc
     waiting: Index = 0  # the list R[v] until [v,A] is pushed, then the list E[v]
     climbed_by: Index = 0  # the last backward search that passed [v,B]
+
+
+@dataclass
+class Root:
+    """An item of `Roots`."""
+
+    vertex: Index = 0
+    group: Index = 0
+
+
+@dataclass
+class Shoot:
+    """An even vertex that waits in the queue of `Forest`."""
+
+    vertex: Index = 0
+    tree: Index = 0
 
 
 @dataclass

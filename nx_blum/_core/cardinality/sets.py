@@ -3,7 +3,7 @@
 import cython
 
 if not cython.compiled:
-    from ..prelude import Array, Index, Pulse, Void
+    from ..prelude import Array, Index, Long, Pulse, Void
     from .records import Member
 
 
@@ -30,7 +30,7 @@ class DisjointSets:
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(check=False)
-    def reset(self, size: Index, pulse: Pulse) -> Void:
+    def reset(self, size: Long, pulse: Pulse) -> Void:
         """Start again from `size` sets of one element."""
         self.members.clear()
         self.members.reserve(size)

@@ -6,6 +6,7 @@ import cython
 
 if not cython.compiled:
     from ..prelude import (
+        NONE,
         Byte,
         Index,
         Long,
@@ -15,47 +16,69 @@ if not cython.compiled:
         guarded,
         index_view,
     )
+    from .auto import Auto
+    from .decomposition import decompose
     from .graph import MatchedGraph
     from .passes import Passes
     from .phase import Phase
+    from .records import UNLIMITED
 
 
 @cython.final
 @cython.cclass
 class Solver:
-    """Improves a mate array in place. Progress is counted in matched pairs."""
+    """Improves a mate array in place, by one call of one of the `run` methods.
+
+    Progress is counted in matched pairs, out of n // 2.
+    """
 
     arrays: object  # keeps alive what `graph` borrows
     graph: MatchedGraph
     pulse: Pulse
     passes: Passes
     phase: Phase
+    auto: Auto
 
     def __init__(self, indptr: Any, indices: Any, mate: Any, progress: Any) -> None:
         self.arrays = (indptr, indices, mate)
         self.graph = MatchedGraph()
         self.graph.borrow(index_view(indptr), index_view(indices), index_view(mate))
         self.pulse = Pulse(progress)
+        self.pulse.total = self.graph.n >> 1
         self.passes = Passes(self.graph, self.pulse)
         self.phase = Phase(self.graph, self.pulse)
+        self.auto = Auto(self.passes)
 
-    def run_mdfs(self, limit: Index) -> None:
+    def run_auto(self, max_passes: Index) -> int:
+        """Find a maximum matching; return the number of phases that augmented."""
+        phases: Long
         with cython.nogil:
-            guarded(self._run_mdfs(limit))
+            phases = guarded(self._run_auto(max_passes))
+        return phases
 
-    def run_phases(self, limit: Index) -> int:
-        count: Long
+    def run_mdfs(self, once: bool) -> None:
+        """Augment by MDFS along one path, or until the matching is maximum."""
+        max_paths: Long = 1 if once else UNLIMITED
         with cython.nogil:
-            count = guarded(self._run_phases(limit))
-        return count
+            guarded(self._run_mdfs(max_paths))
+
+    def run_phases(self, once: bool) -> int:
+        """Run one phase or all; return the number of those that augmented."""
+        max_phases: Long = 1 if once else UNLIMITED
+        phases: Long
+        with cython.nogil:
+            phases = guarded(self._run_phases(max_phases))
+        return phases
 
     def write_levels(self, even: Any, odd: Any) -> None:
+        """Write the levels of MBFS as numbers of edges of the graph, -1 for none."""
         even_view: View[Index] = index_view(even)
         odd_view: View[Index] = index_view(odd)
         with cython.nogil:
             guarded(self._write_levels(even_view, odd_view))
 
     def write_parts(self, part: Any) -> None:
+        """After `run_auto`, mark the MISSABLE vertices and the BARRIER."""
         view: View[Byte] = byte_view(part)
         with cython.nogil:
             guarded(self._write_parts(view))
@@ -63,22 +86,48 @@ class Solver:
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(check=False)
-    def _run_mdfs(self, limit: Index) -> Long:
-        self.passes.start()
-        while self.passes.roots.size() > 1:
-            self.passes.run(limit)
-            if limit == 1:
-                break
+    def _count_pairs(self) -> Long:
+        matched: Index = 0
+        v: Index
+        for v in range(self.graph.n):
+            matched += self.graph.mate[v] != NONE
+            self.pulse.tick(1)
+        return matched >> 1
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _run_auto(self, max_passes: Index) -> Long:
+        pairs: Long = self._count_pairs()
+        self.pulse.done = pairs
+        phases: Long = 0
+        if not self.auto.run(pairs == 0, max_passes):
+            phases = self._run_phases(UNLIMITED)
+        if self.auto.renumbering.applied:
+            self.auto.renumbering.write_back()
+        return phases
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _run_mdfs(self, max_paths: Long) -> Long:
+        self.pulse.done = self._count_pairs()
+        self.passes.mdfs.reset()
+        self.passes.roots.add_group(0, self.graph.n, self.passes.mdfs.place.view())
+        self.passes.run(max_paths)
+        while max_paths == UNLIMITED and self.passes.roots.items.size():
+            self.passes.run(max_paths)
         return 0
 
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(check=False)
-    def _run_phases(self, limit: Index) -> Long:
-        count: Index = 0
-        while count != limit and self.phase.run():
-            count += 1
-        return count
+    def _run_phases(self, max_phases: Long) -> Long:
+        self.pulse.done = self._count_pairs()
+        phases: Long = 0
+        while phases < max_phases and self.phase.run():
+            phases += 1
+        return phases
 
     @cython.cfunc
     @cython.nogil
@@ -98,5 +147,5 @@ class Solver:
     @cython.nogil
     @cython.exceptval(check=False)
     def _write_parts(self, part: View[Byte]) -> Long:
-        self.passes.decompose(part)
+        decompose(self.passes.mdfs, self.auto.renumbering, part)
         return 0

@@ -1,0 +1,87 @@
+"""The cheap methods that "auto" tries before it turns to phases."""
+
+import cython
+
+if not cython.compiled:
+    from ..prelude import Bool, Index, Pulse, Void
+    from .forest import Forest
+    from .graph import MatchedGraph
+    from .karp_sipser import KarpSipser
+    from .passes import Passes
+    from .records import DENSE, FORESTS_PER_PASS, UNLIMITED
+    from .renumbering import Renumbering
+    from .sweep import Sweep
+
+
+@cython.final
+@cython.cclass
+class Auto:
+    """Runs a greedy start, then forests and passes of MDFS in turn."""
+
+    graph: MatchedGraph
+    pulse: Pulse
+    passes: Passes
+    renumbering: Renumbering
+    sweep: Sweep
+    karp_sipser: KarpSipser
+    forest: Forest
+
+    def __init__(self, passes: Passes) -> None:
+        self.graph = passes.graph
+        self.pulse = passes.pulse
+        self.passes = passes
+        self.renumbering = Renumbering(self.graph, self.pulse)
+        self.sweep = Sweep(passes.mdfs)
+        self.karp_sipser = KarpSipser(self.graph, self.pulse)
+        self.forest = Forest(passes.roots)
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def run(self, is_empty: Bool, max_passes: Index) -> Bool:
+        """Return whether the matching is now maximum: O(max_passes (n + m) alpha)."""
+        self.passes.mdfs.reset()
+        self.passes.mdfs.look_ahead = True
+        if self.renumbering.try_to_apply():
+            self._start_by_sweep()
+        else:
+            self._start_in_place(is_empty)
+        while max_passes and self.passes.roots.items.size():
+            self._grow_forests()
+            if self.passes.roots.items.size():
+                self.passes.run(UNLIMITED)
+                self.passes.mdfs.step = -self.passes.mdfs.step
+            max_passes -= 1
+        return self.passes.roots.items.size() == 0
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _start_by_sweep(self) -> Void:
+        start: Index = 0
+        i: Index
+        for i in range(self.renumbering.component_ends.size()):
+            end: Index = self.renumbering.component_ends[i]
+            self.sweep.run(start, end)
+            self.passes.roots.add_group(start, end, self.passes.mdfs.place.view())
+            start = end
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _start_in_place(self, is_empty: Bool) -> Void:
+        """Without Karp-Sipser, the first forest makes a greedy matching."""
+        is_dense: Bool = self.graph.indices.size() >> DENSE > self.graph.n
+        if is_empty and not is_dense:
+            self.karp_sipser.run(self.passes.mdfs.place.view())
+        self.passes.roots.add_group(0, self.graph.n, self.passes.mdfs.place.view())
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _grow_forests(self) -> Void:
+        left: Index = FORESTS_PER_PASS
+        while left and self.passes.roots.items.size():
+            if self.forest.run(self.passes.mdfs.place.view()) == 0:
+                return
+            left -= 1
