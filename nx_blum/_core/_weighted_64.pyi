@@ -1,0 +1,2 @@
+from .weighted.solver import Solver as Solver
+from .weighted.source import Source as Source

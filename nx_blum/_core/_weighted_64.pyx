@@ -1,0 +1,3 @@
+ctypedef long long Weight
+
+include "glue/fixed_width.pxi"

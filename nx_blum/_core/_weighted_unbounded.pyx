@@ -1,0 +1,9 @@
+DEF NOGIL = False
+
+cdef extern from "bigint.hpp":
+    # Cython takes this for a C integer; the class supplies the operators.
+    ctypedef long long Weight "blum::BigInt"
+    Weight from_python "blum::BigInt::from_python"(object)
+    object to_python "blum::to_python"(Weight)
+
+include "glue/weighted.pxi"

@@ -1,0 +1,83 @@
+# The C meanings of the names in ../weighted/records.py, where they are
+# documented, and then the weighted solver as one translation unit.
+include "prelude.pxi"
+
+from libc.string cimport memcpy
+
+cdef enum:
+    EVEN = 1
+    UNREACHED = 0
+    ODD = -1
+    BLOCK = 32
+    STACKED = -2
+    NODE_WEIGHT_GONE = -3
+    SET_WEIGHT_GONE = -4
+
+cdef struct Node:
+    Weight dual
+    Index top, label, tree, mate, part, alarm
+
+cdef struct Ends:
+    Index base, entry, father, mark
+
+cdef struct Part:
+    Index sibling, tail, head, next_member
+
+cdef struct OddSet:
+    Weight birth
+    Index top, size, last_member, lightest, first_part
+
+cdef struct Step:
+    Index top, tail, head
+
+cdef struct Tree:
+    Weight deadline
+    Index last_visit
+
+cdef struct Visit:
+    Index node, previous
+
+cdef struct Task:
+    Index node, what
+
+cdef struct Event:
+    Weight time
+    Index node, arc
+
+cdef struct Edge:
+    Weight gain
+    Index u, v
+
+cdef struct Nesting:
+    Weight top_dual, around
+    Index part, position, parent
+
+ctypedef Node* NodeRef
+ctypedef Ends* EndsRef
+ctypedef Part* PartRef
+ctypedef OddSet* OddSetRef
+ctypedef Step* StepRef
+ctypedef Tree* TreeRef
+ctypedef Visit* VisitRef
+ctypedef Task* TaskRef
+ctypedef Event* EventRef
+ctypedef Edge* EdgeRef
+ctypedef Nesting* NestingRef
+
+cdef inline Long bits_of(Double value) noexcept nogil:
+    cdef Long bits
+    memcpy(&bits, &value, sizeof(bits))
+    return bits
+
+include "../weighted/source.py"
+include "../weighted/graph.py"
+include "../weighted/rims.py"
+include "../weighted/family.py"
+include "../weighted/forest.py"
+include "../weighted/queue.py"
+include "../weighted/extension.py"
+include "../weighted/search.py"
+include "../weighted/start.py"
+include "../weighted/duals.py"
+include "../weighted/pricing.py"
+include "../weighted/solver.py"

@@ -1,0 +1,1 @@
+"""The primal-dual method. `solver` is the entry; `records` has the conventions."""

@@ -1,0 +1,177 @@
+"""The dual solution, read out of the family."""
+
+import cython
+
+if not cython.compiled:
+    from ..prelude import NONE, Array, Byte, Index, Long, Void
+    from .family import Family
+    from .graph import Graph
+    from .records import Nesting, NestingRef, OddSetRef, Weight, to_python
+
+
+@cython.final
+@cython.cclass
+class Duals:
+    """The sets of F as a forest, valid while no tree is growing."""
+
+    family: Family
+    node_weight: Array[Weight]
+    node_set: Array[Index]  # the smallest set of F around each node, or NONE
+    set_parent: Array[Index]  # the next larger set, which has a smaller index
+    set_weight: Array[Weight]
+    # Nodes are lined up so that every set is a run. Row 0 of `table` holds, at
+    # position p, the weight that the nodes at p - 1 and p share. Row k holds
+    # the least of 2**k such values.
+    position: Array[Index]
+    table: Array[Weight]
+    row_for: Array[Byte]  # floor(log2(distance))
+    unread: Array[Nesting]
+
+    def __init__(self, family: Family) -> None:
+        self.family = family
+        self.node_weight = Array[Weight]()
+        self.node_set = Array[Index]()
+        self.set_parent = Array[Index]()
+        self.set_weight = Array[Weight]()
+        self.position = Array[Index]()
+        self.table = Array[Weight]()
+        self.row_for = Array[Byte]()
+        self.unread = Array[Nesting]()
+
+    def to_lists(
+        self, graph: Graph
+    ) -> tuple[list[int], list[int], list[int], list[int]]:
+        """Return what `read` found, in the caller's numbering of the nodes."""
+        node_weight = [0] * graph.n
+        node_set = [0] * graph.n
+        i: Index
+        for i in range(graph.n):
+            node_weight[graph.original[i]] = to_python(self.node_weight[i])
+            node_set[graph.original[i]] = self.node_set[i]
+        count: Index = self.set_weight.size()
+        set_weight = [to_python(self.set_weight[i]) for i in range(count)]
+        return (
+            node_weight,
+            set_weight,
+            node_set,
+            [self.set_parent[i] for i in range(count)],
+        )
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def read(self) -> Index:
+        """Fill in the forest and row 0; return the size of the largest set. O(n)."""
+        self.node_weight.resize(self.family.n)
+        self.node_set.resize(self.family.n)
+        self.position.resize(self.family.n)
+        self.table.clear()
+        self.table.resize(self.family.n)
+        self.set_parent.clear()
+        self.set_weight.clear()
+        position: Index = 0
+        largest: Index = 1
+        top: Index
+        for top in range(self.family.n):
+            if self.family.top(top) == top:
+                self._note(
+                    self.family.nodes[top].part,
+                    position,
+                    NONE,
+                    self.family.dual(top),
+                    0,
+                )
+                while self.unread.size():
+                    self._read_set(self.unread.pop())
+                position += self.family.size(top)
+                largest = max(largest, self.family.size(top))
+        return largest
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _note(
+        self,
+        part: Index,
+        position: Index,
+        parent: Index,
+        top_dual: Weight,
+        around: Weight,
+    ) -> Void:
+        """Place a node, or queue a set; the arguments are those of `Nesting`."""
+        self.family.pulse.tick(1)
+        if part < self.family.n:
+            self.node_weight[part] = self.family.dual(part)
+            self.node_set[part] = parent
+            self.position[part] = position
+            return
+        nesting: NestingRef = self.unread.append_blank()
+        nesting.part = part
+        nesting.position = position
+        nesting.parent = parent
+        nesting.top_dual = top_dual
+        nesting.around = around
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _read_set(self, nesting: Nesting) -> Void:
+        n: Index = self.family.n
+        odd_set: OddSetRef = self.family.sets.at(nesting.part - n)
+        weight: Weight = (odd_set.birth - nesting.top_dual) << 1
+        shared: Weight = nesting.around + weight
+        parent: Index = nesting.parent
+        if weight > 0:
+            self.set_parent.append(parent)
+            self.set_weight.append(weight)
+            parent = self.set_parent.size() - 1
+        origin: Weight = odd_set.birth - self.family.dual(odd_set.top)
+        position: Index = nesting.position
+        part: Index = odd_set.first_part
+        while position < nesting.position + odd_set.size:
+            if part != odd_set.first_part:
+                self.table[position] = shared
+            top: Index = self.family.top_of_part(part)
+            self._note(part, position, parent, origin + self.family.dual(top), shared)
+            position += 1 if part < n else self.family.sets[part - n].size
+            part = self.family.parts[part].sibling
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def prepare_shared_weights(self) -> Void:
+        """Make `shared_weight` answer for the present family. O(n log n)."""
+        n: Long = self.family.n
+        largest: Index = self.read()
+        self.row_for.resize(largest + 1)
+        p: Long
+        for p in range(2, largest + 1):
+            self.row_for[p] = self.row_for[p >> 1] + 1
+        self.table.resize(n * (self.row_for[largest] + 1))
+        row: Index
+        for row in range(self.row_for[largest]):
+            half: Index = 1 << row
+            for p in range(row * n, (row + 1) * n - half):
+                self.table[p + n] = self._least(p, p + half)
+            self.family.pulse.tick(n)
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def shared_weight(self, u: Index, v: Index) -> Weight:
+        """Return the weight of all sets that hold both `u` and `v`. O(1)."""
+        if self.family.top(u) != self.family.top(v):
+            return 0
+        low: Index = min(self.position[u], self.position[v]) + 1
+        high: Index = max(self.position[u], self.position[v]) + 1
+        row: Long = self.row_for[high - low]
+        start: Long = row * self.family.n
+        return self._least(start + low, start + high - (1 << row))
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _least(self, p: Long, q: Long) -> Weight:
+        return self.table[p] if self.table[p] < self.table[q] else self.table[q]

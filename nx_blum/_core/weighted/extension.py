@@ -1,0 +1,219 @@
+"""The extension step: how far the duals may move, and what stops them."""
+
+import cython
+
+if not cython.compiled:
+    from ..prelude import NONE, Array, Bool, Index, Void
+    from .family import Family
+    from .forest import Forest
+    from .graph import Graph
+    from .queue import EventQueue
+    from .records import (
+        BLOCK,
+        EVEN,
+        NODE_WEIGHT_GONE,
+        ODD,
+        SET_WEIGHT_GONE,
+        Event,
+        TreeRef,
+        Weight,
+    )
+
+
+@cython.final
+@cython.cclass
+class Extension:
+    """Keeps the paper's four deltas in one priority queue, as the times they end.
+
+    The arcs of a node are cut into blocks, each with one *alarm*: the arc that
+    will be tight first. For every edge whose reduced cost is falling, a block
+    that holds one of its arcs is stacked, or has an alarm that rings in time, or
+    lies in a tree whose deadline comes first. So a block is scanned whenever its
+    arcs start to fall faster. When they slow down nothing is done: the event
+    stays queued, and `advance` checks it when it comes up.
+    """
+
+    graph: Graph
+    family: Family
+    forest: Forest
+    queue: EventQueue
+    later_alarms: Array[Index]  # of all blocks but a node's first
+    tight: Array[Index]  # the output of `scan`
+
+    def __init__(self, graph: Graph, forest: Forest) -> None:
+        self.graph = graph
+        self.family = forest.family
+        self.forest = forest
+        self.queue = EventQueue()
+        self.later_alarms = Array[Index]()
+        self.tight = Array[Index]()
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def fit_to_graph(self) -> Void:
+        self.later_alarms.assign(self.graph.head.size() // BLOCK + 1, NONE)
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def block_of(self, v: Index, arc: Index) -> Index:
+        """Return the first arc of the block that holds `arc`."""
+        return arc - ((arc - self.graph.first[v]) & (BLOCK - 1))
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def alarm(self, v: Index, block: Index) -> Index:
+        if block == self.graph.first[v]:
+            return self.family.nodes[v].alarm
+        return self.later_alarms[block // BLOCK]
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def set_alarm(self, v: Index, block: Index, value: Index) -> Void:
+        if block == self.graph.first[v]:
+            self.family.nodes[v].alarm = value
+        else:  # a full block lies before this one, so no other shares the slot
+            self.later_alarms[block // BLOCK] = value
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def watch_node_weights(self, top: Index) -> Void:
+        """delta_0: queue the time at which an even top has a node of weight 0."""
+        v: Index = self.family.lightest(top)
+        time: Weight = self.family.dual(v)
+        tree: TreeRef = self.forest.trees.at(self.family.nodes[top].tree)
+        if time < tree.deadline:
+            tree.deadline = time
+            self.queue.push(time, v, NODE_WEIGHT_GONE)
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def watch_set_weight(self, top: Index) -> Void:
+        """delta_3: queue the time at which an odd set has weight 0."""
+        if self.family.is_set(top):
+            self.queue.push(self._end_of_set(top), top, SET_WEIGHT_GONE)
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _end_of_set(self, top: Index) -> Weight:
+        return self.family.set_of(top).birth - self.family.nodes[top].dual
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def scan(self, v: Index, block: Index) -> Void:
+        """delta_1 and delta_2: set the alarm of a block. O(BLOCK).
+
+        The heads of the falling arcs that are tight already go to `tight`.
+        """
+        self.tight.clear()
+        self.set_alarm(v, block, NONE)
+        top: Index = self.family.top(v)
+        label: Index = self.family.nodes[top].label
+        if label == ODD:
+            return
+        end: Index = block + min(BLOCK, self.graph.first[v + 1] - block)
+        arc: Index
+        self.graph.gain.prefetch(block)
+        self.graph.gain.prefetch(end - 1)
+        for arc in range(block, end):  # lets the cache misses overlap
+            self.family.nodes.prefetch(self.graph.head[arc])
+
+        dual: Weight = self.family.dual(v)
+        soonest: Weight = self.forest.never
+        if label == EVEN:
+            soonest = self.forest.trees[self.family.nodes[top].tree].deadline
+        best: Index = NONE
+        for arc in range(block, end):
+            w: Index = self.graph.head[arc]
+            speed: Index = label + self.family.top_node(w).label
+            if speed <= 0 or self.family.top(w) == top:
+                continue
+            time: Weight = dual + self.family.dual(w) - self.graph.gain[arc]
+            time = time >> (speed - 1)
+            if time == self.forest.now:
+                self.tight.append(w)
+            elif time < soonest:
+                soonest = time
+                best = arc
+        if best != NONE:
+            self.set_alarm(v, block, best)
+            self.queue.push(soonest, v, best)
+            self._prefetch_growth(self.graph.head[best])
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _prefetch_growth(self, w: Index) -> Void:
+        mate: Index = self.family.top_node(w).mate
+        if mate != NONE:
+            self.family.nodes.prefetch(mate)
+            self.graph.first.prefetch(mate)
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def advance(self) -> Event:
+        """Change the duals up to the next event that still holds, and return it.
+
+        A standing tree always has one: its deadline.
+        """
+        while True:
+            event: Event = self.queue.pop()
+            self.family.pulse.tick(1)
+            if self._holds(event):
+                self.forest.now = event.time
+                return event
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _holds(self, event: Event) -> Bool:
+        v: Index = event.node
+        if event.arc == NODE_WEIGHT_GONE:
+            return (
+                self.family.top_node(v).label == EVEN
+                and self.family.dual(v) == event.time
+            )
+        if event.arc == SET_WEIGHT_GONE:
+            return (
+                self.family.top(v) == v
+                and self.family.nodes[v].label == ODD
+                and self.family.is_set(v)
+                and self._end_of_set(v) == event.time
+            )
+        return self.alarm(v, self.block_of(v, event.arc)) == event.arc
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def is_tight(self, v: Index, arc: Index) -> Bool:
+        """Tell whether an arc between two sets is falling and has reached 0."""
+        w: Index = self.graph.head[arc]
+        speed: Index = self.family.top_node(v).label + self.family.top_node(w).label
+        time: Weight = self.family.dual(v) + self.family.dual(w) - self.graph.gain[arc]
+        return speed > 0 and time >> (speed - 1) == self.forest.now
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def is_cluttered(self) -> Bool:
+        """Tell whether the queue is much longer than its valid events could be."""
+        return self.queue.events.size() >> 2 > self.graph.n + self.later_alarms.size()

@@ -1,0 +1,313 @@
+"""The node weights, the matching, and the family F of odd sets."""
+
+import cython
+
+if not cython.compiled:
+    from ..prelude import NONE, Array, Bool, Index, Pulse, Void
+    from .records import (
+        UNREACHED,
+        Ends,
+        Node,
+        NodeRef,
+        OddSet,
+        OddSetRef,
+        Part,
+        PartRef,
+        Step,
+        StepRef,
+        Weight,
+    )
+    from .rims import Rims
+
+
+@cython.final
+@cython.cclass
+class Family:
+    """The maximal sets, each contracted to its top, and what lies inside them.
+
+    This is the paper's union-find-deunion. A set takes the top of its largest
+    part, so `unite` and `split` touch only the nodes of the other parts, and
+    finding the set of a node is one read.
+    """
+
+    n: Index
+    nodes: Array[Node]
+    ends: Array[Ends]
+    parts: Array[Part]  # the n nodes, then the sets
+    sets: Array[OddSet]  # part n + i is sets[i]
+    unused: Array[Index]  # parts that name no set at present
+    ring: Array[Step]  # the input of `unite` and the output of `split`
+    rims: Rims
+    pulse: Pulse
+
+    def __init__(self, n: Index, pulse: Pulse) -> None:
+        self.n = n
+        self.nodes = Array[Node]()
+        self.ends = Array[Ends]()
+        self.parts = Array[Part]()
+        self.sets = Array[OddSet]()
+        self.unused = Array[Index]()
+        self.ring = Array[Step]()
+        self.rims = Rims()
+        self.pulse = pulse
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def make_free_nodes(self) -> Void:
+        most_parts: Index = self.n + (self.n >> 1)
+        self.nodes.reserve(self.n)
+        self.ends.reserve(self.n)
+        self.parts.reserve(most_parts)
+        self.rims.before.reserve(most_parts)
+        self.rims.after.reserve(most_parts)
+        v: Index
+        for v in range(self.n):
+            node: NodeRef = self.nodes.append_blank()
+            node.top = node.part = v
+            node.mate = node.alarm = NONE
+            self.ends.append_blank().base = v
+            self.parts.append_blank()
+            self.rims.add_part()
+            self.pulse.tick(1)
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def top(self, v: Index) -> Index:
+        return self.nodes[v].top
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def top_node(self, v: Index) -> NodeRef:
+        return self.nodes.at(self.nodes[v].top)
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def dual(self, v: Index) -> Weight:
+        """Return the node weight of `v` as of time 0."""
+        if self.top(v) == v:
+            return self.nodes[v].dual
+        return self.nodes[v].dual + self.top_node(v).dual
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def is_set(self, top: Index) -> Bool:
+        return self.nodes[top].part >= self.n
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def set_of(self, top: Index) -> OddSetRef:
+        return self.sets.at(self.nodes[top].part - self.n)
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def top_of_part(self, part: Index) -> Index:
+        return part if part < self.n else self.sets[part - self.n].top
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def size(self, top: Index) -> Index:
+        return self.set_of(top).size if self.is_set(top) else 1
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def lightest(self, top: Index) -> Index:
+        return self.set_of(top).lightest if self.is_set(top) else top
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def is_weightless_set(self, top: Index) -> Bool:
+        """Tell whether an unreached top stands for a set that is not in F."""
+        return self.is_set(top) and self.nodes[top].dual == self.set_of(top).birth
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def set_mate(self, base: Index, mate: Index) -> Void:
+        """Give the set of `base` that base and the outer `mate`, which may be NONE."""
+        self.ends[self.top(base)].base = base
+        self.top_node(base).mate = mate
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def match(self, u: Index, v: Index) -> Void:
+        self.set_mate(u, v)
+        self.set_mate(v, u)
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def add_step(self, tail: Index, head: Index) -> Void:
+        step: StepRef = self.ring.append_blank()
+        step.top = self.top(tail)
+        step.tail = tail
+        step.head = head
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def unite(self) -> Index:
+        """Unite the unreached tops in `ring` into a set of weight 0; return its top.
+
+        O(nodes outside the largest part).
+        """
+        count: Index = self.ring.size()
+        top: Index = self.ring[0].top
+        i: Index
+        for i in range(1, count):
+            if self.size(self.ring[i].top) > self.size(top):
+                top = self.ring[i].top
+        name: Index = self._new_part()
+        united: OddSetRef = self.sets.at(name - self.n)
+        united.birth = self.nodes[top].dual
+        united.top = top
+        united.size = self.size(top)
+        united.last_member = self.set_of(top).last_member if self.is_set(top) else top
+        united.lightest = self.lightest(top)
+        united.first_part = self.nodes[top].part
+        for i in range(count):
+            step: StepRef = self.ring.at(i)
+            part: PartRef = self.parts.at(self.nodes[step.top].part)
+            part.sibling = self.nodes[self.ring[i + 1 if i + 1 < count else 0].top].part
+            part.tail = step.tail
+            part.head = step.head
+            if step.top != top:
+                self._absorb(united, step.top)
+        self.nodes[top].part = name
+        return top
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _new_part(self) -> Index:
+        if self.unused.size():
+            return self.unused.pop()
+        self.parts.append_blank()
+        self.sets.append_blank()
+        self.rims.add_part()
+        return self.parts.size() - 1
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _absorb(self, united: OddSetRef, top: Index) -> Void:
+        size: Index = self.size(top)
+        self.nodes[top].dual = self.nodes[top].dual - united.birth
+        self.nodes[top].top = united.top
+        self.parts[united.last_member].next_member = top
+        v: Index = top
+        _: Index
+        for _ in range(1, size):
+            v = self.parts[v].next_member
+            self.nodes[v].top = united.top
+            self.nodes[v].dual = self.nodes[v].dual + self.nodes[top].dual
+            self.pulse.tick(1)
+        united.last_member = v
+        united.size += size
+        if self.dual(self.lightest(top)) < self.dual(united.lightest):
+            united.lightest = self.lightest(top)
+        self.rims.join(united.top, top)
+        self.pulse.tick(1)
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def split(self, top: Index) -> Void:
+        """Replace an unreached set by its parts, matched around its present base.
+
+        Leaves them in `ring`, the base's part first. An augmentation only moves
+        the base; the matching inside follows here. O(nodes outside the largest part).
+        """
+        name: Index = self.nodes[top].part
+        base: Index = self.ends[top].base
+        mate: Index = self.nodes[top].mate
+        first: Index = self.set_of(top).first_part
+        self.rims.join(top, name)
+        self.rims.take_out(name)
+        self.unused.append(name)
+        self.nodes[top].part = first
+        part: Index = self.parts[first].sibling
+        while part != first:
+            self._detach(part, top)
+            part = self.parts[part].sibling
+
+        self.set_mate(base, mate)
+        self.ring.clear()
+        part = first = self.top_node(base).part
+        while part != first or not self.ring.size():
+            link: PartRef = self.parts.at(part)
+            if self.ring.size() & 1:
+                self.match(link.tail, link.head)
+            self.add_step(link.tail, link.head)
+            part = link.sibling
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _detach(self, part: Index, old_top: Index) -> Void:
+        top: Index = self.top_of_part(part)
+        self.rims.take_out(top)
+        v: Index = top
+        _: Index
+        for _ in range(1, self.size(top)):
+            v = self.parts[v].next_member
+            self.nodes[v].top = top
+            self.nodes[v].dual = self.nodes[v].dual - self.nodes[top].dual
+            self.rims.move(v, top)
+            self.pulse.tick(1)
+        self.nodes[top].top = top
+        self.nodes[top].dual = self.nodes[top].dual + self.nodes[old_top].dual
+        self.nodes[top].label = UNREACHED
+        self.pulse.tick(1)
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def lift(self, top: Index, amount: Weight) -> Void:
+        """Unmatch an unreached top and raise its node weights by up to `amount`.
+
+        A set pays with its own weight, and is split when that is used up. So no
+        reduced cost falls, and those inside the set stay as they are.
+        """
+        node: NodeRef = self.nodes.at(top)
+        if node.mate != NONE:
+            self.top_node(node.mate).mate = NONE
+            node.mate = NONE
+        node.dual = node.dual + amount
+        if self.is_set(top) and node.dual >= self.set_of(top).birth:
+            node.dual = self.set_of(top).birth
+            self.split(top)
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def unbury_all(self) -> Void:
+        """Put every node back on its rim, as new edges need. O(n)."""
+        v: Index
+        for v in range(self.n):
+            if self.top(v) != v:
+                self.rims.move(v, self.top(v))
+            self.pulse.tick(1)

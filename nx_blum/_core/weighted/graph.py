@@ -1,0 +1,149 @@
+"""The solver's own copy of the graph."""
+
+import cython
+
+if not cython.compiled:
+    from ..prelude import NONE, Array, Index, Long, Pulse, View, Void
+    from .records import Edge, EdgeRef, Weight
+    from .source import Source
+
+
+@cython.final
+@cython.cclass
+class EdgeList:
+    """An array of edges that can be passed on without a copy."""
+
+    items: Array[Edge]
+
+    def __init__(self) -> None:
+        self.items = Array[Edge]()
+
+
+@cython.final
+@cython.cclass
+class Graph:
+    """The edges of positive gain, as arcs in both directions.
+
+    The arcs of ``v`` are ``first[v] .. first[v + 1] - 1``.
+    """
+
+    n: Index
+    first: Array[Index]
+    head: Array[Index]
+    gain: Array[Weight]
+    original: Array[Index]  # the caller's number of each node
+    component_end: Array[Index]  # components are runs of consecutive nodes
+    pulse: Pulse
+
+    def __init__(self, n: Index, pulse: Pulse) -> None:
+        self.n = n
+        self.first = Array[Index](n + 1)
+        self.head = Array[Index]()
+        self.gain = Array[Weight]()
+        self.original = Array[Index]()
+        self.component_end = Array[Index]()
+        self.pulse = pulse
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def copy_breadth_first(self, source: Source, number: View[Index]) -> Void:
+        """Number the nodes breadth first, so that neighbours lie close. O(n + m).
+
+        `number` is scratch space for n items.
+        """
+        self.head.reserve(source.indices.size())
+        self.gain.reserve(source.indices.size())
+        self.original.reserve(self.n)
+        v: Index
+        for v in range(self.n):
+            number[v] = NONE
+        done: Index = 0
+        start: Index
+        for start in range(self.n):
+            if number[start] != NONE:
+                continue
+            number[start] = done
+            self.original.append(start)
+            while done < self.original.size():
+                if done + 16 < self.original.size():
+                    source.indptr.prefetch(self.original[done + 16])
+                    ahead: Index = source.indptr[self.original[done + 8]]
+                    source.prefetch(ahead)
+                    source.prefetch(ahead + 8)
+                v = self.original[done]
+                e: Index
+                for e in range(source.indptr[v], source.indptr[v + 1]):
+                    gain: Weight = source.gain(e)
+                    if gain <= 0:
+                        continue
+                    w: Index = source.indices[e]
+                    if number[w] == NONE:
+                        number[w] = self.original.size()
+                        self.original.append(w)
+                    self.head.append(number[w])
+                    self.gain.append(gain)
+                done += 1
+                self.first[done] = self.head.size()
+                self.pulse.tick(1 + source.indptr[v + 1] - source.indptr[v])
+            self.component_end.append(done)
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def copy_edges(self, edges: EdgeList, scratch: View[Index]) -> Void:
+        """Become the graph of `edges`, which may repeat. O(n + m).
+
+        Nodes keep their numbers and count as one component.
+        """
+        count: Long = edges.items.size()
+        self.first.assign(self.n + 1, 0)
+        i: Long
+        for i in range(count):
+            self.first[edges.items[i].u] += 1
+            self.first[edges.items[i].v] += 1
+            self.pulse.tick(1)
+        v: Index
+        self.original.resize(self.n)
+        for v in range(self.n):
+            self.first[v + 1] += self.first[v]
+            self.original[v] = v
+        self.component_end.assign(1, self.n)
+        self.head.resize(2 * count)
+        self.gain.resize(2 * count)
+        for i in range(count):
+            edge: EdgeRef = edges.items.at(i)
+            self._prepend(edge.u, edge.v, edge.gain)
+            self._prepend(edge.v, edge.u, edge.gain)
+            self.pulse.tick(1)
+        self._drop_repeats(scratch)
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _prepend(self, v: Index, w: Index, gain: Weight) -> Void:
+        self.first[v] -= 1
+        self.head[self.first[v]] = w
+        self.gain[self.first[v]] = gain
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _drop_repeats(self, last_tail: View[Index]) -> Void:
+        v: Index
+        for v in range(self.n):
+            last_tail[v] = NONE
+        kept: Index = 0
+        for v in range(self.n):
+            start: Index = self.first[v]
+            self.first[v] = kept
+            arc: Index
+            for arc in range(start, self.first[v + 1]):
+                if last_tail[self.head[arc]] != v:
+                    last_tail[self.head[arc]] = v
+                    self.head[kept] = self.head[arc]
+                    self.gain[kept] = self.gain[arc]
+                    kept += 1
+            self.pulse.tick(self.first[v + 1] - start)
+        self.first[self.n] = kept

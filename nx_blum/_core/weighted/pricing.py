@@ -1,0 +1,179 @@
+"""For dense graphs: choose a few edges, and check the others against the duals."""
+
+import cython
+
+if not cython.compiled:
+    from ..prelude import NONE, Bool, Index, Long, Pulse, Void
+    from .duals import Duals
+    from .family import Family
+    from .graph import EdgeList
+    from .queue import EventQueue
+    from .records import EdgeRef, Weight
+    from .source import Source
+
+
+@cython.final
+@cython.cclass
+class Pricing:
+    """Collects the `edges` on which the solver works.
+
+    Duals that are optimal for these, and that no other edge violates, are
+    optimal for the whole graph.
+    """
+
+    source: Source
+    family: Family
+    duals: Duals
+    edges: EdgeList
+    best: EventQueue  # one node's best entries so far; the worst comes out first
+    pulse: Pulse
+
+    def __init__(self, source: Source, duals: Duals, pulse: Pulse) -> None:
+        self.source = source
+        self.family = duals.family
+        self.duals = duals
+        self.edges = EdgeList()
+        self.best = EventQueue()
+        self.pulse = pulse
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def add_best(self, quota: Index) -> Void:
+        """Add each node's `quota` best edges, and a few others. O(m log quota).
+
+        The best edges alone may all lead to the same few nodes, or stay inside
+        clusters; the others make the first duals a fair estimate even then.
+        """
+        v: Index
+        for v in range(self.family.n):
+            first: Index = self.source.indptr[v]
+            end: Index = self.source.indptr[v + 1]
+            if first == end:
+                continue
+            # Each row starts somewhere else, so that ties go to different nodes.
+            middle: Index = self._scattered_entry(v, 0)
+            self._keep_best(middle, end, quota)
+            self._keep_best(first, middle, quota)
+            self._add_kept(v)
+            i: Index
+            for i in range(quota >> 2):
+                self._add(v, self._scattered_entry(v, i + 1))
+            self.pulse.tick(end - first)
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _scattered_entry(self, v: Index, i: Long) -> Index:
+        """Return an entry of row `v` that is fixed by `i` but looks random."""
+        mixed: Long = ((v + i * 0x3C6EF372) & 0x7FFFFFFF) * 0x61C88647
+        mixed = (((mixed ^ (mixed >> 15)) & 0x7FFFFFFF) * 0x7FEB352D) & 0x7FFFFFFF
+        degree: Long = self.source.indptr[v + 1] - self.source.indptr[v]
+        return self.source.indptr[v] + ((mixed * degree) >> 31)
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _keep_best(self, first: Index, end: Index, quota: Index) -> Void:
+        bar: Weight = self._bar(quota)
+        e: Index
+        for e in range(first, end):
+            gain: Weight = self.source.gain(e)
+            if gain > bar:
+                bar = self._keep(gain, e, quota)
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def add_violated(self, quota: Index) -> Bool:
+        """Add each node's `quota` most violated edges to later nodes. O(m log quota).
+
+        Returns whether there were any; the duals then cover them.
+        """
+        known: Long = self.edges.items.size()
+        self.duals.prepare_shared_weights()
+        v: Index
+        for v in range(self.family.n):
+            own: Weight = self.duals.node_weight[v]
+            bar: Weight = own
+            e: Index
+            for e in range(self.source.indptr[v], self.source.indptr[v + 1]):
+                w: Index = self.source.indices[e]
+                if w < v:
+                    continue
+                need: Weight = self.source.gain(e) - self.duals.node_weight[w]
+                if need > bar:
+                    need = need - self.duals.shared_weight(v, w)
+                    if need > bar:
+                        bar = own + self._keep(need - own, e, quota)
+            self._add_kept(v)
+            self.pulse.tick(1 + self.source.indptr[v + 1] - self.source.indptr[v])
+        self._cover(known)
+        return self.edges.items.size() > known
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _keep(self, merit: Weight, e: Index, quota: Index) -> Weight:
+        """Put entry `e` among the best; return the merit that the next must beat."""
+        if self.best.events.size() == quota:
+            self.best.pop()
+        self.best.push(merit, NONE, e)
+        return self._bar(quota)
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _bar(self, quota: Index) -> Weight:
+        if self.best.events.size() < quota:
+            return 0
+        return self.best.events[0].time
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _add_kept(self, v: Index) -> Void:
+        i: Index
+        for i in range(self.best.events.size()):
+            self._add(v, self.best.events[i].arc)
+        self.best.events.clear()
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _add(self, v: Index, e: Index) -> Void:
+        gain: Weight = self.source.gain(e)
+        if gain > 0:
+            edge: EdgeRef = self.edges.items.append_blank()
+            edge.u = v
+            edge.v = self.source.indices[e]
+            edge.gain = gain
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _cover(self, first_new: Long) -> Void:
+        """Raise the duals until they cover the edges from `first_new` on.
+
+        Only the sets that are raised lose their matched edge, so most of the
+        last solution stands.
+        """
+        self.family.unbury_all()
+        i: Long
+        for i in range(first_new, self.edges.items.size()):
+            edge: EdgeRef = self.edges.items.at(i)
+            lack: Weight = (
+                edge.gain - self.family.dual(edge.u) - self.family.dual(edge.v)
+            )
+            while lack > 0:  # inside a set this is too much, until the set is split
+                top: Index = self.family.top(edge.u)
+                other: Index = self.family.top(edge.v)
+                self.family.lift(
+                    top if self.family.size(top) <= self.family.size(other) else other,
+                    lack,
+                )
+                lack = edge.gain - self.family.dual(edge.u) - self.family.dual(edge.v)

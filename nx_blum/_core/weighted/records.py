@@ -1,0 +1,168 @@
+"""The records of the weighted solver, as mypy and the interpreter see them.
+
+``glue/weighted.pxi`` declares the same names as C structs and constants.
+
+Units. The *gain* of an edge is twice its weight, and node and set weights are
+doubled with it, so every value is an integer (see `Solver._plant_all`).
+
+Tops. Each maximal set is contracted to one of its nodes, its *top*; a node in
+no set is its own top. Fields marked "top:" have a meaning only there.
+
+Time. `Forest.now` is the sum of all deltas since the trees were planted. An
+extension step only advances it: the node weight of ``v`` is
+``Family.dual(v) - label * now``, with the label of its top.
+"""
+
+import struct
+from dataclasses import dataclass
+from typing import Final, TypeAlias
+
+from ..prelude import Double, Index, Long
+
+Weight: TypeAlias = int  # 64 bits, 128 bits or unbounded, by build
+NOGIL: Final = False  # true in the fixed-width builds
+
+# Labels: which copy of a top the search has reached.
+EVEN: Final = 1  # [v,B] is in B_T; its node weights fall
+UNREACHED: Final = 0
+ODD: Final = -1  # only [v,A] is in A_T; its node weights rise
+
+BLOCK: Final = 32  # the most arcs that share one alarm
+# An alarm holds the arc of its queued event, NONE, or:
+STACKED: Final = -2  # the block is on the search stack
+
+# `Event.arc` is the arc that becomes tight (delta_1, delta_2), or:
+NODE_WEIGHT_GONE: Final = -3  # delta_0
+SET_WEIGHT_GONE: Final = -4  # delta_3
+
+
+@dataclass
+class Node:
+    """All that the scan of an arc reads: 32 bytes in the 64-bit build."""
+
+    dual: Weight = 0  # top: its node weight as of time 0; else the excess over it
+    top: Index = 0
+    label: Index = 0  # top
+    tree: Index = 0  # top, if reached
+    mate: Index = 0  # top: the outer end of its matched edge, or NONE
+    part: Index = 0  # top: the maximal set, or the node itself
+    alarm: Index = 0  # for the node's first block of arcs
+
+
+@dataclass
+class Ends:
+    """Where the matched edge and the tree edge of a top end."""
+
+    base: Index = 0  # the inner end of the matched edge, or the free node
+    entry: Index = 0  # if odd: the inner end of the edge that reached it
+    father: Index = 0  # if odd: the outer end, an even node
+    mark: Index = 0  # 0 outside `Forest.dominator` and `Forest.list_standing`
+
+
+@dataclass
+class Part:
+    """A node or a set, as one of the odd ring of parts that forms a larger set."""
+
+    sibling: Index = 0  # the next part of the ring
+    tail: Index = 0  # the tight edge to it: the end in this part
+    head: Index = 0  # and the end in the sibling
+    next_member: Index = 0  # nodes: a set's members follow its top in this list
+
+
+@dataclass
+class OddSet:
+    """A set D that a backward search united. It is in F while it has weight.
+
+    Its weight is never stored: it is twice the fall of the top's node weight
+    since `birth`, up to now or to the birth of the set around it.
+    """
+
+    birth: Weight = 0  # the top's node weight when the set was united
+    top: Index = 0
+    size: Index = 0
+    last_member: Index = 0
+    lightest: Index = 0  # a member of least node weight; all change alike
+    first_part: Index = 0  # the largest, which holds the top
+
+
+@dataclass
+class Step:
+    """One part of a ring by its top, and the tight edge to the next part."""
+
+    top: Index = 0
+    tail: Index = 0
+    head: Index = 0
+
+
+@dataclass
+class Tree:
+    deadline: Weight = 0  # when the weight of its lightest even node reaches 0
+    last_visit: Index = 0  # NONE once the tree is felled
+
+
+@dataclass
+class Visit:
+    """An item in a tree's list of nodes. The node may have left the tree since."""
+
+    node: Index = 0
+    previous: Index = 0
+
+
+@dataclass
+class Task:
+    """An item of the search stack: a block of arcs to scan, or a tight edge."""
+
+    node: Index = 0
+    what: Index = 0  # the block's first arc, or ``~w`` for the edge to ``w``
+
+
+@dataclass
+class Event:
+    time: Weight = 0
+    node: Index = 0
+    arc: Index = 0
+
+
+@dataclass
+class Edge:
+    gain: Weight = 0
+    u: Index = 0
+    v: Index = 0
+
+
+@dataclass
+class Nesting:
+    """A set that `Duals` has yet to read."""
+
+    top_dual: Weight = 0  # the top's node weight when the set stopped changing
+    around: Weight = 0  # the weight of all sets around it
+    part: Index = 0
+    position: Index = 0  # of its first node in the line-up
+    parent: Index = 0  # the smallest set of F around it
+
+
+# Compiled, these are pointers.
+NodeRef: TypeAlias = Node
+EndsRef: TypeAlias = Ends
+PartRef: TypeAlias = Part
+OddSetRef: TypeAlias = OddSet
+StepRef: TypeAlias = Step
+TreeRef: TypeAlias = Tree
+VisitRef: TypeAlias = Visit
+TaskRef: TypeAlias = Task
+EventRef: TypeAlias = Event
+EdgeRef: TypeAlias = Edge
+NestingRef: TypeAlias = Nesting
+
+
+def from_python(number: int) -> Weight:
+    return number
+
+
+def to_python(number: Weight) -> int:
+    return number
+
+
+def bits_of(value: Double) -> Long:
+    """Return the IEEE 754 encoding of `value`."""
+    return int.from_bytes(struct.pack("<d", value), "little", signed=True)

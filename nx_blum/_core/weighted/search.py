@@ -1,0 +1,366 @@
+"""The search step: depth first over the tight edges, continued after each extension.
+
+It works on the tops, with MDFS's many-path rule: the nodes of a tree that has
+augmented stay dead until the stack is empty. It departs from MDFS in one point.
+An edge between two B-nodes of a tree starts its backward search at once, not when
+their dominator is popped, since in a continued search that pop is long past.
+"""
+
+import cython
+
+if not cython.compiled:
+    from ..prelude import NONE, Array, Bool, Index, Long, Pulse, Void
+    from .extension import Extension
+    from .family import Family
+    from .forest import Forest
+    from .graph import Graph
+    from .records import (
+        BLOCK,
+        EVEN,
+        NODE_WEIGHT_GONE,
+        ODD,
+        SET_WEIGHT_GONE,
+        STACKED,
+        UNREACHED,
+        Event,
+        NodeRef,
+        StepRef,
+        Task,
+        TaskRef,
+    )
+
+
+@cython.final
+@cython.cclass
+class Search:
+    """Grows the trees, and acts on the events that `Extension` reports."""
+
+    graph: Graph
+    family: Family
+    forest: Forest
+    extension: Extension
+    stack: Array[Task]  # time advances only while this is empty
+    loose: Array[Index]  # tops that have just become unreached
+    pulse: Pulse
+
+    def __init__(self, extension: Extension) -> None:
+        self.graph = extension.graph
+        self.family = extension.family
+        self.forest = extension.forest
+        self.extension = extension
+        self.stack = Array[Task]()
+        self.loose = Array[Index]()
+        self.pulse = extension.family.pulse
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def plant(self, root: Index) -> Void:
+        self._reach_even(root, self.forest.new_tree())
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def run(self, budget: Long) -> Index:
+        """Work until every tree has augmented, or for `budget` steps.
+
+        Returns how many had not, and leaves all tops unreached.
+        """
+        while self.forest.standing and budget:
+            budget -= 1
+            self.pulse.tick(BLOCK)
+            if self.stack.size():
+                task: Task = self.stack.pop()
+                if task.what >= 0:
+                    self._scan(task.node, task.what)
+                else:
+                    self._follow(task.node, ~task.what)
+            elif self.forest.dead.size():
+                self._revive()
+            elif self.extension.is_cluttered():
+                self._watch_afresh()
+            else:
+                self._extend()
+        unfinished: Index = self.forest.standing
+        self._clear()
+        return unfinished
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _clear(self) -> Void:
+        tree: Index
+        for tree in range(self.forest.trees.size()):
+            if self.forest.trees[tree].last_visit != NONE:
+                self.forest.fell(tree)
+        self._unlabel_dead()
+        self._release_loose(False)
+        while self.stack.size():
+            task: Task = self.stack.pop()
+            if task.what >= 0:
+                self.extension.set_alarm(task.node, task.what, NONE)
+        self.extension.queue.events.clear()
+        self.forest.start_over()
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _extend(self) -> Void:
+        event: Event = self.extension.advance()
+        v: Index = event.node
+        if event.arc == NODE_WEIGHT_GONE:
+            self._augment(v, NONE)
+        elif event.arc == SET_WEIGHT_GONE:
+            self._open_set(v)
+        else:
+            self._push_block(v, self.extension.block_of(v, event.arc))
+            if self.extension.is_tight(v, event.arc):
+                self._follow(v, self.graph.head[event.arc])
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _scan(self, v: Index, block: Index) -> Void:
+        """Stack the tight edges of a block, unless one of them ends a path."""
+        self.extension.scan(v, block)
+        i: Index
+        for i in range(self.extension.tight.size()):
+            w: Index = self.extension.tight[i]
+            if self._ends_path(self.family.top_node(v), self.family.top_node(w)):
+                self._push_block(v, block)
+                self._follow(v, w)
+                return
+            self._push(v, ~w)
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _ends_path(self, a: NodeRef, b: NodeRef) -> Bool:
+        if a.label == b.label:
+            return a.tree != b.tree
+        return (b.mate if a.label == EVEN else a.mate) == NONE
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _follow(self, v: Index, w: Index) -> Void:
+        """Consider the tight edge v-w, from whichever end is even."""
+        if self.family.top_node(v).label != EVEN:
+            v, w = w, v
+        near: NodeRef = self.family.top_node(v)
+        far: NodeRef = self.family.top_node(w)
+        if near.label != EVEN or far.label == ODD or near.top == far.top:
+            return
+        if self._ends_path(near, far):
+            self._augment(v, w)
+            if far.label == EVEN:
+                self._augment(w, v)
+            else:
+                self.family.set_mate(w, v)
+        elif far.label == EVEN:
+            self._search_backwards(v, w)
+        else:
+            self._reach_odd(v, w, near.tree)
+            self._reach_even(self.family.top(far.mate), near.tree)
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _augment(self, v: Index, mate: Index) -> Void:
+        self.forest.augment(v, mate)
+        self.pulse.done = min(self.pulse.done + 1, self.pulse.total)
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _reach_odd(self, father: Index, entry: Index, tree: Index) -> Void:
+        top: Index = self.family.top(entry)
+        self.forest.add(top, ODD, tree)
+        self.family.ends[top].father = father
+        self.family.ends[top].entry = entry
+        self.extension.watch_set_weight(top)
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _reach_even(self, top: Index, tree: Index) -> Void:
+        self.forest.add(top, EVEN, tree)
+        self.extension.watch_node_weights(top)
+        self._push_rim(top)
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _search_backwards(self, v: Index, w: Index) -> Void:
+        """Unite the tops on the tree paths from `v` and `w` to their dominator."""
+        top: Index = self.forest.dominator(self.family.top(v), self.family.top(w))
+        tree: Index = self.family.nodes[top].tree
+        base: Index = self.family.ends[top].base
+        mate: Index = self.family.nodes[top].mate
+        self.forest.trace_ring(v, w, top)
+        i: Index
+        for i in range(self.family.ring.size()):
+            top = self.family.ring[i].top
+            if self.family.nodes[top].label == ODD:
+                self._push_rim(top)
+            self.forest.relabel(top, UNREACHED)
+        top = self.family.unite()
+        self.family.set_mate(base, mate)
+        self.forest.relabel(top, EVEN)
+        self.family.nodes[top].tree = tree
+        self.extension.watch_node_weights(top)
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _open_set(self, top: Index) -> Void:
+        """Replace an odd set of weight 0 by its parts.
+
+        Those on the even way round from the entry to the base stay in the tree.
+        """
+        tree: Index = self.family.nodes[top].tree
+        father: Index = self.family.ends[top].father
+        entry: Index = self.family.ends[top].entry
+        self.forest.relabel(top, UNREACHED)
+        self.family.split(top)
+        self._reach_odd(father, entry, tree)
+        at: Index = 0
+        while self.family.ring[at].top != self.family.top(entry):
+            at += 1
+        i: Index
+        step: StepRef
+        if at & 1:
+            for i in range(at + 1, self.family.ring.size(), 2):
+                step = self.family.ring.at(i)
+                self._reach_even(step.top, tree)
+                self._reach_odd(step.tail, step.head, tree)
+        else:
+            for i in range(at - 2, -1, -2):
+                step = self.family.ring.at(i)
+                self._reach_even(self.family.top(step.head), tree)
+                self._reach_odd(step.head, step.tail, tree)
+        self._loosen_ring()
+        self._release_loose(True)
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _revive(self) -> Void:
+        """Let the standing trees grow into the dead nodes.
+
+        The edges between the two are scanned from the side that has fewer nodes.
+        """
+        from_dead: Bool = self.forest.dead.size() <= self.forest.standing_visits >> 1
+        self._unlabel_dead()
+        self._release_loose(from_dead)
+        if not from_dead:
+            self._watch_afresh()
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _watch_afresh(self) -> Void:
+        """Drop all events, and find them again from the standing trees."""
+        self.extension.queue.events.clear()
+        self.forest.list_standing()
+        while self.forest.found.size():
+            top: Index = self.forest.found.pop()
+            if self.family.nodes[top].label == EVEN:
+                self.extension.watch_node_weights(top)
+                self._push_rim(top)
+            else:
+                self.extension.watch_set_weight(top)
+            self.pulse.tick(1)
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _unlabel_dead(self) -> Void:
+        while self.forest.dead.size():
+            top: Index = self.forest.dead.pop()
+            self.forest.relabel(top, UNREACHED)
+            self.loose.append(top)
+            self.pulse.tick(1)
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _loosen_ring(self) -> Void:
+        i: Index
+        for i in range(self.family.ring.size()):
+            if self.family.nodes[self.family.ring[i].top].label == UNREACHED:
+                self.loose.append(self.family.ring[i].top)
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _release_loose(self, scan: Bool) -> Void:
+        """Split the loose sets that have no weight: only F outlives its tree."""
+        while self.loose.size():
+            top: Index = self.loose.pop()
+            if self.family.is_weightless_set(top):
+                self.family.split(top)
+                self._loosen_ring()
+            elif scan:
+                self._push_rim(top)
+            self.pulse.tick(1)
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _push_rim(self, top: Index) -> Void:
+        """Stack the blocks of a set's rim, and bury its nodes that lead nowhere."""
+        self._push_node(top)
+        if not self.family.is_set(top):
+            return
+        v: Index = self.family.rims.after[top]
+        while v != top:
+            after: Index = self.family.rims.after[v]
+            arc: Index = self.graph.first[v]
+            end: Index = self.graph.first[v + 1]
+            self.pulse.tick(end - arc)
+            while arc < end and self.family.top(self.graph.head[arc]) == top:
+                arc += 1
+            if arc < end:
+                self._push_node(v)
+            else:
+                self.family.rims.move(v, self.family.nodes[top].part)
+            v = after
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _push_node(self, v: Index) -> Void:
+        block: Index = self.graph.first[v]
+        self.graph.head.prefetch(block)
+        self._push_block(v, block)
+        while self.graph.first[v + 1] - block > BLOCK:
+            block += BLOCK
+            self._push_block(v, block)
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _push_block(self, v: Index, block: Index) -> Void:
+        if self.extension.alarm(v, block) != STACKED:
+            self.extension.set_alarm(v, block, STACKED)
+            self._push(v, block)
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _push(self, v: Index, what: Index) -> Void:
+        task: TaskRef = self.stack.append_blank()
+        task.node = v
+        task.what = what

@@ -1,0 +1,183 @@
+"""The primal-dual method from start to end: a matching of greatest gain."""
+
+from typing import Any
+
+import cython
+
+if not cython.compiled:
+    from ..prelude import (
+        NONE,
+        Array,
+        Bool,
+        Index,
+        Long,
+        Pulse,
+        View,
+        Void,
+        guarded,
+        index_view,
+    )
+    from .duals import Duals
+    from .extension import Extension
+    from .family import Family
+    from .forest import Forest
+    from .graph import Graph
+    from .pricing import Pricing
+    from .records import NOGIL
+    from .search import Search
+    from .source import Source
+    from .start import start_greedily
+
+
+@cython.final
+@cython.cclass
+class Solver:
+    """One solve. Every node weight stays at least 0, and free nodes end at 0."""
+
+    source: Source
+    graph: Graph
+    family: Family
+    extension: Extension
+    search: Search
+    duals: Duals
+    pricing: Pricing
+    pulse: Pulse
+    mate_array: object
+    mate: View[Index]  # the result; scratch space until then
+    roots: Array[Index]  # the free nodes of a component that still have weight
+    solo_budget: Long
+
+    def __init__(self, source: Source, never: int, mate: Any, progress: Any) -> None:
+        """Prepare to fill `mate`. `never` must exceed the greatest gain by 2."""
+        self.source = source
+        self.mate_array = mate
+        self.mate = index_view(mate)
+        self.pulse = Pulse(progress)
+        self.pulse.total = len(mate)
+        self.graph = Graph(len(mate), self.pulse)
+        self.family = Family(len(mate), self.pulse)
+        self.extension = Extension(self.graph, Forest(self.family, never))
+        self.search = Search(self.extension)
+        self.duals = Duals(self.family)
+        self.pricing = Pricing(source, self.duals, self.pulse)
+        self.roots = Array[Index]()
+        self.solo_budget = 0
+
+    def solve(self, solo_budget: Long, quota: Index) -> None:
+        """Find optimal duals, on all edges or, given a `quota`, by `Pricing`.
+
+        Each free node first gets `solo_budget` steps to search on its own.
+        """
+        self.solo_budget = solo_budget
+        with cython.nogil(NOGIL):
+            guarded(self._solve(quota))
+
+    def read_duals(self) -> tuple[list[int], list[int], list[int], list[int]]:
+        """Return the node weights, set weights, smallest sets and set parents."""
+        with cython.nogil(NOGIL):
+            guarded(self.duals.read())
+        return self.duals.to_lists(self.graph)
+
+    def write_mates(self) -> None:
+        """Settle the matching inside the sets, which are lost, and fill `mate`."""
+        with cython.nogil(NOGIL):
+            guarded(self._write_mates())
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _solve(self, quota: Index) -> Index:
+        self.family.make_free_nodes()
+        if quota:
+            self.pricing.add_best(quota)
+            self.graph.copy_edges(self.pricing.edges, self.mate)
+        else:
+            self.graph.copy_breadth_first(self.source, self.mate)
+        start_greedily(self.graph, self.family)
+        self._solve_components()
+        while quota and self.pricing.add_violated(quota):
+            self.graph.copy_edges(self.pricing.edges, self.mate)
+            self._solve_components()
+            quota = min(quota + 1, self.graph.n)
+        return 0
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _solve_components(self) -> Void:
+        self.extension.fit_to_graph()
+        start: Index = 0
+        c: Index
+        for c in range(self.graph.component_end.size()):
+            end: Index = self.graph.component_end[c]
+            self._list_roots(start, end)
+            self.pulse.done = max(self.pulse.done, end - self.roots.size())
+            self._search_singly()
+            self._plant_all()
+            self.search.run(-1)
+            start = end
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _list_roots(self, start: Index, end: Index) -> Void:
+        self.roots.clear()
+        v: Index
+        for v in range(start, end):
+            if self._is_root(v):
+                self.roots.append(v)
+            self.pulse.tick(1)
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _is_root(self, v: Index) -> Bool:
+        return (
+            self.family.top_node(v).mate == NONE
+            and self.family.ends[self.family.top(v)].base == v
+            and self.family.dual(v) > 0
+        )
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _search_singly(self) -> Void:
+        """Grow one small tree at a time, which keeps the work in the cache."""
+        i: Index
+        for i in range(self.roots.size()):
+            if self._is_root(self.roots[i]):
+                self.search.plant(self.family.top(self.roots[i]))
+                self.search.run(self.solo_budget)
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _plant_all(self) -> Void:
+        """Grow all the remaining trees together, so that they meet half way.
+
+        Gains and set weights are even, so the node weights in a tree all have its
+        root's parity. With even roots, halving a reduced cost for delta_2 is exact.
+        """
+        i: Index
+        for i in range(self.roots.size()):
+            while self._is_root(self.roots[i]) and self.family.dual(self.roots[i]) & 1:
+                self.family.lift(self.family.top(self.roots[i]), 1)
+            if self._is_root(self.roots[i]):
+                self.search.plant(self.family.top(self.roots[i]))
+            self.pulse.tick(1)
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _write_mates(self) -> Index:
+        v: Index
+        for v in range(self.graph.n):
+            while self.family.is_set(self.family.top(v)):
+                self.family.split(self.family.top(v))
+            w: Index = self.family.nodes[v].mate
+            self.mate[self.graph.original[v]] = (
+                NONE if w == NONE else self.graph.original[w]
+            )
+            self.pulse.tick(1)
+        return 0

@@ -1,0 +1,123 @@
+"""The caller's graph, with its integer weights read as gains to maximise."""
+
+from typing import Any
+
+import cython
+
+if not cython.compiled:
+    from ..prelude import (
+        Array,
+        Bool,
+        Double,
+        Index,
+        Long,
+        View,
+        Void,
+        double_view,
+        index_view,
+        long_view,
+    )
+    from .records import Weight, bits_of, from_python
+
+
+@cython.final
+@cython.cclass
+class Source:
+    """Entry ``e`` gains ``2 * (shift + weight)``, or ``2 * (shift - weight)``.
+
+    Weights are read where they lie, so a dense graph is never copied.
+    """
+
+    arrays: object
+    indptr: View[Index]
+    indices: View[Index]
+    has_longs: Bool
+    has_doubles: Bool
+    longs: View[Long]
+    doubles: View[Double]
+    wide: Array[Weight]  # if neither
+    exponent: Index
+    negate: Bool
+    shift: Weight
+
+    def __init__(
+        self,
+        indptr: Any,
+        indices: Any,
+        values: Any,
+        exponent: Index,
+        negate: Bool,
+        shift: int,
+    ) -> None:
+        """Take int64s, a list of ints, or doubles to scale by ``2**exponent``."""
+        self.arrays = indptr, indices, values
+        self.indptr = index_view(indptr)
+        self.indices = index_view(indices)
+        self.exponent = exponent
+        self.negate = negate
+        self.shift = from_python(shift)
+        self.has_longs = self.has_doubles = False
+        if isinstance(values, list):
+            self.wide = Array[Weight](len(values))
+            e: Index
+            for e in range(len(values)):
+                self.wide[e] = from_python(values[e])
+        elif values.dtype.kind == "f":
+            self.has_doubles = True
+            self.doubles = double_view(values)
+        else:
+            self.has_longs = True
+            self.longs = long_view(values)
+
+    def __dealloc__(self) -> None:
+        self.shift = 0  # Cython does not know that a Weight can own memory
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def gain(self, e: Index) -> Weight:
+        weight: Weight
+        if self.has_longs:
+            weight = self.longs[e]
+        elif self.has_doubles:
+            weight = self._scaled(self.doubles[e])
+        else:
+            weight = self.wide[e]
+        weight = self.shift - weight if self.negate else self.shift + weight
+        return weight + weight
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def prefetch(self, e: Index) -> Void:
+        self.indices.prefetch(e)
+        if self.has_longs:
+            self.longs.prefetch(e)
+        elif self.has_doubles:
+            self.doubles.prefetch(e)
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _scaled(self, value: Double) -> Weight:
+        """Return ``value * 2**exponent``, an integer, from the IEEE 754 fields."""
+        if value == 0:
+            return 0
+        bits: Long = bits_of(value)
+        hidden_bit: Long = 0x10000000000000
+        field: Index = (bits >> 52) & 0x7FF
+        mantissa: Long = bits & (hidden_bit - 1)
+        places: Index = self.exponent - 1074
+        if field:
+            mantissa |= hidden_bit
+            places += field - 1
+        size: Weight
+        if places < 0:
+            size = mantissa >> -places
+        else:
+            size = mantissa
+            size = size << places
+        return -size if bits < 0 else size

@@ -1,0 +1,50 @@
+"""Feasible node weights and a matching of tight edges to begin with."""
+
+import cython
+
+if not cython.compiled:
+    from ..prelude import NONE, Index, Void
+    from .family import Family
+    from .graph import Graph
+    from .records import Weight
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def start_greedily(graph: Graph, family: Family) -> Void:
+    """Give each node half its best gain, then lower and match each. O(n + m)."""
+    v: Index
+    arc: Index
+    for v in range(graph.n):
+        best: Weight = 0
+        for arc in range(graph.first[v], graph.first[v + 1]):
+            if graph.gain[arc] > best:
+                best = graph.gain[arc]
+        family.nodes[v].dual = best >> 1
+        family.pulse.tick(1 + graph.first[v + 1] - graph.first[v])
+    for v in range(graph.n):
+        if family.nodes[v].mate == NONE:
+            _lower_and_match(graph, family, v)
+        family.pulse.tick(1 + graph.first[v + 1] - graph.first[v])
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _lower_and_match(graph: Graph, family: Family, v: Index) -> Void:
+    least: Weight = 0
+    partner: Index = NONE
+    arc: Index
+    for arc in range(graph.first[v], graph.first[v + 1]):
+        if graph.head.size() - arc > 32:
+            family.nodes.prefetch(graph.head[arc + 32])
+        w: Index = graph.head[arc]
+        need: Weight = graph.gain[arc] - family.nodes[w].dual
+        if need > least or (need == least and family.nodes[w].mate == NONE):
+            least = need
+            partner = w
+    family.nodes[v].dual = least
+    if partner != NONE and family.nodes[partner].mate == NONE:
+        family.match(v, partner)

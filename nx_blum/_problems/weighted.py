@@ -1,0 +1,112 @@
+"""The three weighted objectives, each reduced to a matching of greatest gain."""
+
+from collections.abc import Callable
+from importlib.util import find_spec
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .._graph.csr import Csr, Indices, IntegerWeights
+from . import cardinality
+from .extensions import load
+
+_CORE = "nx_blum._core._weighted_"
+_HAS_128_BITS = find_spec(_CORE + "128") is not None
+
+
+class Duals(NamedTuple):
+    """Doubled duals that prove a matching best for the weights ``w + shift``.
+
+    Here ``w`` is the integer weight, negated for the minimum. The weights of an
+    edge's ends and of the sets that hold both add up to at least ``2 * (w + shift)``,
+    and to just that if it is matched. Single nodes weigh 0, and each set holds as
+    many pairs as it can. A shift is the same for all matchings of one size.
+    """
+
+    node_weight: list[int]  # not negative
+    set_weight: list[int]  # positive
+    node_set: Indices  # the smallest set around each node, or -1
+    set_parent: Indices  # the next larger set, which has a smaller index, or -1
+    shift: int
+
+
+class Optimum(NamedTuple):
+    mate: Indices
+    duals: Duals | None
+
+
+class Strategy(NamedTuple):
+    """Choices that change the time of a solve, and never the optimum."""
+
+    core: Any = None  # a build of the solver; by default the narrowest safe one
+    solo_budget: int = 100  # steps for which a tree grows alone
+    dense_degree: int = 40  # above this average degree, edges are priced
+    quota: int = 8  # edges per node that a round of pricing takes
+
+
+def optimum(
+    csr: Csr,
+    weights: IntegerWeights,
+    objective: str,
+    *,
+    prove: bool = False,
+    progress: Callable[[int, int], object] | None = None,
+    strategy: Strategy = Strategy(),  # noqa: B008 (it is immutable)
+) -> Optimum:
+    """Solve "max_weight", or "max_weight_" or "min_weight_max_cardinality"."""
+    negate = objective == "min_weight_max_cardinality"
+    low, high = (-weights.high, -weights.low) if negate else (weights.low, weights.high)
+    shift = 0 if objective == "max_weight" else size_first_shift(csr.n, low, high)
+    if low == high and low + shift > 0 and not prove:
+        return Optimum(cardinality.maximum_matching(csr, progress=progress), None)
+
+    greatest = max(high + shift, 0)
+    core = strategy.core or narrowest_core(
+        max(greatest, abs(low), abs(high), abs(shift))
+    )
+    source = core.Source(*csr, weights.values, weights.exponent, negate, shift)
+    mate = np.empty(csr.n, np.int32)
+    solver = core.Solver(source, 2 * greatest + 2, mate, progress)
+    dense = len(csr.indices) > strategy.dense_degree * csr.n
+    solver.solve(strategy.solo_budget, strategy.quota if dense else 0)
+    duals = None
+    if prove:
+        node_weight, set_weight, *nesting = solver.read_duals()
+        node_set, set_parent = (np.array(part, np.int32) for part in nesting)
+        duals = Duals(node_weight, set_weight, node_set, set_parent, shift)
+    solver.write_mates()
+    return Optimum(mate, duals)
+
+
+def size_first_shift(n: int, low: int, high: int) -> int:
+    """Return what to add to each weight so that every heaviest matching is largest.
+
+    An augmenting path trades k < n / 2 edges for k + 1, which changes the shifted
+    weight by at least ``low + shift - k * (high - low)``, and that is positive.
+    """
+    return (n // 2) * (high - low) + 1 - low
+
+
+def narrowest_core(bound: int) -> Any:
+    """Return the fastest build that cannot overflow.
+
+    `bound`, B below, is at least the magnitude of the shift and of each weight,
+    and at least each shifted weight. No value then exceeds 8 B + 4 in magnitude:
+
+    - A gain, twice a shifted weight, lies between -4 B and 2 B. The solver drops
+      those that are not positive, after at most subtracting a node weight.
+    - A matched node, and any node in a tree or a set but a lone root, lies on a
+      tight edge. All duals are at least 0, so its weight, and the weight of all
+      the sets around it, is at most that edge's gain, 2 B. A lone free node is
+      never raised above a gain, but for 1 to make it even: at most 2 B + 1.
+    - The time stops when the roots' weights are gone, so it is at most 2 B + 1.
+    - A node weight as of time 0 differs from the true one by the time. It lies
+      between -(2 B + 1) and 4 B + 2, and what a non-top stores is a difference of
+      true ones.
+    - The largest value is the sum of two of these in a reduced cost: 8 B + 4.
+    """
+    if 8 * bound + 4 < 2**63:
+        return load(_CORE + "64")
+    if 8 * bound + 4 < 2**127 and _HAS_128_BITS:
+        return load(_CORE + "128")
+    return load(_CORE + "unbounded")
