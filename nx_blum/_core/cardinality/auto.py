@@ -3,7 +3,7 @@
 import cython
 
 if not cython.compiled:
-    from ..prelude import Bool, Index, Pulse, Void
+    from ..prelude import Bool, Index, Long, Pulse, Void
     from .forest import Forest
     from .graph import MatchedGraph
     from .karp_sipser import KarpSipser
@@ -42,10 +42,7 @@ class Auto:
         """Return whether the matching is now maximum: O(max_passes (n + m) alpha)."""
         self.passes.mdfs.reset()
         self.passes.mdfs.look_ahead = True
-        if self.renumbering.try_to_apply():
-            self._start_by_sweep()
-        else:
-            self._start_in_place(is_empty)
+        self._start(is_empty)
         while max_passes and self.passes.roots.items.size():
             self._grow_forests()
             if self.passes.roots.items.size():
@@ -57,7 +54,37 @@ class Auto:
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(check=False)
-    def _start_by_sweep(self) -> Void:
+    def _start(self, is_empty: Bool) -> Void:
+        """Run the greedy method that suits the graph, and list the roots.
+
+        A dense graph needs none: its first forest reads just a few arcs per row.
+        """
+        if self.graph.indices.size() >> DENSE <= self.graph.n:
+            if not self._is_leafy() and self.renumbering.try_to_apply():
+                self._sweep_components()
+                return
+            if is_empty:
+                self.karp_sipser.run(self.passes.mdfs.place.view())
+        self.passes.roots.add_group(0, self.graph.n, self.passes.mdfs.place.view())
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _is_leafy(self) -> Bool:
+        """Whether leaves are so common that Karp-Sipser will settle most vertices."""
+        leaves: Long = 0
+        linked: Long = 0
+        v: Index
+        for v in range(self.graph.n):
+            leaves += self.graph.degree(v) == 1
+            linked += self.graph.degree(v) > 0
+            self.pulse.tick(1)
+        return 3 * leaves > linked
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _sweep_components(self) -> Void:
         start: Index = 0
         i: Index
         for i in range(self.renumbering.component_ends.size()):
@@ -65,16 +92,6 @@ class Auto:
             self.sweep.run(start, end)
             self.passes.roots.add_group(start, end, self.passes.mdfs.place.view())
             start = end
-
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
-    def _start_in_place(self, is_empty: Bool) -> Void:
-        """Without Karp-Sipser, the first forest makes a greedy matching."""
-        is_dense: Bool = self.graph.indices.size() >> DENSE > self.graph.n
-        if is_empty and not is_dense:
-            self.karp_sipser.run(self.passes.mdfs.place.view())
-        self.passes.roots.add_group(0, self.graph.n, self.passes.mdfs.place.view())
 
     @cython.cfunc
     @cython.nogil

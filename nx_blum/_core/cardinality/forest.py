@@ -1,6 +1,6 @@
 """Breadth-first trees that grow from all roots at once, and augment where they meet.
 
-This is not from the paper, and it misses paths that need an odd cycle. It pays
+This is not from the paper. It forms no sets, and so misses some paths. It pays
 because two trees meet long before one of them would reach the other's root.
 """
 
@@ -28,7 +28,9 @@ class Forest:
     # By vertex: t at an even vertex of tree t, ~t at an odd one. NO_TREE counts as
     # felled, and the settled vertices are odd in the tree WALL, which never is.
     label: Array[Index]
-    parent: Array[Index]  # by odd vertex
+    # The path from an even vertex v to its root goes on through mate[v] and then
+    # parent[mate[v]]. parent[v] is NONE as long as no other path uses v or its mate.
+    parent: Array[Index]
     queue: Array[Shoot]  # the even vertices
     unscanned: Array[Index]  # by tree: its vertices in the queue, or FELLED
     growing: Index  # the trees that have some
@@ -93,6 +95,7 @@ class Forest:
         i: Index
         for i in range(self.roots.items.size()):
             self.unscanned.append(0)
+            self.parent[self.roots.items.at(i).vertex] = NONE
             self._add_even(self.roots.items.at(i).vertex, FIRST_TREE + i)
             self.pulse.tick(1)
         self.growing = self.roots.items.size()
@@ -133,16 +136,16 @@ class Forest:
     @cython.exceptval(check=False)
     def _scan(self, v: Index, tree: Index) -> Void:
         self.pulse.tick(self.graph.degree(v))
+        if self.parent[v] == NONE:
+            self.parent[v] = v
         arc: Index
         for arc in range(self.graph.indptr[v], self.graph.indptr[v + 1]):
             w: Index = self.graph.indices[arc]
             label: Index = self.label[w]
             if self.unscanned[max(label, ~label)] == FELLED:
-                self.label[w] = ~tree
-                self.parent[w] = v
-                self._add_even(self.graph.mate[w], tree)
+                self._take_pair(v, w, tree)
             elif label == tree:
-                self.met_odd_cycle = True
+                self._close_odd_cycle(v, w, tree)
             elif label >= 0:
                 self._fell(v, w)
                 self._fell(w, v)
@@ -151,6 +154,27 @@ class Forest:
                 return
         self.unscanned[tree] -= 1
         self.growing -= self.unscanned[tree] == 0
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _take_pair(self, v: Index, w: Index, tree: Index) -> Void:
+        self.label[w] = ~tree
+        self.parent[w] = v
+        self.parent[self.graph.mate[w]] = NONE
+        self._add_even(self.graph.mate[w], tree)
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _close_odd_cycle(self, v: Index, w: Index, tree: Index) -> Void:
+        """Make w's mate even too, if the path through v and w is sure to be simple."""
+        self.met_odd_cycle = True
+        if self.parent[w] == NONE:
+            self.parent[w] = v
+            self._add_even(self.graph.mate[w], tree)
 
     @cython.cfunc
     @cython.nogil
