@@ -4,7 +4,7 @@ import cython
 
 if not cython.compiled:
     from ..prelude import Array, Index, Long, Void
-    from .records import Event, Weight
+    from .records import Event, EventRef, Weight
 
 
 @cython.final
@@ -27,7 +27,10 @@ class EventQueue:
         while i > 0 and time < self.events[(i - 1) >> 2].time:
             self.events[i] = self.events[(i - 1) >> 2]
             i = (i - 1) >> 2
-        self.events[i] = Event(time, node, arc)
+        event: EventRef = self.events.at(i)
+        event.time = time
+        event.node = node
+        event.arc = arc
 
     @cython.cfunc
     @cython.inline
