@@ -161,10 +161,11 @@ class Solver:
         """
         i: Index
         for i in range(self.roots.size()):
-            while self._is_root(self.roots[i]) and self.family.dual(self.roots[i]) & 1:
-                self.family.lift(self.family.top(self.roots[i]), 1)
-            if self._is_root(self.roots[i]):
-                self.search.plant(self.family.top(self.roots[i]))
+            v: Index = self.roots[i]
+            if self._is_root(v):
+                while self.family.dual(v) & 1 == 1:  # a weightless set only splits
+                    self.family.lift(self.family.top(v), 1)
+                self.search.plant(self.family.top(v))
             self.pulse.tick(1)
 
     @cython.cfunc
