@@ -42,7 +42,9 @@ def with_hubs(rng, n):
 
 def bipartite(rng, n):
     left = int(n * rng.uniform(0.4, 0.5))
-    return _graph(rng, n, (rng.integers(left, size=3 * n), rng.integers(left, n, 3 * n)))
+    return _graph(
+        rng, n, (rng.integers(left, size=3 * n), rng.integers(left, n, 3 * n))
+    )
 
 
 def nearest_neighbours(rng, n):
@@ -69,7 +71,10 @@ def joined_odd_cycles(rng, n):
 
 def cycles_behind_a_barrier(rng, n):
     count = n // 10
-    links = rng.integers(9 * count, size=3 * count), rng.integers(9 * count, n, 3 * count)
+    links = (
+        rng.integers(9 * count, size=3 * count),
+        rng.integers(9 * count, n, 3 * count),
+    )
     return _graph(rng, n, _cycles(count, 9), links)
 
 

@@ -57,15 +57,17 @@ class Auto:
     def _start(self, is_empty: Bool) -> Void:
         """Run the greedy method that suits the graph, and list the roots.
 
-        A dense graph needs none: its first forest reads just a few arcs per row.
+        On a dense graph that is a pass of MDFS, which takes the first free neighbour.
         """
-        if self.graph.indices.size() >> DENSE <= self.graph.n:
-            if not self._is_leafy() and self.renumbering.try_to_apply():
-                self._sweep_components()
-                return
-            if is_empty:
-                self.karp_sipser.run(self.passes.mdfs.place.view())
+        is_dense: Bool = self.graph.indices.size() >> DENSE > self.graph.n
+        if not is_dense and not self._is_leafy() and self.renumbering.try_to_apply():
+            self._sweep_components()
+            return
+        if is_empty and not is_dense:
+            self.karp_sipser.run(self.passes.mdfs.place.view())
         self.passes.roots.add_group(0, self.graph.n, self.passes.mdfs.place.view())
+        if is_dense:
+            self.passes.run(UNLIMITED)
 
     @cython.cfunc
     @cython.nogil

@@ -1,7 +1,8 @@
 """Breadth-first trees that grow from all roots at once, and augment where they meet.
 
-This is not from the paper. It forms no sets, and so misses some paths. It pays
-because two trees meet long before one of them would reach the other's root.
+This is not from the paper. It keeps one path per even vertex and forms no sets, so
+it misses some augmenting paths. It pays because two trees meet long before one of
+them would reach the other's root.
 """
 
 import cython
@@ -9,7 +10,17 @@ import cython
 if not cython.compiled:
     from ..prelude import NONE, Array, Bool, Index, Long, Pulse, View, Void
     from .graph import MatchedGraph
-    from .records import FELLED, FIRST_TREE, LEAD, NO_TREE, SETTLED, WALL, Shoot
+    from .records import (
+        FELLED,
+        FIRST_TREE,
+        LEAD,
+        LONGEST_CLIMB,
+        NO_TREE,
+        SETTLED,
+        WALL,
+        Branch,
+        Shoot,
+    )
     from .roots import Roots
 
 
@@ -28,9 +39,7 @@ class Forest:
     # By vertex: t at an even vertex of tree t, ~t at an odd one. NO_TREE counts as
     # felled, and the settled vertices are odd in the tree WALL, which never is.
     label: Array[Index]
-    # The path from an even vertex v to its root goes on through mate[v] and then
-    # parent[mate[v]]. parent[v] is NONE as long as no other path uses v or its mate.
-    parent: Array[Index]
+    branches: Array[Branch]  # by vertex of a tree
     queue: Array[Shoot]  # the even vertices
     unscanned: Array[Index]  # by tree: its vertices in the queue, or FELLED
     growing: Index  # the trees that have some
@@ -42,7 +51,7 @@ class Forest:
         self.pulse = roots.pulse
         self.roots = roots
         self.label = Array[Index]()
-        self.parent = Array[Index]()
+        self.branches = Array[Branch]()
         self.queue = Array[Shoot]()
         self.unscanned = Array[Index]()
 
@@ -59,7 +68,7 @@ class Forest:
         allowance: Long = 2 * self.graph.indices.size()
         head: Index = 0
         while self.growing > (self.paths > 0 or self.met_odd_cycle):
-            if allowance < 0 or self.queue.size() > self.graph.n:
+            if allowance < 0 or head > self.graph.n:
                 break
             if self.queue.size() - head > 4 * LEAD:
                 self._prefetch(head)
@@ -82,7 +91,7 @@ class Forest:
     @cython.exceptval(check=False)
     def _plant(self, place: View[Index]) -> Void:
         self.label.allocate(self.graph.n)
-        self.parent.allocate(self.graph.n)
+        self.branches.allocate(self.graph.n)
         v: Index
         for v in range(self.graph.n):
             label: Index = ~WALL if place[v] == SETTLED else NO_TREE
@@ -95,8 +104,9 @@ class Forest:
         i: Index
         for i in range(self.roots.items.size()):
             self.unscanned.append(0)
-            self.parent[self.roots.items.at(i).vertex] = NONE
-            self._add_even(self.roots.items.at(i).vertex, FIRST_TREE + i)
+            v = self.roots.items.at(i).vertex
+            self.branches.at(v).parent = v
+            self._add_even(v, FIRST_TREE + i, 0)
             self.pulse.tick(1)
         self.growing = self.roots.items.size()
         self.paths = 0
@@ -106,8 +116,9 @@ class Forest:
     @cython.inline
     @cython.nogil
     @cython.exceptval(check=False)
-    def _add_even(self, v: Index, tree: Index) -> Void:
+    def _add_even(self, v: Index, tree: Index, depth: Index) -> Void:
         self.label[v] = tree
+        self.branches.at(v).depth = depth
         self.unscanned[tree] += 1
         shoot = self.queue.append_blank()
         shoot.vertex = v
@@ -136,8 +147,6 @@ class Forest:
     @cython.exceptval(check=False)
     def _scan(self, v: Index, tree: Index) -> Void:
         self.pulse.tick(self.graph.degree(v))
-        if self.parent[v] == NONE:
-            self.parent[v] = v
         arc: Index
         for arc in range(self.graph.indptr[v], self.graph.indptr[v + 1]):
             w: Index = self.graph.indices[arc]
@@ -161,20 +170,41 @@ class Forest:
     @cython.exceptval(check=False)
     def _take_pair(self, v: Index, w: Index, tree: Index) -> Void:
         self.label[w] = ~tree
-        self.parent[w] = v
-        self.parent[self.graph.mate[w]] = NONE
-        self._add_even(self.graph.mate[w], tree)
+        self.branches.at(self.graph.mate[w]).parent = NONE
+        self._extend(v, w, tree)
 
     @cython.cfunc
     @cython.inline
     @cython.nogil
     @cython.exceptval(check=False)
     def _close_odd_cycle(self, v: Index, w: Index, tree: Index) -> Void:
-        """Make w's mate even too, if the path through v and w is sure to be simple."""
+        """Pass through w's pair the other way too, if that path is simple."""
         self.met_odd_cycle = True
-        if self.parent[w] == NONE:
-            self.parent[w] = v
-            self._add_even(self.graph.mate[w], tree)
+        if self.branches.at(w).parent == NONE and self._path_avoids(v, w):
+            self._extend(v, w, tree)
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _extend(self, v: Index, w: Index, tree: Index) -> Void:
+        """Continue the path to v by w and its mate."""
+        self.branches.at(w).parent = v
+        self._add_even(self.graph.mate[w], tree, self.branches.at(v).depth + 1)
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _path_avoids(self, v: Index, w: Index) -> Bool:
+        """Whether a short climb shows that the even vertex w is not above v."""
+        steps: Index = self.branches.at(v).depth - self.branches.at(w).depth
+        if steps > LONGEST_CLIMB:
+            return False
+        while steps > 0:
+            v = self.branches.at(self.graph.mate[v]).parent
+            steps -= 1
+        return v != w
 
     @cython.cfunc
     @cython.nogil
@@ -186,7 +216,7 @@ class Forest:
         odd: Index = self.graph.mate[v]
         self.graph.mate[v] = new_mate
         while odd != NONE:
-            v = self.parent[odd]
+            v = self.branches.at(odd).parent
             next_odd: Index = self.graph.mate[v]
             self.graph.match(v, odd)
             odd = next_odd

@@ -11,7 +11,7 @@ if not cython.compiled:
     from .buckets import Buckets
     from .fill import fill
     from .graph import MatchedGraph
-    from .records import Levels, TightEdge
+    from .records import LEAD, Levels, TightEdge
     from .sets import DisjointSets
 
 
@@ -141,10 +141,24 @@ class Mbfs:
             v = self.late_layers.pop(self.round)
         i: Index
         for i in range(self.layer.size()):
+            if i + 2 * LEAD < self.layer.size():
+                self._prefetch(self.layer[i + 2 * LEAD], self.layer[i + LEAD])
             if self.round & 1:
                 self._leave_b_node(self.layer[i])
             else:
                 self._leave_a_node(self.layer[i])
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _prefetch(self, later: Index, sooner: Index) -> Void:
+        if self.round & 1:
+            self.graph.indptr.prefetch(later)
+            self.graph.prefetch_row(sooner)
+        else:
+            self.graph.mate.prefetch(later)
+            self.levels.prefetch(self.graph.mate[sooner])
 
     @cython.cfunc
     @cython.nogil

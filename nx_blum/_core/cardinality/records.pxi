@@ -22,6 +22,7 @@ cdef enum:
     WIDE_FRONT = 2048
     DENSE = 5
     REPAIR_CREDIT = 4
+    LONGEST_CLIMB = 64
     FORESTS_PER_PASS = 8
 
 cdef extern from *:
@@ -38,6 +39,9 @@ cdef struct TreeVertex:
 
 cdef struct Root:
     Index vertex, group
+
+cdef struct Branch:
+    Index parent, depth
 
 cdef struct Shoot:
     Index vertex, tree

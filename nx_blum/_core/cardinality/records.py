@@ -32,6 +32,7 @@ LEAD: Final = 4  # how far ahead in a queue the last prefetch runs
 WIDE_FRONT: Final = 2048  # a breadth-first front below this is no sign of expansion
 DENSE: Final = 5  # a graph is dense above an average degree of 2**DENSE
 REPAIR_CREDIT: Final = 4  # arcs that repairs may read for each arc swept
+LONGEST_CLIMB: Final = 64  # pairs that a forest passes to see if a path is simple
 FORESTS_PER_PASS: Final = 8
 
 
@@ -70,6 +71,14 @@ class Root:
 
     vertex: Index = 0
     group: Index = 0
+
+
+@dataclass
+class Branch:
+    """How a tree of `Forest` holds a vertex v."""
+
+    parent: Index = 0  # comes before v on the path to v's mate; NONE if that is odd
+    depth: Index = 0  # if v is even: the matched edges on the path to it
 
 
 @dataclass
