@@ -38,8 +38,8 @@ class Forest:
     visits: Array[Visit]
     unused_visit: Index  # the head of a list of free items in `visits`
     standing_visits: Long
-    # The tops of felled trees wait here, labelled odd so that no search enters
-    # them, until the search step is over. Time stands still meanwhile.
+    # The tops of felled trees, and the free ends of their paths, wait here until
+    # the search step is over, labelled odd so that no search enters them.
     dead: Array[Index]
     found: Array[Index]  # scratch, and the output of `list_standing`
     pulse: Pulse
@@ -210,15 +210,22 @@ class Forest:
             top: Index = self.family.top(visit.node)
             node: NodeRef = self.family.nodes.at(top)
             if node.label != UNREACHED and node.tree == tree:
-                self.relabel(top, ODD)
-                node.tree = NONE
-                self.dead.append(top)
+                self.kill(top)
             previous: Index = visit.previous
             visit.previous = self.unused_visit
             self.unused_visit = i
             self.standing_visits -= 1
             i = previous
             self.pulse.tick(1)
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def kill(self, top: Index) -> Void:
+        self.relabel(top, ODD)
+        self.family.nodes[top].tree = NONE
+        self.dead.append(top)
 
     @cython.cfunc
     @cython.nogil

@@ -23,14 +23,15 @@ class EventQueue:
     @cython.exceptval(check=False)
     def push(self, time: Weight, node: Index, arc: Index) -> Void:
         i: Long = self.events.size()
-        self.events.append_blank()
+        blank: EventRef = self.events.append_blank()
+        blank.time = time
+        blank.node = node
+        blank.arc = arc
+        event: Event = self.events[i]
         while i > 0 and time < self.events[(i - 1) >> 2].time:
             self.events[i] = self.events[(i - 1) >> 2]
             i = (i - 1) >> 2
-        event: EventRef = self.events.at(i)
-        event.time = time
-        event.node = node
-        event.arc = arc
+        self.events[i] = event
 
     @cython.cfunc
     @cython.inline

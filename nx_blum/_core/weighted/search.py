@@ -130,8 +130,7 @@ class Search:
         for i in range(self.extension.tight.size()):
             w: Index = self.extension.tight[i]
             if self._ends_path(self.family.top_node(v), self.family.top_node(w)):
-                self._push_block(v, block)
-                self._follow(v, w)
+                self._follow(v, w)  # `v` dies, so its other edges can wait
                 return
             self._push(v, ~w)
 
@@ -161,6 +160,7 @@ class Search:
                 self._augment(w, v)
             else:
                 self.family.set_mate(w, v)
+                self.forest.kill(far.top)
         elif far.label == EVEN:
             self._search_backwards(v, w)
         else:

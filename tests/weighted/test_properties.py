@@ -1,0 +1,72 @@
+"""The primal-dual solver against brute force, NetworkX and its own duals."""
+
+import random
+from itertools import combinations
+
+import networkx as nx
+import numpy as np
+import pytest
+
+from nx_blum._problems.weighted import Strategy, optimum
+
+from .graphs import OBJECTIVES, arrays, random_graphs
+from .oracles import brute_force, score, score_of
+from .solving import CORES, UNCOMPILED, any_strategy, solve
+
+
+@pytest.mark.parametrize("objective", OBJECTIVES)
+def test_small_graphs_against_brute_force(objective):
+    rng = random.Random(objective)
+    for n, edges in random_graphs(objective, 2000, 1, 12):
+        found = solve(objective, n, edges, core=rng.choice(CORES), **any_strategy(rng))
+        assert found == brute_force(objective, n, edges), edges
+
+
+@pytest.mark.parametrize("objective", OBJECTIVES)
+def test_graphs_of_up_to_100_nodes_against_networkx(objective):
+    rng = random.Random(objective)
+    sign = -1 if objective.startswith("min") else 1
+    for n, edges in random_graphs(objective, 100, 13, 100):
+        G = nx.Graph((*edge, {"weight": sign * w}) for edge, w in edges.items())
+        pairs = nx.max_weight_matching(G, objective != "max_weight", backend="networkx")
+        weight = sum(edges[min(pair), max(pair)] for pair in pairs)
+        found = solve(objective, n, edges, core=rng.choice(CORES), **any_strategy(rng))
+        assert found == score(objective, len(pairs), weight), edges
+
+
+@pytest.mark.parametrize("objective", OBJECTIVES)
+def test_strategies_agree_on_larger_graphs(objective):
+    rng = random.Random(objective)
+    for n, edges in random_graphs(objective, 200, 13, 400):
+        found = solve(objective, n, edges, **any_strategy(rng))
+        plain = optimum(*arrays(n, edges), objective).mate
+        assert found == score_of(objective, edges, plain), edges
+
+
+@pytest.mark.parametrize("objective", OBJECTIVES)
+def test_rows_of_many_blocks(objective):
+    """Degrees above the block size, priced and not, with ties and node values."""
+    rng = random.Random(objective)
+    n = 91
+    value = [rng.randint(1, 50) for _ in range(n)]
+    for weigh in (
+        lambda u, v: rng.randint(1, 3),
+        lambda u, v: rng.randint(1, 10**6),
+        lambda u, v: value[u] * value[v],
+        lambda u, v: abs(value[u] - value[v]) + 1000 * (u % 5 != v % 5),
+    ):
+        edges = {edge: weigh(*edge) for edge in combinations(range(n), 2)}
+        priced = solve(objective, n, edges)
+        assert priced == solve(objective, n, edges, dense_degree=n)
+        assert priced == solve(objective, n, edges, dense_degree=n, solo_budget=0)
+
+
+def test_the_source_runs_uncompiled_and_agrees():
+    rng = random.Random(0)
+    for n, edges in random_graphs(0, 150, 1, 40):
+        objective, strategy = rng.choice(OBJECTIVES), any_strategy(rng)
+        first, *others = (
+            optimum(*arrays(n, edges), objective, strategy=Strategy(core, **strategy))
+            for core in [UNCOMPILED, *CORES]
+        )
+        assert all(np.array_equal(first.mate, other.mate) for other in others)

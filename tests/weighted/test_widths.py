@@ -1,0 +1,92 @@
+"""The three integer widths, and the bound that chooses among them."""
+
+import random
+from itertools import pairwise
+
+import numpy as np
+import pytest
+
+from nx_blum._problems import weighted
+from nx_blum._problems.weighted import Strategy, narrowest_core, optimum
+
+from .graphs import OBJECTIVES, arrays, random_graphs
+from .oracles import check_conditions, score_of
+from .solving import CORES, UNCOMPILED, WIDTHS, any_strategy, solve
+
+
+@pytest.fixture
+def bounds(monkeypatch):
+    """The bounds by which widths were chosen."""
+    seen = []
+    monkeypatch.setattr(
+        weighted, "narrowest_core", lambda b: seen.append(b) or narrowest_core(b)
+    )
+    return seen
+
+
+def largest_factor(objective, n, edges, bits):
+    """Return the greatest multiple of the weights whose bound is below 2**bits."""
+    sign = -1 if objective.startswith("min") else 1
+    low, high = (pick(sign * w for w in edges.values()) for pick in (min, max))
+    size = max(abs(low), abs(high))
+    if objective != "max_weight":
+        spread = (n // 2) * (high - low)
+        size = max(size, spread + high - low, abs(spread - low))
+    return (2**bits - 2) // size
+
+
+def test_the_bound_chooses_the_width():
+    assert narrowest_core(2**60 - 1) is CORES[0]
+    assert narrowest_core(2**60) is narrowest_core(2**124 - 1) is CORES[1]
+    assert narrowest_core(2**124) is CORES[-1]
+
+
+@pytest.mark.parametrize("objective", OBJECTIVES)
+@pytest.mark.parametrize("bits", [60, 124])
+def test_widths_agree_at_their_borders(objective, bits, bounds):
+    rng = random.Random(bits)
+    for n, edges in random_graphs(bits, 150, 2, 30):
+        if len(set(edges.values())) < 2:
+            continue
+        factor = largest_factor(objective, n, edges, bits)
+        for above in (0, 3):
+            scaled = {edge: w * (factor + above) for edge, w in edges.items()}
+            found = solve(objective, n, scaled, **any_strategy(rng))
+            assert (bounds[-1] >= 2**bits) == bool(above)
+            assert found == solve(objective, n, scaled, core=CORES[-1])
+
+
+@pytest.mark.parametrize("bits", [60, 124])
+@pytest.mark.parametrize("above", [0, 3])
+@pytest.mark.parametrize("solo_budget", [0, 100])
+def test_long_path_whose_duals_grow_with_n(bits, above, solo_budget, bounds):
+    """Only the light edges match everyone, and the duals climb along the path."""
+    n, objective = 2000, "max_weight_max_cardinality"
+    edges = {edge: edge[0] % 2 for edge in pairwise(range(n))}
+    factor = largest_factor(objective, n, edges, bits) + above
+    edges = {edge: w * factor for edge, w in edges.items()}
+    assert solve(objective, n, edges, solo_budget=solo_budget) == (n // 2, 0)
+    assert (bounds[-1] >= 2**bits) == bool(above)
+
+
+@pytest.mark.parametrize("core", [*CORES, UNCOMPILED], ids=[*WIDTHS, "uncompiled"])
+@pytest.mark.parametrize("exponent", [-900, -3, 0, 60, 1074])
+def test_doubles_are_read_exactly(core, exponent):
+    """The last exponent makes them subnormal."""
+    for n, edges in random_graphs(exponent, 30, 2, 10):
+        csr, weights = arrays(n, edges)
+        doubles = np.ldexp(weights.values.astype(float), -exponent)
+        weights = weights._replace(values=doubles, exponent=exponent)
+        for objective in OBJECTIVES:
+            mate, duals = optimum(
+                csr, weights, objective, prove=True, strategy=Strategy(core)
+            )
+            check_conditions(objective, edges, mate, duals)
+
+
+def test_equal_weights_need_no_weighted_core(bounds):
+    edges = dict.fromkeys(pairwise(range(6)), -7)
+    for objective, expected in zip(OBJECTIVES, [0, (3, -21), (3, 21)], strict=True):
+        mate = optimum(*arrays(6, edges), objective).mate
+        assert score_of(objective, edges, mate) == expected
+    assert len(bounds) == 1  # "max_weight" does not amount to cardinality here
