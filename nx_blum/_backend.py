@@ -28,14 +28,9 @@ __all__ = [
     "minimum_weight_full_matching",
 ]
 
-# With fewer nodes than this, NetworkX is done before dispatch and conversion have paid.
-_LEAST_NODES: Final = {
-    "bipartite_min_edge_cover": 100,
-    "eppstein_matching": 100,
-    "hopcroft_karp_matching": 100,
-    "is_maximal_matching": 100,
-    "maximal_matching": 200,
-}
+# With fewer nodes, NetworkX is done before dispatch and conversion have paid.
+_GREEDY_NODES: Final = 30
+_HOPCROFT_KARP_NODES: Final = 100  # with top_nodes; without, finding the sides pays
 
 
 def convert_from_nx(G: Any, *args: Any, **kwargs: Any) -> Any:
@@ -59,17 +54,17 @@ def should_run(name: str, args: Sequence[Any], kwargs: Mapping[str, Any]) -> boo
     """True, or the reason why NetworkX's own function is the better choice."""
     if name in ("is_matching", "is_perfect_matching"):
         return "NetworkX checks a matching just as fast"
+    if name in ("max_weight_matching", "min_weight_matching"):
+        return True
     G = args[0] if args else kwargs["G"]
-    if name in _LEAST_NODES and _is_small(G, _LEAST_NODES[name]):
-        return "NetworkX is faster on a graph this small"
-    if name.endswith("min_edge_cover") and _own_algorithm(args, kwargs) is not None:
-        return "the work is in the caller's matching_algorithm"
+    if name in ("maximal_matching", "is_maximal_matching"):
+        return len(G) >= _GREEDY_NODES or "NetworkX is faster on a graph this small"
+    if G.is_directed() or G.is_multigraph():
+        return "a directed graph or a multigraph would have to be copied first"
+    if name.endswith("min_edge_cover"):
+        algorithm = args[1] if len(args) > 1 else kwargs.get("matching_algorithm")
+        return algorithm is None or "the work is in the caller's matching_algorithm"
+    if name == "hopcroft_karp_matching" and len(G) < _HOPCROFT_KARP_NODES:
+        top_nodes = args[1] if len(args) > 1 else kwargs.get("top_nodes")
+        return top_nodes is None or "NetworkX is faster on a graph this small"
     return True
-
-
-def _is_small(G: Any, nodes: int) -> bool:
-    return len(G) < nodes
-
-
-def _own_algorithm(args: Sequence[Any], kwargs: Mapping[str, Any]) -> Any:
-    return args[1] if len(args) > 1 else kwargs.get("matching_algorithm")

@@ -8,25 +8,32 @@ _EXACT = (
     "``{forbidden}`` forbids an edge; NaN and ``{refused}`` raise ValueError.\n"
 )
 _ORDER = "In each pair, the node that comes earlier in `G` is first."
-_NEVER = "Under backend priority NetworkX runs, as this is no faster."
-_LARGE = "Under backend priority NetworkX runs on small graphs, where it is faster."
-_SIDES = "With `top_nodes`, edges within one side are ignored.\n"
+_DECLINES = "Under backend priority, NetworkX runs instead"
+_ALWAYS = f"{_DECLINES}, since this is no faster."
+_SMALL = f"{_DECLINES} on graphs of under 30 nodes."
+_COVER = (
+    "By default extends a maximum matching, and reads no weights.\n"
+    f"{_DECLINES} if `matching_algorithm` is given."
+)
+_SIDES = (
+    "Uses the solver for general graphs. Edges within one side are ignored.\n"
+    f"{_DECLINES} on directed graphs and multigraphs"
+)
 
 _NOTES = {
     "max_weight_matching": _EXACT.format(forbidden="-inf", refused="inf") + _ORDER,
     "min_weight_matching": _EXACT.format(forbidden="inf", refused="-inf") + _ORDER,
-    "maximal_matching": f"Gives the same pairs as NetworkX.\n{_LARGE}",
-    "is_matching": _NEVER,
-    "is_perfect_matching": _NEVER,
-    "is_maximal_matching": f"Looks at the edges of unmatched nodes only.\n{_LARGE}",
-    "min_edge_cover": "By default extends a maximum matching, and reads no weights.",
-    "bipartite_min_edge_cover": f"By default extends a maximum matching.\n{_LARGE}",
-    "hopcroft_karp_matching": f"Uses Blum's algorithm.\n{_SIDES}{_LARGE}",
-    "eppstein_matching": f"Uses Blum's algorithm.\n{_SIDES}{_LARGE}",
+    "maximal_matching": f"Gives the same pairs as NetworkX.\n{_SMALL}",
+    "is_matching": _ALWAYS,
+    "is_perfect_matching": _ALWAYS,
+    "is_maximal_matching": f"Looks at the edges of unmatched nodes only.\n{_SMALL}",
+    "min_edge_cover": _COVER,
+    "bipartite_min_edge_cover": _COVER,
+    "hopcroft_karp_matching": f"{_SIDES},\nand with `top_nodes` on under 100 nodes.",
+    "eppstein_matching": f"{_SIDES}.",
     "minimum_weight_full_matching": (
         _EXACT.format(forbidden="inf", refused="-inf")
-        + _SIDES
-        + "Builds no dense matrix."
+        + f"Builds no dense matrix.\n{_SIDES}."
     ),
 }
 

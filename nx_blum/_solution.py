@@ -186,8 +186,8 @@ def label(graph: Snapshot, objective: Objective, proof: Proof) -> Solution:
             _exact(2 * duals.shift, unit),
             tutte_set,
         )
-    pairs = graph.pairs(proof.mate)
-    return Solution(pairs, proof.weight, certificate, objective, graph.weight)
+    key = None if duals is None and not callable(graph.weight) else graph.weight
+    return Solution(graph.pairs(proof.mate), proof.weight, certificate, objective, key)
 
 
 def _odd_sets(

@@ -108,7 +108,7 @@ class _Edges(NamedTuple):
 
 def _read(G: Any, weight: WeightSpec) -> Snapshot:
     """Convert in linear time, reading each edge's weight once."""
-    reader, changed = _open(G, calls_back=callable(weight))
+    reader, changed = _open(G, calls_back=not isinstance(weight, str | int | None))
     nodes = reader.nodes
     limits.check_size(len(nodes), reader.entries)
     key = None if callable(weight) else weight

@@ -131,8 +131,12 @@ def _mirrored(stored: Stored) -> Stored:
         i, j = ends(csr, int(position))
         return (j, i) if transposed else (i, j)
 
-    plain = from_array(data, entry_at)
-    refuse_nan(plain, entry_at)
+    def edge_at(position: int) -> tuple[int, int]:
+        i, j = ends(csr, position)
+        return min(i, j), max(i, j)
+
+    plain = from_array(data, edge_at)
+    refuse_nan(plain, edge_at)
     values = gather(plain, own)
     for part in slices(len(values)):
         for e in np.flatnonzero(values[part] != plain.take(opposite[part]))[:1]:
