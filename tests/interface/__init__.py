@@ -1,0 +1,1 @@
+"""Tests of everything above the solvers, through the public interface."""
