@@ -19,7 +19,7 @@ cdef extern from "support.hpp" namespace "blum" nogil:
 
 cdef enum:
     BATCH = 256  # entries whose objects are fetched from memory together
-    AHEAD = 16
+    AHEAD = 16  # how far down a list to prefetch
 
 
 cdef Long _tick(Pulse pulse, Long work) noexcept:
@@ -55,7 +55,7 @@ cdef class Reader:
     cdef Long base
     cdef dict numbers
 
-    # The batch: borrowed from the rows, with no Python code run until `_flush`.
+    # The batch: borrowed from the rows, and put in `owned` before Python code runs.
     cdef PyObject* keys[BATCH]
     cdef PyObject* attributes[BATCH]
     cdef Index owners[BATCH]
@@ -118,13 +118,15 @@ cdef class Reader:
         self.collect, self.key, self.collected = collect, key, []
         self._tabulate()
         for u in range(len(self.rows)):
+            if u + AHEAD < len(self.rows):
+                prefetch(PyList_GET_ITEM(self.rows, u + AHEAD))
             row = self.rows[u]
             position = 0
             while PyDict_Next(
                 row, &position, &self.keys[self.size], &self.attributes[self.size]
             ):
                 prefetch(self.keys[self.size])
-                if collect:
+                if collect and not self.table.size():
                     prefetch(self.attributes[self.size])
                 self.owners[self.size] = u
                 self.size += 1
@@ -154,21 +156,6 @@ cdef class Reader:
                 self.table[<Long>self.nodes[u] - low] = u
         return 0
 
-    cdef inline Index _number(self, node) except -2:
-        """The number of a node, or NONE."""
-        cdef Long value
-        cdef int overflow
-        cdef PyObject* found
-        if self.table.size() and type(node) is int:
-            value = PyLong_AsLongLongAndOverflow(node, &overflow)
-            if overflow or not self.base <= value < self.base + self.table.size():
-                return NONE
-            return self.table[value - self.base]
-        if self.numbers is None:
-            self._number_all()
-        found = PyDict_GetItemWithError(self.numbers, node)
-        return NONE if found == NULL else <Index><object>found
-
     cdef int _number_all(self) except -1:
         cdef Py_ssize_t u
         self.numbers = {}
@@ -178,38 +165,99 @@ cdef class Reader:
         return 0
 
     cdef int _flush(self) except -1:
-        """Take ownership of the batch, and then file its entries."""
+        """File the entries of the batch, and collect what belongs to its edges."""
         cdef int k, size = self.size, later = 0
-        cdef int edges[BATCH]
+        cdef Index numbers[BATCH]
         cdef Index u, v
-        cdef list owned = self.owned
-        for k in range(size):
-            owned.append(<object>self.keys[k])
-            if self.collect:
-                owned.append(<object>self.attributes[k])
-        self.size = 0
         if self.filled + size > self.listed.size():
             raise RuntimeError("the graph changed while it was being read")
+        if not self._look_up_integers(numbers):
+            self._look_up_any(numbers)
         for k in range(size):
-            u, v = self.owners[k], self._number(<object>self.keys[k])
-            if v == NONE:
-                raise ValueError(
-                    f"the graph is corrupt or changed while it was being read: "
-                    f"{<object>self.keys[k]!r} is a neighbour of {self.nodes[u]!r} "
-                    f"but not a node"
-                )
+            u, v = self.owners[k], numbers[k]
             if v == u:
                 self.loops.append(u)
                 continue
             self.listed[self.filled] = v
             self.filled += 1
             self.degrees[u + 1] += 1
-            edges[later] = k
+            self.attributes[later] = self.attributes[k]
             later += v > u
-        for k in range(later if self.collect else 0):
-            self.collected.append(self._weight(<object>self.attributes[edges[k]]))
-        del owned[:]
+        if self.collect:
+            self._collect(later)
+        self.size = 0
+        del self.owned[:]
         return breathe(self.pulse, 16 * size)
+
+    cdef bint _look_up_integers(self, Index* numbers) except -1:
+        """Number the batch by `table`, if it has them all. Runs no Python code."""
+        cdef Long value
+        cdef int k, overflow
+        for k in range(self.size):
+            if type(<object>self.keys[k]) is not int:
+                return False
+            value = PyLong_AsLongLongAndOverflow(<object>self.keys[k], &overflow)
+            if overflow or not self.base <= value < self.base + self.table.size():
+                return False
+            numbers[k] = self.table[value - self.base]
+            if numbers[k] == NONE:
+                return False
+        return True
+
+    cdef int _look_up_any(self, Index* numbers) except -1:
+        """Take ownership of the batch, and number it by hashing."""
+        cdef PyObject* found
+        cdef int k
+        for k in range(self.size):
+            self.owned.append(<object>self.keys[k])
+            if self.collect:
+                self.owned.append(<object>self.attributes[k])
+        if self.numbers is None:
+            self._number_all()
+        for k in range(self.size):
+            found = PyDict_GetItemWithError(self.numbers, <object>self.keys[k])
+            if found == NULL:
+                raise ValueError(
+                    f"the graph is corrupt or changed while it was being read: "
+                    f"{<object>self.keys[k]!r} is a neighbour of "
+                    f"{self.nodes[self.owners[k]]!r} but not a node"
+                )
+            numbers[k] = <object>found
+        return 0
+
+    cdef int _collect(self, int count) except -1:
+        """Append the weights that the first `count` of `attributes` hold."""
+        cdef PyObject* weights[BATCH]
+        cdef int k
+        if self.key is not None and self._find_by_identity(count, weights):
+            for k in range(count):
+                self.collected.append(<object>weights[k])
+            return 0
+        for k in range(count):
+            self.owned.append(<object>self.attributes[k])
+        for k in range(count):
+            self.collected.append(self._weight(<object>self.attributes[k]))
+        return 0
+
+    cdef bint _find_by_identity(self, int count, PyObject** weights) except -1:
+        """Whether the object `key` comes first in each dict. Runs no Python code."""
+        cdef PyObject* first
+        cdef Py_ssize_t position
+        cdef int k
+        for k in range(count):
+            prefetch(self.attributes[k])
+        for k in range(count):
+            position = 0
+            if (
+                type(<object>self.attributes[k]) is not dict
+                or not PyDict_Next(
+                    <object>self.attributes[k], &position, &first, &weights[k]
+                )
+                or first != <PyObject*>self.key
+            ):
+                return False
+            prefetch(weights[k])
+        return True
 
     cdef inline object _weight(self, attributes):
         cdef PyObject* found

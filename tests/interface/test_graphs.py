@@ -77,6 +77,14 @@ def test_rows_longer_than_a_batch():
     assert total(G, nx_blum.max_weight_matching(G)) == 994
 
 
+def test_the_weight_may_stand_anywhere_among_the_attributes():
+    G = path(*[1, 3] * 400, 1)
+    G[500][501]["colour"] = "red"
+    G[500][501]["weight"] = G[500][501].pop("weight")
+    for key in "weight", "".join(["wei", "ght"]):
+        assert nx_blum.solve(G, weight=key).weight == 1200
+
+
 def test_pairs_do_not_depend_on_the_hash_seed():
     code = """
         import networkx as nx, nx_blum
