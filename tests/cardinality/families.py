@@ -40,6 +40,12 @@ def with_hubs(rng, n):
     return _graph(rng, n, _random_ends(rng, n, 2.5), spokes)
 
 
+def islands(rng, n):
+    size = n // 4 | 1
+    ends = [i * size + _random_ends(rng, size, 8) for i in range(4)]
+    return _graph(rng, 4 * size, *ends)
+
+
 def bipartite(rng, n):
     left = int(n * rng.uniform(0.4, 0.5))
     return _graph(
@@ -90,6 +96,7 @@ FAMILIES = [
     leafy,
     dense,
     with_hubs,
+    islands,
     bipartite,
     nearest_neighbours,
     grid_with_holes,

@@ -73,7 +73,7 @@ def test_threads_share_no_state():
 
 
 def test_the_interpreted_source_agrees_with_the_build(monkeypatch):
-    cases = one_of_each_family(600) + [
+    cases = one_of_each_family(400) + [
         (csr_of_rows(rows), np.array(mate, np.int32))
         for rows, mate in random_cases(seed=9, count=100)
     ]

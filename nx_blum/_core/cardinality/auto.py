@@ -4,6 +4,7 @@ import cython
 
 if not cython.compiled:
     from ..prelude import Bool, Index, Long, Pulse, Void
+    from .components import Components
     from .forest import Forest
     from .graph import MatchedGraph
     from .karp_sipser import KarpSipser
@@ -25,6 +26,7 @@ class Auto:
     sweep: Sweep
     karp_sipser: KarpSipser
     forest: Forest
+    components: Components
 
     def __init__(self, passes: Passes) -> None:
         self.graph = passes.graph
@@ -34,6 +36,7 @@ class Auto:
         self.sweep = Sweep(passes.mdfs)
         self.karp_sipser = KarpSipser(self.graph, self.pulse)
         self.forest = Forest(passes.roots)
+        self.components = Components(passes)
 
     @cython.cfunc
     @cython.nogil
@@ -43,8 +46,12 @@ class Auto:
         self.passes.mdfs.reset()
         self.passes.mdfs.look_ahead = True
         self._start(is_empty)
+        is_grouped: Bool = self.renumbering.applied
         while max_passes and self.passes.roots.items.size():
             self._grow_forests()
+            if not is_grouped and self.passes.roots.items.size():
+                self.components.split_roots()
+                is_grouped = True
             if self.passes.roots.items.size():
                 self.passes.run(UNLIMITED)
                 self.passes.mdfs.step = -self.passes.mdfs.step

@@ -3,7 +3,7 @@
 import cython
 
 if not cython.compiled:
-    from ..prelude import NONE, Array, Index, Void
+    from ..prelude import NONE, Array, Index, Long, Void
     from .records import Link
 
 
@@ -22,9 +22,12 @@ class Buckets:
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(check=False)
-    def clear(self) -> Void:
+    def reset(self, keys: Long, items: Long) -> Void:
+        """Become empty, with room for this many keys and pushes."""
         self.heads.clear()
+        self.heads.reserve(keys)
         self.links.clear()
+        self.links.reserve(items)
 
     @cython.cfunc
     @cython.nogil

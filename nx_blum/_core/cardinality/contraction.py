@@ -3,7 +3,7 @@
 import cython
 
 if not cython.compiled:
-    from ..prelude import NONE, Array, Index, Pulse, Void
+    from ..prelude import NONE, Array, Index, Long, Pulse, Void
     from .fill import fill
     from .graph import MatchedGraph
 
@@ -46,14 +46,30 @@ class Contraction:
     @cython.exceptval(check=False)
     def clear(self) -> Void:
         if self.number.size() == 0:
-            self.number.allocate(self.whole.indptr.size())
-            fill(self.number.view(), NONE, self.pulse)
+            self._allocate()
         while self.original.size():
             self.number[self.original.pop()] = NONE
             self.pulse.tick(1)
         self.ends.clear()
         self.names.clear()
         self.mate.clear()
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _allocate(self) -> Void:
+        """Make room for the whole graph, with one more vertex and edge."""
+        vertices: Long = self.whole.indptr.size()
+        arcs: Long = self.whole.indices.size() + 2
+        self.number.allocate(vertices)
+        fill(self.number.view(), NONE, self.pulse)
+        self.original.reserve(vertices)
+        self.mate.reserve(vertices)
+        self.indptr.reserve(vertices + 1)
+        self.names.reserve(arcs >> 1)
+        self.ends.reserve(arcs)
+        self.indices.reserve(arcs)
+        self.arc_names.reserve(arcs)
 
     @cython.cfunc
     @cython.nogil
@@ -102,7 +118,9 @@ class Contraction:
             self.indptr[i + 1] += self.indptr[i]
             self.pulse.tick(1)
         self.indices.allocate(self.ends.size())
+        fill(self.indices.view(), NONE, self.pulse)
         self.arc_names.allocate(self.ends.size())
+        fill(self.arc_names.view(), NONE, self.pulse)
         for i in range(self.ends.size() - 1, -1, -1):
             self.indptr[self.ends[i]] -= 1
             arc: Index = self.indptr[self.ends[i]]

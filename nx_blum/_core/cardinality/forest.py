@@ -91,14 +91,18 @@ class Forest:
     @cython.exceptval(check=False)
     def _plant(self, place: View[Index]) -> Void:
         self.label.allocate(self.graph.n)
-        self.branches.allocate(self.graph.n)
+        self.branches.reserve(self.graph.n)
+        while self.branches.size() < self.graph.n:
+            self.branches.append_blank()
+            self.pulse.tick(1)
         v: Index
         for v in range(self.graph.n):
             label: Index = ~WALL if place[v] == SETTLED else NO_TREE
             self.label[v] = label
             self.pulse.tick(1)
         self.queue.clear()
-        self.queue.reserve(self.graph.n)
+        self.queue.reserve(2 * self.graph.indptr.size())
+        self.unscanned.reserve(FIRST_TREE + self.roots.items.size())
         self.unscanned.assign(FIRST_TREE, 0)
         self.unscanned[NO_TREE] = FELLED
         i: Index
@@ -135,11 +139,8 @@ class Forest:
         if self.unscanned[self.queue.at(head + LEAD).tree] == FELLED:
             return
         v: Index = self.queue.at(head + LEAD).vertex
-        first: Index = self.graph.indptr[v]
-        arc: Index
-        for arc in range(first, first + min(self.graph.degree(v), 4 * LEAD)):
-            self.label.prefetch(self.graph.indices[arc])
-            self.graph.mate.prefetch(self.graph.indices[arc])
+        self.graph.prefetch_neighbours(v, self.label.view())
+        self.graph.prefetch_neighbours(v, self.graph.mate)
 
     @cython.cfunc
     @cython.inline

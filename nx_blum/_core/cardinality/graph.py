@@ -4,6 +4,7 @@ import cython
 
 if not cython.compiled:
     from ..prelude import Index, View, Void
+    from .records import LEAD
 
 
 @cython.final
@@ -41,6 +42,17 @@ class MatchedGraph:
     def prefetch_row(self, v: Index) -> Void:
         self.indices.prefetch(self.indptr[v])
         self.indices.prefetch(self.indptr[v + 1])
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def prefetch_neighbours(self, v: Index, items: View[Index]) -> Void:
+        """Prefetch the items of v's first neighbours; a long row needs no help."""
+        first: Index = self.indptr[v]
+        arc: Index
+        for arc in range(first, first + min(self.degree(v), 4 * LEAD)):
+            items.prefetch(self.indices[arc])
 
     @cython.cfunc
     @cython.inline

@@ -67,14 +67,12 @@ class Mbfs:
         self.source = self.graph.n
         self.round = self.searches = 0
         self.reached_source = False
-        self.late_layers.clear()
-        self.pairs.clear()
+        self._reserve()
         self.sets.reset(self.graph.indptr.size(), self.pulse)
         self.entered_by.allocate(self.graph.indptr.size())
         fill(self.entered_by.view(), 0, self.pulse)
         self.next_layer.clear()
         self.levels.clear()
-        self.levels.reserve(self.graph.indptr.size())
         v: Index
         for v in range(self.graph.n):
             self.levels.append_blank()
@@ -83,6 +81,20 @@ class Mbfs:
                 self.next_layer.append(v)
             self.pulse.tick(1)
         self.levels.append_blank()
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _reserve(self) -> Void:
+        nodes: Long = self.graph.indptr.size()
+        self.late_layers.reset(nodes, nodes)
+        self.pairs.reset(nodes, self.graph.indices.size())
+        self.used.reserve(self.graph.indices.size() >> 1)
+        self.levels.reserve(nodes)
+        self.layer.reserve(nodes)
+        self.next_layer.reserve(nodes)
+        self.front.reserve(nodes)
+        self.expanded.reserve(nodes)
 
     @cython.cfunc
     @cython.nogil

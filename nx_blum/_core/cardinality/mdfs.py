@@ -64,12 +64,17 @@ class Mdfs:
     @cython.exceptval(check=False)
     def reset(self) -> Void:
         """Make every vertex UNSEEN, in O(n)."""
+        self.place.clear()
         self.place.allocate(self.graph.n)
         fill(self.place.view(), UNSEEN, self.pulse)
-        # Reserved memory costs nothing until it is used, and is never copied.
+        self._clear_tree()
         self.tree.reserve(self.graph.indptr.size())
         self.sets.members.reserve(self.graph.indptr.size())
         self.links.reserve(self.graph.indices.size())
+        self.pending.reserve(self.graph.n)
+        self.noted.reserve(self.graph.n >> 1)
+        self.path_tails.reserve(self.graph.n >> 1)
+        self.path_arcs.reserve(self.graph.n >> 1)
 
     @cython.cfunc
     @cython.nogil
@@ -149,10 +154,16 @@ class Mdfs:
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(check=False)
-    def _plant(self, root: Index) -> Void:
+    def _clear_tree(self) -> Void:
         self.tree.clear()
         self.sets.members.clear()
         self.links.clear()
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _plant(self, root: Index) -> Void:
+        self._clear_tree()
         self.blocked = False
         self._meet(root)
         self._meet(root)

@@ -46,15 +46,16 @@ class Passes:
                     if max_paths == 0:
                         break
             self.pulse.tick(1)
-        self._release_spent()
-        self.roots.prune(self.mdfs.place.view())
+        self.finish()
 
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(check=False)
-    def _release_spent(self) -> Void:
+    def finish(self) -> Void:
+        """Make the SPENT vertices usable again, and bring the roots up to date."""
         place: View[Index] = self.mdfs.place.view()
         v: Index
         for v in range(self.graph.n):
             place[v] += (UNSEEN - SPENT) * (place[v] == SPENT)
             self.pulse.tick(1)
+        self.roots.prune(place)

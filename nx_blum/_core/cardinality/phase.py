@@ -83,11 +83,16 @@ class Phase:
         self.mbfs.start()
         self.earlier_sets.reset(self.graph.n, self.pulse)
         self.edges.clear()
+        self.edges.reserve(self.graph.indices.size() >> 1)
         self.petal_of.allocate(self.graph.n)
+        fill(self.petal_of.view(), NONE, self.pulse)
         self.newest_petal.allocate(self.graph.n)
         fill(self.newest_petal.view(), NONE, self.pulse)
         self.petal_base.clear()
-        self.petal_edges.clear()
+        self.petal_base.reserve(self.graph.n >> 1)
+        self.petal_edges.reset(self.graph.n >> 1, self.graph.indices.size() >> 1)
+        self.chosen.reserve(self.graph.n >> 1)
+        self.crossed.reserve(self.graph.n)
 
     @cython.cfunc
     @cython.nogil

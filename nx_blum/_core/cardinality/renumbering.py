@@ -49,6 +49,7 @@ class Renumbering:
         self.original.allocate(self.graph.indptr.size())
         self.indptr.allocate(self.graph.indptr.size())
         self.indices.allocate(self.graph.indices.size())
+        self.component_ends.reserve(n)
         self.indptr[0] = self.queued = 0
         self.applied = True
         v: Index
@@ -62,6 +63,7 @@ class Renumbering:
             self.graph.borrow(self.indptr.view(), self.indices.view(), self.mate.view())
         else:
             self.original.release()
+            self.component_ends.release()
             self.indptr.release()
             self.indices.release()
         self.number.release()

@@ -28,15 +28,22 @@ class Roots:
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(check=False)
+    def add(self, v: Index, group: Index) -> Void:
+        root = self.items.append_blank()
+        root.vertex = v
+        root.group = group
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
     def add_group(self, start: Index, end: Index, place: View[Index]) -> Void:
         """Add the roots of a range of vertices that no edge leaves."""
+        self.items.reserve(self.graph.n)
         first: Index = self.items.size()
         v: Index
         for v in range(start, end):
             if self._is_root(v, place) and self.graph.degree(v):
-                root = self.items.append_blank()
-                root.vertex = v
-                root.group = start
+                self.add(v, start)
             self.pulse.tick(1)
         if self.items.size() == first + 1:
             self.items.pop()
