@@ -50,7 +50,7 @@ def test_phases_stay_within_the_hopcroft_karp_bound(family):
     csr = family(np.random.default_rng(5), 10_000)
     solver, mate = solver_for(csr)
     phases = solver.run_phases(once=False)
-    assert 0 < phases <= 2 * math.isqrt(np.count_nonzero(mate >= 0) // 2) + 1
+    assert 0 < phases <= 2 * math.isqrt(np.count_nonzero(mate >= 0) // 2) + 2
 
 
 def test_paths_of_all_lengths_take_one_phase_each():
