@@ -205,7 +205,7 @@ def _odd_sets(
 
 
 class _NodeWeights(Mapping[Node, Exact]):
-    """Made at first use, since a Fraction per node can take longer than the solve."""
+    """Made on demand, since a Fraction per node can take longer than the solve."""
 
     def __init__(
         self, nodes: Sequence[Node], counts: list[int], unit: Fraction
@@ -213,12 +213,11 @@ class _NodeWeights(Mapping[Node, Exact]):
         self._nodes, self._counts, self._unit = nodes, counts, unit
 
     @cached_property
-    def _weights(self) -> dict[Node, Exact]:
-        items = zip(self._nodes, self._counts, strict=True)
-        return {node: _exact(count, self._unit) for node, count in items}
+    def _numbers(self) -> dict[Node, int]:
+        return {node: number for number, node in enumerate(self._nodes)}
 
     def __getitem__(self, node: Node) -> Exact:
-        return self._weights[node]
+        return _exact(self._counts[self._numbers[node]], self._unit)
 
     def __iter__(self) -> Iterator[Node]:
         return iter(self._nodes)
@@ -227,4 +226,4 @@ class _NodeWeights(Mapping[Node, Exact]):
         return len(self._nodes)
 
     def __repr__(self) -> str:
-        return repr(self._weights)
+        return repr(dict(self))

@@ -128,13 +128,7 @@ def _mates(nodes: _Nodes, pairs: Iterable[Sequence[Any]]) -> list[int]:
 def _edges(G: Any, nodes: _Nodes, key: Any) -> Iterator[tuple[int, int, Any]]:
     """Each edge that is neither a loop nor hidden, once, with its weight as given."""
     if isinstance(G, Snapshot):
-        indptr, indices = G.csr
-        for u in range(len(G)):
-            row = slice(indptr[u], indptr[u + 1])
-            others = indices[row].tolist()
-            unit = key is None or G.values is None
-            values = [1] * len(others) if unit else G.values[row].tolist()  # type: ignore[index]
-            yield from ((u, v, w) for v, w in zip(others, values, strict=True) if u < v)
+        yield from _snapshot_edges(G, weighted=key is not None)
         return
     for node, adjacent in G.adjacency():
         u = nodes.numbers[node]
@@ -145,6 +139,16 @@ def _edges(G: Any, nodes: _Nodes, key: Any) -> Iterator[tuple[int, int, Any]]:
                 yield u, v, 1 if key is None else data.get(key, 1)
             elif (value := key(node, neighbour, data)) is not None:
                 yield u, v, value
+
+
+def _snapshot_edges(G: Snapshot, *, weighted: bool) -> Iterator[tuple[int, int, Any]]:
+    indptr, indices = G.csr
+    values = G.values if weighted else None
+    for u in range(len(G)):
+        row = slice(indptr[u], indptr[u + 1])
+        others = indices[row].tolist()
+        weights = [1] * len(others) if values is None else values[row].tolist()
+        yield from ((u, v, w) for v, w in zip(others, weights, strict=True) if u < v)
 
 
 def _usable_edges(G: Any, nodes: _Nodes, solution: Solution) -> Iterator[Edge]:
@@ -290,9 +294,11 @@ class _DualProof:
         self.nodes, self.mate = nodes, mate
         self.sign = -1 if solution.objective.startswith("min") else 1
         self.family = _Family(nodes, certificate.odd_sets)
-        by_node: list[int | Fraction] = [0] * len(mate)
+        # Plain ints, as so many Fractions would set off long runs of the collector.
+        tops, bottoms = [0] * len(mate), [1] * len(mate)
         for node, value in certificate.node_weights.items():
-            by_node[nodes.number(node, "the duals")] = _dual(value, "node", node)
+            v = nodes.number(node, "the duals")
+            tops[v], bottoms[v] = _dual(value, "node", node).as_integer_ratio()
         by_set = [
             _dual(odd_set.weight, "odd set", s)
             for s, odd_set in enumerate(certificate.odd_sets)
@@ -300,8 +306,9 @@ class _DualProof:
         shift = _rational(certificate.shift, "the shift")
         if shift and solution.objective == "max_weight":
             raise InvalidSolution("the shift must be 0 to prove a maximum weight")
-        self.scale = math.lcm(*{x.denominator for x in (*by_node, *by_set, shift)})
-        self.node_weight = [self._scaled(value) for value in by_node]
+        self.scale = math.lcm(*{*bottoms, *(x.denominator for x in (*by_set, shift))})
+        ratios = zip(tops, bottoms, strict=True)
+        self.node_weight = [top * (self.scale // bottom) for top, bottom in ratios]
         # For each set, the weights of it and all around it, less the shift.
         self.around = [-self._scaled(shift)]
         for parent, value in zip(self.family.parent[1:], by_set, strict=True):
@@ -366,8 +373,9 @@ class _DualProof:
 
 
 def _dual(value: Any, kind: str, name: Any) -> int | Fraction:
-    if _rational(value, "a dual").numerator < 0:
+    dual = _rational(value, "a dual")
+    if dual.numerator < 0:
         raise InvalidSolution(
             f"dual feasibility fails: {kind} {name!r} has a negative dual"
         )
-    return value  # type: ignore[no-any-return]
+    return dual

@@ -27,7 +27,8 @@ def from_networkx(G: Graph, weight: WeightSpec = "weight") -> Snapshot:
         Undirected, and not a multigraph.
     weight : hashable, callable or None
         The weights to keep, as in `max_weight_matching`. A function that is given the
-        snapshot uses these by default, and weight 1 with ``weight=None``.
+        snapshot uses these by default, and weight 1 with ``weight=None``. Edges that
+        a callable hides are left out for good.
 
     Returns
     -------

@@ -23,6 +23,17 @@ def slices(size: int, step: int = SLICE) -> Iterator[slice]:
     return (slice(start, start + step) for start in range(0, size, step))
 
 
+def contiguous(values: Values, dtype: type) -> Values:
+    """`values` as compiled code can read them, copied only if need be."""
+    flags = values.flags
+    if values.dtype == dtype and flags.c_contiguous and flags.aligned:
+        return values
+    result: Values = np.empty(len(values), dtype)
+    for part in slices(len(values)):
+        result[part] = values[part]
+    return result
+
+
 def gather(values: Values, positions: Values) -> Values:
     """``values[positions]``."""
     if len(positions) <= SLICE:
@@ -37,7 +48,13 @@ def compress(values: Values, keep: NDArray[np.bool_]) -> Values:
     """``values[keep]``."""
     if len(values) <= SLICE:
         return values[keep]
-    return np.concatenate([values[part][keep[part]] for part in slices(len(values))])
+    result = np.empty(np.count_nonzero(keep), values.dtype)
+    start = 0
+    for part in slices(len(values)):
+        kept = values[part][keep[part]]
+        result[start : start + len(kept)] = kept
+        start += len(kept)
+    return result
 
 
 def keep_entries(csr: Csr, keep: NDArray[np.bool_]) -> Csr:

@@ -10,7 +10,7 @@ import numpy as np
 from . import limits
 from .compiled import arrays
 from .csr import Csr, Indices
-from .rows import Values, gather, slices
+from .rows import Values, contiguous, gather, slices
 
 
 class Stored(NamedTuple):
@@ -30,15 +30,15 @@ def read_sparse(A: Any, *, weighted: bool) -> Stored:
         csr = Csr(indptr, _as_indices(A.indices[:size], "indices"))
         data = _as_data(A.data[:size]) if weighted else None
         return Stored(csr, data, A.format == "csc")
-    A = _as_coordinates(A)
-    limits.check_size(n, len(A.data))
-    if not len(A.row) == len(A.col) == len(A.data):
+    rows, columns, values = _coordinates(A)
+    limits.check_size(n, len(values))
+    if not len(rows) == len(columns) == len(values):
         raise _corrupt("its row, column and data arrays differ in length")
-    rows, columns = _as_indices(A.row, "row"), _as_indices(A.col, "col")
+    rows, columns = _as_indices(rows, "row"), _as_indices(columns, "col")
     check_range(rows, n)
     check_range(columns, n)
     indptr, indices, source = arrays.group_entries(n, rows, columns, weighted)
-    data = gather(_as_data(A.data), source) if weighted else None
+    data = gather(_as_data(values), source) if weighted else None
     return Stored(Csr(indptr, indices), data, False)
 
 
@@ -64,8 +64,8 @@ def _as_indices(array: Any, name: str) -> Indices:
     """Contiguous int32, in which an index that does not fit is -1."""
     vector = _integer_vector(array, name)
     if vector.dtype == np.int32:
-        return np.require(vector, np.int32, ["C", "A"])
-    narrowed: Indices = arrays.narrow(np.require(vector, np.int64, ["C", "A"]))
+        return contiguous(vector, np.int32)
+    narrowed: Indices = arrays.narrow(contiguous(vector, np.int64))
     return narrowed
 
 
@@ -88,8 +88,13 @@ def _row_pointers(A: Any, rows: int) -> Indices:
     return _as_indices(indptr, "indptr")
 
 
-def _as_coordinates(A: Any) -> Any:
-    """`A` in COO format, after checking what SciPy's conversion takes on trust."""
+def _coordinates(A: Any) -> tuple[Any, Any, Any]:
+    """Rows, columns and values, after checking what SciPy's conversion would trust."""
+    if A.format == "dok":  # whose conversion is slow, and deaf to Ctrl-C
+        keys = A.keys()
+        places = np.fromiter((i for key in keys for i in key), np.int64, 2 * len(keys))
+        values = np.fromiter((value for value in A.values()), A.dtype, len(keys))
+        return places[::2], places[1::2], values
     if A.format == "bsr":
         blocks = A.shape[0] // A.blocksize[0]
         limits.check_size(A.shape[0], A.data.size)
@@ -100,4 +105,5 @@ def _as_coordinates(A: Any) -> Any:
         lengths = [len(row) for row in A.rows]
         if len(lengths) != A.shape[0] or lengths != [len(row) for row in A.data]:
             raise _corrupt("its rows and data differ in length")
-    return A.tocoo(copy=False)
+    A = A.tocoo(copy=False)
+    return A.row, A.col, A.data

@@ -16,7 +16,7 @@ from typing import Any, Final, TypeAlias
 import numpy as np
 
 from .compiled import dicts
-from .rows import Values, slices
+from .rows import Values, contiguous, slices
 
 Number: TypeAlias = int | float | Fraction | Decimal
 # The two nodes of the edge at a position, for error messages.
@@ -89,9 +89,9 @@ def machine_values(data: Values) -> Values | None:
     """`data` as int64 or float64, copied only if need be; None if neither holds it."""
     kind, size = data.dtype.kind, data.dtype.itemsize
     if kind == "f" and size <= 8:
-        return np.require(data, np.float64, ["C", "A", "E"])
+        return contiguous(data, np.float64)
     if kind in "bi" or (kind == "u" and int(data.max(initial=0)) < 2**63):
-        return np.require(data, np.int64, ["C", "A", "E"])
+        return contiguous(data, np.int64)
     return None
 
 

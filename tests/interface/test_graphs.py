@@ -310,4 +310,4 @@ class TestSnapshot:
         G.add_edge(0, 0)
         S = nx_blum.from_networkx(G)
         assert nx.dijkstra_path_length(S, 0, 3, backend="networkx") == 5.5
-        assert nx.number_of_selfloops(S, backend="networkx") == 1
+        assert not nx.is_tree(S, backend="networkx")

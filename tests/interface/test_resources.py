@@ -241,6 +241,7 @@ def test_progress_rises_to_its_total(objective):
             graph, objective, progress=lambda *call, to=calls: to.append(call)
         )
         assert all(0 <= done <= total for done, total in calls)
+        assert calls == sorted(calls)
         assert calls[-1][0] == calls[-1][1] > 0
 
 
