@@ -38,6 +38,8 @@ def solve_many(
     The graphs are read lazily and converted in the calling thread. Workers get arrays
     alone, so neither nodes nor `weight` need to pickle. Small graphs travel in batches
     of up to 32. Two batches per core are in flight, or 32 on an `executor`.
+    Threads gain most on snapshots of a thousand nodes or more, since converting graphs
+    and labelling solutions need the GIL.
 
     Parameters
     ----------

@@ -8,6 +8,7 @@ from typing import NamedTuple, TypeAlias, get_args
 import numpy as np
 
 from ._certificate import Certificate, Exact, Objective, OddSet, Solution
+from ._graph.compiled import arrays
 from ._graph.csr import Csr, Indices, IntegerWeights
 from ._graph.graphs import from_networkx
 from ._graph.rows import Values, gather, slices
@@ -149,12 +150,12 @@ def prove(problem: Problem, progress: Progress | None) -> Proof:
         barrier = (
             cardinality.gallai_edmonds(csr, initial=mate)[1] == cardinality.BARRIER
         )
-    total = _exact(_twice_matched_weight(csr, weights, mate), unit := weights.unit / 2)
-    return Proof(mate, total, duals, unit, barrier)
+    total = _exact(_matched_weight(csr, weights, mate), weights.unit)
+    return Proof(mate, total, duals, weights.unit / 2, barrier)
 
 
-def _twice_matched_weight(csr: Csr, weights: IntegerWeights, mate: Indices) -> int:
-    entries = np.flatnonzero(np.repeat(mate, np.diff(csr.indptr)) == csr.indices)
+def _matched_weight(csr: Csr, weights: IntegerWeights, mate: Indices) -> int:
+    entries = arrays.matched_entries(csr.indptr, csr.indices, mate)
     values = weights.values
     if isinstance(values, list):
         return sum(values[e] for e in entries.data)
