@@ -57,6 +57,19 @@ def test_endless_input_is_read_lazily_and_threads_end_with_the_iterator():
     assert threading.active_count() == before
 
 
+def test_each_core_gets_a_batch(monkeypatch):
+    prove, both = _batch.prove, threading.Barrier(2, timeout=30)
+
+    def meet(problem, progress):
+        both.wait()
+        return prove(problem, progress)
+
+    monkeypatch.setattr(_batch, "prove", meet)
+    monkeypatch.setattr(_batch, "_cores", lambda: 2)
+    large = nx_blum.from_networkx(nx.path_graph(20_000))
+    assert [s.weight for s in nx_blum.solve_many([large] * 4)] == [10_000] * 4
+
+
 def test_a_stalled_executor_gets_a_bounded_number_of_batches():
     class Stalled(Future):
         def result(self):
