@@ -75,6 +75,13 @@ def joined_odd_cycles(rng, n):
     return _graph(rng, n, _cycles(n // 7, 7), _random_ends(rng, n, 0.4))
 
 
+def long_cycles_among_leaves(rng, n):
+    length = n // 12 | 1
+    leaves = np.arange(6 * length, n - 1, 2)
+    links = rng.integers(6 * length, size=(2, 3))
+    return _graph(rng, n, _cycles(6, length), links, (leaves, leaves + 1))
+
+
 def cycles_behind_a_barrier(rng, n):
     count = n // 10
     links = (
@@ -102,6 +109,7 @@ FAMILIES = [
     grid_with_holes,
     triangle_chain,
     joined_odd_cycles,
+    long_cycles_among_leaves,
     cycles_behind_a_barrier,
     half_graph,
 ]

@@ -90,6 +90,12 @@ def test_random_matchings_paths_and_decompositions():
         check_matchings(rows, mate)
 
 
+def test_auto_with_no_passes_to_spend(monkeypatch):
+    monkeypatch.setattr(cardinality, "MAX_PASSES", 0)
+    for rows, mate in random_cases(seed=10, count=2_000):
+        check_matchings(rows, mate)
+
+
 def test_random_levels():
     for rows, mate in random_cases(seed=2, count=5_000, largest=30):
         check_levels(rows, mate)
