@@ -5,6 +5,7 @@ from importlib.util import find_spec
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .._graph.csr import Csr, Indices, IntegerWeights
 from . import cardinality
@@ -12,6 +13,7 @@ from .extensions import load
 
 _CORE = "nx_blum._core._weighted_"
 _HAS_128_BITS = find_spec(_CORE + "128") is not None
+_NO_BARRIER = np.empty(0, np.int8)
 
 
 class Duals(NamedTuple):
@@ -39,7 +41,8 @@ class Strategy(NamedTuple):
     """Choices that change the time of a solve, and never the optimum."""
 
     core: Any = None  # a build of the solver; by default the narrowest safe one
-    solo_budget: int = 100  # steps for which a tree grows alone
+    solo_budget: int = 60  # steps for which a tree grows alone
+    burst_limit: int = 32  # how much it may then grow at one time, at first
     dense_degree: int = 40  # above this average degree, edges are priced
     quota: int = 8  # edges per node that a round of pricing takes
 
@@ -68,7 +71,9 @@ def optimum(
     mate = np.empty(csr.n, np.int32)
     solver = core.Solver(source, 2 * greatest + 2, mate, progress)
     dense = len(csr.indices) > strategy.dense_degree * csr.n
-    solver.solve(strategy.solo_budget, strategy.quota if dense else 0)
+    barrier = _NO_BARRIER if objective == "max_weight" else _crowded_barrier(csr)
+    quota = strategy.quota if dense else 0
+    solver.solve(barrier, strategy.solo_budget, strategy.burst_limit, quota)
     duals = None
     if prove:
         node_weight, set_weight, *nesting = solver.read_duals()
@@ -76,6 +81,18 @@ def optimum(
         duals = Duals(node_weight, set_weight, node_set, set_parent, shift)
     solver.write_mates()
     return Optimum(mate, duals)
+
+
+def _crowded_barrier(csr: Csr) -> NDArray[np.int8]:
+    """Mark the Tutte-Berge set, if it leaves enough nodes single to start from it.
+
+    Trees then grow from that side alone, which pays while single nodes are near.
+    """
+    mate, part = cardinality.gallai_edmonds(csr)
+    barrier = part == cardinality.BARRIER
+    if 0 < np.count_nonzero(barrier) <= 100 * np.count_nonzero(mate < 0):
+        return np.asarray(barrier, np.int8)
+    return _NO_BARRIER
 
 
 def size_first_shift(n: int, low: int, high: int) -> int:

@@ -28,6 +28,7 @@ def any_strategy(rng):
     """Force on small graphs the paths that only large ones take by default."""
     return {
         "solo_budget": rng.choice([0, 0, 3, 10, 100]),
+        "burst_limit": rng.choice([1, 2, 32]),
         "dense_degree": rng.choice([0, 40, 40]),
         "quota": rng.choice([1, 2, 4]),
     }

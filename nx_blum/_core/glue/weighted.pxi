@@ -9,9 +9,13 @@ cdef enum:
     UNREACHED = 0
     ODD = -1
     BLOCK = 32
+    TURN = 16
     STACKED = -2
     NODE_WEIGHT_GONE = -3
     SET_WEIGHT_GONE = -4
+
+cdef extern from "<climits>":
+    const Long UNLIMITED "LLONG_MAX"
 
 cdef struct Node:
     Weight dual
@@ -31,8 +35,8 @@ cdef struct Step:
     Index top, tail, head
 
 cdef struct Tree:
-    Weight deadline
-    Index last_visit
+    Weight deadline, burst_time
+    Index burst, last_visit
 
 cdef struct Visit:
     Index node, previous
@@ -76,6 +80,7 @@ include "../weighted/family.py"
 include "../weighted/forest.py"
 include "../weighted/queue.py"
 include "../weighted/extension.py"
+include "../weighted/agenda.py"
 include "../weighted/search.py"
 include "../weighted/start.py"
 include "../weighted/duals.py"

@@ -25,12 +25,12 @@ if not cython.compiled:
 class Extension:
     """Keeps the paper's four deltas in one priority queue, as the times they end.
 
-    The arcs of a node are cut into blocks, each with one *alarm*: the arc that
-    will be tight first. For every edge whose reduced cost is falling, a block
-    that holds one of its arcs is stacked, or has an alarm that rings in time, or
-    lies in a tree whose deadline comes first. So a block is scanned whenever its
-    arcs start to fall faster. When they slow down nothing is done: the event
-    stays queued, and `advance` checks it when it comes up.
+    Each block of arcs has one *alarm*: the arc that will be tight first. For every
+    edge whose reduced cost is falling, a block that holds one of its arcs is on the
+    agenda, or has an alarm that rings in time, or lies in a tree whose deadline
+    comes first. So a block is scanned whenever its arcs start to fall faster. When
+    they slow down nothing is done: the event stays queued, and `advance` checks it
+    when it comes up.
     """
 
     graph: Graph
@@ -53,14 +53,6 @@ class Extension:
     @cython.exceptval(check=False)
     def fit_to_graph(self) -> Void:
         self.later_alarms.assign(self.graph.head.size() // BLOCK + 1, NONE)
-
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
-    def block_of(self, v: Index, arc: Index) -> Index:
-        """Return the first arc of the block that holds `arc`."""
-        return arc - ((arc - self.graph.first[v]) & (BLOCK - 1))
 
     @cython.cfunc
     @cython.inline
@@ -125,7 +117,7 @@ class Extension:
         label: Index = self.family.nodes[top].label
         if label == ODD:
             return
-        end: Index = block + min(BLOCK, self.graph.first[v + 1] - block)
+        end: Index = self.graph.block_end(v, block)
         arc: Index
         self.graph.gain.prefetch(block)
         self.graph.gain.prefetch(end - 1)
@@ -197,7 +189,7 @@ class Extension:
                 and self.family.is_set(v)
                 and self._end_of_set(v) == event.time
             )
-        return self.alarm(v, self.block_of(v, event.arc)) == event.arc
+        return self.alarm(v, self.graph.block_of(v, event.arc)) == event.arc
 
     @cython.cfunc
     @cython.inline

@@ -38,8 +38,8 @@ class Forest:
     visits: Array[Visit]
     unused_visit: Index  # the head of a list of free items in `visits`
     standing_visits: Long
-    # The tops of felled trees, and the free ends of their paths, wait here until
-    # the search step is over, labelled odd so that no search enters them.
+    # The tops of felled trees, and the free ends of their paths, wait here for a
+    # while, labelled odd so that no search enters them. Time stands still meanwhile.
     dead: Array[Index]
     found: Array[Index]  # scratch, and the output of `list_standing`
     pulse: Pulse
@@ -118,6 +118,19 @@ class Forest:
         self.visits[i].previous = self.trees[tree].last_visit
         self.trees[tree].last_visit = i
         self.standing_visits += 1
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def count_growth(self, tree: Index) -> Index:
+        """Return how often `tree` has grown since time last advanced, this included."""
+        record: TreeRef = self.trees.at(tree)
+        if record.burst_time != self.now:
+            record.burst_time = self.now
+            record.burst = 0
+        record.burst += 1
+        return record.burst
 
     @cython.cfunc
     @cython.inline

@@ -4,7 +4,7 @@ import cython
 
 if not cython.compiled:
     from ..prelude import NONE, Array, Index, Long, Pulse, View, Void
-    from .records import Edge, EdgeRef, Weight
+    from .records import BLOCK, Edge, EdgeRef, Weight
     from .source import Source
 
 
@@ -24,7 +24,8 @@ class EdgeList:
 class Graph:
     """The edges of positive gain, as arcs in both directions.
 
-    The arcs of ``v`` are ``first[v] .. first[v + 1] - 1``.
+    The arcs of ``v`` are ``first[v] .. first[v + 1] - 1``. They are cut into
+    *blocks* of up to BLOCK arcs, each named by its first.
     """
 
     n: Index
@@ -43,6 +44,29 @@ class Graph:
         self.original = Array[Index]()
         self.component_end = Array[Index]()
         self.pulse = pulse
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def block_of(self, v: Index, arc: Index) -> Index:
+        """Return the first arc of the block that holds `arc`."""
+        return arc - ((arc - self.first[v]) & (BLOCK - 1))
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def block_end(self, v: Index, block: Index) -> Index:
+        return block + min(BLOCK, self.first[v + 1] - block)
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def prefetch_arc(self, arc: Index) -> Void:
+        self.head.prefetch(arc)
+        self.gain.prefetch(arc)
 
     @cython.cfunc
     @cython.nogil

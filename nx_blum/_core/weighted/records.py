@@ -27,9 +27,12 @@ EVEN: Final = 1  # [v,B] is in B_T; its node weights fall
 UNREACHED: Final = 0
 ODD: Final = -1  # only [v,A] is in A_T; its node weights rise
 
+UNLIMITED: Final = 2**63 - 1
+TURN: Final = 16  # the tasks that one tree takes before another has its turn
+
 BLOCK: Final = 32  # the most arcs that share one alarm
 # An alarm holds the arc of its queued event, NONE, or:
-STACKED: Final = -2  # the block is on the search stack
+STACKED: Final = -2  # the block is on the agenda
 
 # `Event.arc` is the arc that becomes tight (delta_1, delta_2), or:
 NODE_WEIGHT_GONE: Final = -3  # delta_0
@@ -97,6 +100,8 @@ class Step:
 @dataclass
 class Tree:
     deadline: Weight = 0  # when the weight of its lightest even node reaches 0
+    burst_time: Weight = 0  # when it last grew
+    burst: Index = 0  # how many matched edges it gained at that time
     last_visit: Index = 0  # NONE once the tree is felled
 
 
@@ -110,7 +115,7 @@ class Visit:
 
 @dataclass
 class Task:
-    """An item of the search stack: a block of arcs to scan, or a tight edge."""
+    """An item of the agenda: a block of arcs to scan, or a tight edge."""
 
     node: Index = 0
     what: Index = 0  # the block's first arc, or ``~w`` for the edge to ``w``

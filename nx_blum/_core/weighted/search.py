@@ -1,15 +1,16 @@
 """The search step: depth first over the tight edges, continued after each extension.
 
-It works on the tops, with MDFS's many-path rule: the nodes of a tree that has
-augmented stay dead until the stack is empty. It departs from MDFS in one point.
+It works on the tops, and differs from one run of MDFS in what continuing needs.
 An edge between two B-nodes of a tree starts its backward search at once, not when
-their dominator is popped, since in a continued search that pop is long past.
+their dominator is popped, since that pop may be long past. And all trees stand
+together, so a path is found when two of them touch.
 """
 
 import cython
 
 if not cython.compiled:
     from ..prelude import NONE, Array, Bool, Index, Long, Pulse, Void
+    from .agenda import Agenda
     from .extension import Extension
     from .family import Family
     from .forest import Forest
@@ -26,7 +27,6 @@ if not cython.compiled:
         NodeRef,
         StepRef,
         Task,
-        TaskRef,
     )
 
 
@@ -39,7 +39,9 @@ class Search:
     family: Family
     forest: Forest
     extension: Extension
-    stack: Array[Task]  # time advances only while this is empty
+    agenda: Agenda  # time advances only while this is empty
+    burst_limit: Long
+    waited: Long  # steps since the first of the dead nodes died
     loose: Array[Index]  # tops that have just become unreached
     pulse: Pulse
 
@@ -48,7 +50,8 @@ class Search:
         self.family = extension.family
         self.forest = extension.forest
         self.extension = extension
-        self.stack = Array[Task]()
+        self.agenda = Agenda(self.graph, self.family)
+        self.burst_limit = self.waited = 0
         self.loose = Array[Index]()
         self.pulse = extension.family.pulse
 
@@ -62,29 +65,38 @@ class Search:
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(check=False)
-    def run(self, budget: Long) -> Index:
-        """Work until every tree has augmented, or for `budget` steps.
+    def run(self, budget: Long, burst_limit: Long) -> Void:
+        """Work until no tree stands, or for `budget` steps; leave all tops unreached.
 
-        Returns how many had not, and leaves all tops unreached.
+        A tree that grows more than `burst_limit` times between two extension steps
+        is felled without augmenting. Its root stays free, and its duals are kept.
         """
+        self.burst_limit = burst_limit
         while self.forest.standing and budget:
             budget -= 1
             self.pulse.tick(BLOCK)
-            if self.stack.size():
-                task: Task = self.stack.pop()
+            if self.forest.dead.size() and self._dead_have_waited():
+                self._revive()
+            elif self.agenda.has_tasks():
+                task: Task = self.agenda.pop(self.forest.standing == 1)
                 if task.what >= 0:
                     self._scan(task.node, task.what)
                 else:
                     self._follow(task.node, ~task.what)
-            elif self.forest.dead.size():
-                self._revive()
             elif self.extension.is_cluttered():
                 self._watch_afresh()
             else:
                 self._extend()
-        unfinished: Index = self.forest.standing
         self._clear()
-        return unfinished
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _dead_have_waited(self) -> Bool:
+        """Count a step; tell whether the steps pay for a revival, or none is left."""
+        self.waited += 1
+        return self.waited > 2 * self.forest.dead.size() or not self.agenda.has_tasks()
 
     @cython.cfunc
     @cython.nogil
@@ -96,8 +108,8 @@ class Search:
                 self.forest.fell(tree)
         self._unlabel_dead()
         self._release_loose(False)
-        while self.stack.size():
-            task: Task = self.stack.pop()
+        while self.agenda.has_tasks():
+            task: Task = self.agenda.pop(True)
             if task.what >= 0:
                 self.extension.set_alarm(task.node, task.what, NONE)
         self.extension.queue.events.clear()
@@ -110,12 +122,13 @@ class Search:
     def _extend(self) -> Void:
         event: Event = self.extension.advance()
         v: Index = event.node
+        self.agenda.begin_turn()
         if event.arc == NODE_WEIGHT_GONE:
             self._augment(v, NONE)
         elif event.arc == SET_WEIGHT_GONE:
             self._open_set(v)
         else:
-            self._push_block(v, self.extension.block_of(v, event.arc))
+            self._push_block(v, self.graph.block_of(v, event.arc))
             if self.extension.is_tight(v, event.arc):
                 self._follow(v, self.graph.head[event.arc])
 
@@ -132,7 +145,7 @@ class Search:
             if self._ends_path(self.family.top_node(v), self.family.top_node(w)):
                 self._follow(v, w)  # `v` dies, so its other edges can wait
                 return
-            self._push(v, ~w)
+            self.agenda.push(v, ~w)
 
     @cython.cfunc
     @cython.inline
@@ -163,6 +176,8 @@ class Search:
                 self.forest.kill(far.top)
         elif far.label == EVEN:
             self._search_backwards(v, w)
+        elif self.forest.count_growth(near.tree) > self.burst_limit:
+            self.forest.fell(near.tree)
         else:
             self._reach_odd(v, w, near.tree)
             self._reach_even(self.family.top(far.mate), near.tree)
@@ -283,6 +298,7 @@ class Search:
     @cython.nogil
     @cython.exceptval(check=False)
     def _unlabel_dead(self) -> Void:
+        self.waited = 0
         while self.forest.dead.size():
             top: Index = self.forest.dead.pop()
             self.forest.relabel(top, UNREACHED)
@@ -354,13 +370,4 @@ class Search:
     def _push_block(self, v: Index, block: Index) -> Void:
         if self.extension.alarm(v, block) != STACKED:
             self.extension.set_alarm(v, block, STACKED)
-            self._push(v, block)
-
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
-    def _push(self, v: Index, what: Index) -> Void:
-        task: TaskRef = self.stack.append_blank()
-        task.node = v
-        task.what = what
+            self.agenda.push(v, block)

@@ -9,11 +9,13 @@ if not cython.compiled:
         NONE,
         Array,
         Bool,
+        Byte,
         Index,
         Long,
         Pulse,
         View,
         Void,
+        byte_view,
         guarded,
         index_view,
     )
@@ -23,7 +25,7 @@ if not cython.compiled:
     from .forest import Forest
     from .graph import Graph
     from .pricing import Pricing
-    from .records import NOGIL
+    from .records import NOGIL, UNLIMITED
     from .search import Search
     from .source import Source
     from .start import start_greedily
@@ -46,6 +48,7 @@ class Solver:
     mate: View[Index]  # the result; scratch space until then
     roots: Array[Index]  # the free nodes of a component that still have weight
     solo_budget: Long
+    first_burst_limit: Long
 
     def __init__(self, source: Source, never: int, mate: Any, progress: Any) -> None:
         """Prepare to fill `mate`. `never` must exceed the greatest gain by 2."""
@@ -61,16 +64,21 @@ class Solver:
         self.duals = Duals(self.family)
         self.pricing = Pricing(source, self.duals, self.pulse)
         self.roots = Array[Index]()
-        self.solo_budget = 0
+        self.solo_budget = self.first_burst_limit = 0
 
-    def solve(self, solo_budget: Long, quota: Index) -> None:
+    def solve(
+        self, barrier: Any, solo_budget: Long, burst_limit: Long, quota: Index
+    ) -> None:
         """Find optimal duals, on all edges or, given a `quota`, by `Pricing`.
 
-        Each free node first gets `solo_budget` steps to search on its own.
+        `barrier` is for `start_greedily`. Each free node first gets `solo_budget`
+        steps to search on its own; `burst_limit` is that of the first joint search.
         """
         self.solo_budget = solo_budget
+        self.first_burst_limit = burst_limit
+        in_barrier: View[Byte] = byte_view(barrier)
         with cython.nogil(NOGIL):
-            guarded(self._solve(quota))
+            guarded(self._solve(in_barrier, quota))
 
     def read_duals(self) -> tuple[list[int], list[int], list[int], list[int]]:
         """Return the node weights, set weights, smallest sets and set parents."""
@@ -86,14 +94,14 @@ class Solver:
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(check=False)
-    def _solve(self, quota: Index) -> Index:
+    def _solve(self, in_barrier: View[Byte], quota: Index) -> Index:
         self.family.make_free_nodes()
         if quota:
             self.pricing.add_best(quota)
             self.graph.copy_edges(self.pricing.edges, self.mate)
         else:
             self.graph.copy_breadth_first(self.source, self.mate)
-        start_greedily(self.graph, self.family)
+        start_greedily(self.graph, self.family, in_barrier)
         self._solve_components()
         while quota and self.pricing.add_violated(quota):
             self.graph.copy_edges(self.pricing.edges, self.mate)
@@ -113,8 +121,7 @@ class Solver:
             self._list_roots(start, end)
             self.pulse.done = max(self.pulse.done, end - self.roots.size())
             self._search_singly()
-            self._plant_all()
-            self.search.run(-1)
+            self._search_together()
             start = end
 
     @cython.cfunc
@@ -148,25 +155,48 @@ class Solver:
         for i in range(self.roots.size()):
             if self._is_root(self.roots[i]):
                 self.search.plant(self.family.top(self.roots[i]))
-                self.search.run(self.solo_budget)
+                self.search.run(self.solo_budget, UNLIMITED)
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _search_together(self) -> Void:
+        """Grow all the remaining trees at once, so that they meet half way.
+
+        Felled trees leave regions of tight edges behind. One tree after another
+        would search such a region, only to be felled. With a limit on bursts they
+        stop at its edge instead, and in the next round enter it side by side.
+        """
+        burst_limit: Long = self.first_burst_limit
+        self._plant_all()
+        while self.roots.size():
+            self.search.run(
+                UNLIMITED, burst_limit if self.roots.size() > 4 else UNLIMITED
+            )
+            burst_limit *= 3
+            self._plant_all()
 
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(check=False)
     def _plant_all(self) -> Void:
-        """Grow all the remaining trees together, so that they meet half way.
+        """Plant a tree at each of `roots` that still is one, and drop the others.
 
         Gains and set weights are even, so the node weights in a tree all have its
         root's parity. With even roots, halving a reduced cost for delta_2 is exact.
         """
+        kept: Index = 0
         i: Index
         for i in range(self.roots.size()):
             v: Index = self.roots[i]
             if self._is_root(v):
+                self.roots[kept] = v
+                kept += 1
                 while self.family.dual(v) & 1 == 1:  # a weightless set only splits
                     self.family.lift(self.family.top(v), 1)
                 self.search.plant(self.family.top(v))
             self.pulse.tick(1)
+        self.roots.resize(kept)
 
     @cython.cfunc
     @cython.nogil

@@ -3,7 +3,7 @@
 import cython
 
 if not cython.compiled:
-    from ..prelude import NONE, Index, Void
+    from ..prelude import NONE, Bool, Byte, Index, View, Void
     from .family import Family
     from .graph import Graph
     from .records import Weight
@@ -12,8 +12,13 @@ if not cython.compiled:
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
-def start_greedily(graph: Graph, family: Family) -> Void:
-    """Give each node half its best gain, then lower and match each. O(n + m)."""
+def start_greedily(graph: Graph, family: Family, in_barrier: View[Byte]) -> Void:
+    """Give each node half its best gain, then lower and match each. O(n + m).
+
+    `in_barrier` is empty, or marks the nodes of a Tutte-Berge set in the caller's
+    numbering. Those take their whole best gain, so that the nodes with no other
+    neighbours start at 0, where the surplus of them has to end.
+    """
     v: Index
     arc: Index
     for v in range(graph.n):
@@ -21,7 +26,12 @@ def start_greedily(graph: Graph, family: Family) -> Void:
         for arc in range(graph.first[v], graph.first[v + 1]):
             if graph.gain[arc] > best:
                 best = graph.gain[arc]
-        family.nodes[v].dual = best >> 1
+        if not in_barrier.size():
+            family.nodes[v].dual = best >> 1
+        elif in_barrier[graph.original[v]]:
+            family.nodes[v].dual = best
+        elif not _is_enclosed(graph, in_barrier, v):
+            family.nodes[v].dual = best >> 1
         family.pulse.tick(1 + graph.first[v + 1] - graph.first[v])
     for v in range(graph.n):
         if family.nodes[v].mate == NONE:
@@ -48,3 +58,14 @@ def _lower_and_match(graph: Graph, family: Family, v: Index) -> Void:
     family.nodes[v].dual = least
     if partner != NONE and family.nodes[partner].mate == NONE:
         family.match(v, partner)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _is_enclosed(graph: Graph, in_barrier: View[Byte], v: Index) -> Bool:
+    arc: Index = graph.first[v]
+    while arc < graph.first[v + 1] and in_barrier[graph.original[graph.head[arc]]] != 0:
+        arc += 1
+    return arc == graph.first[v + 1]

@@ -1,0 +1,95 @@
+"""What the search step has yet to look at."""
+
+import cython
+
+if not cython.compiled:
+    from ..prelude import Array, Bool, Index, Void
+    from .family import Family
+    from .graph import Graph
+    from .records import TURN, Task, TaskRef
+
+
+@cython.final
+@cython.cclass
+class Agenda:
+    """The search stack, with turns for the trees.
+
+    One tree alone would search all it can reach before it found another, while
+    two that both grow meet early. So when a turn is over, the stack is put behind
+    all that waits, and each task there later starts a turn of its own.
+    """
+
+    graph: Graph
+    family: Family
+    stack: Array[Task]
+    turn_left: Index  # tasks that may still be taken from the stack
+    this_round: Array[Task]
+    next_round: Array[Task]
+
+    def __init__(self, graph: Graph, family: Family) -> None:
+        self.graph = graph
+        self.family = family
+        self.stack = Array[Task]()
+        self.turn_left = TURN
+        self.this_round = Array[Task]()
+        self.next_round = Array[Task]()
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def has_tasks(self) -> Bool:
+        return self.stack.size() + self.this_round.size() + self.next_round.size() > 0
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def push(self, v: Index, what: Index) -> Void:
+        task: TaskRef = self.stack.append_blank()
+        task.node = v
+        task.what = what
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def begin_turn(self) -> Void:
+        self.turn_left = TURN
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def pop(self, alone: Bool) -> Task:
+        """Return the next task. A tree that is `alone` keeps its turn."""
+        if self.stack.size() > 0 and (alone or self.turn_left > 0):
+            self.turn_left -= not alone
+            return self.stack.pop()
+        while self.stack.size():
+            self.next_round.append(self.stack.pop())
+        if not self.this_round.size():
+            self.this_round.swap(self.next_round)
+        if self.this_round.size() > 9:
+            self._prefetch()
+        self.begin_turn()
+        return self.this_round.pop()
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _prefetch(self) -> Void:
+        """Load the arcs of a task some way ahead, and the heads of a nearer one."""
+        task: TaskRef = self.this_round.at(self.this_round.size() - 10)
+        self.family.nodes.prefetch(task.node)
+        self.graph.first.prefetch(task.node)
+        if task.what >= 0:
+            self.graph.prefetch_arc(task.what)
+        else:
+            self.family.nodes.prefetch(~task.what)
+        task = self.this_round.at(self.this_round.size() - 5)
+        if task.what >= 0:
+            arc: Index
+            for arc in range(task.what, self.graph.block_end(task.node, task.what)):
+                self.family.nodes.prefetch(self.graph.head[arc])
