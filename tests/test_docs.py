@@ -1,0 +1,53 @@
+"""The code in the manual runs, and gives what the manual says."""
+
+import doctest
+import logging
+import re
+from pathlib import Path
+
+import pytest
+
+import nx_blum
+from nx_blum._info import get_info
+
+from .interface.support import run_python
+
+ROOT = Path(__file__).parents[1]
+PAGES = {path.name: path.read_text("utf-8") for path in ROOT.glob("docs/*.md")}
+# Not those that start with a variable: the tour depends on the version of NetworkX.
+COMMANDS = re.findall(
+    r"^\$ python (\S+)\n(.*?)\n```", PAGES["examples.md"], re.M | re.S
+)
+
+
+@pytest.fixture(autouse=True)
+def restore_logging(caplog):
+    """One page turns on NetworkX's log."""
+    with caplog.at_level(logging.WARNING, "networkx"):
+        yield
+
+
+@pytest.mark.parametrize("name", sorted(n for n in PAGES if "```pycon" in PAGES[n]))
+def test_interactive_blocks(name):
+    for module in "tqdm", "dask.distributed":
+        if f">>> from {module} import" in PAGES[name]:
+            pytest.importorskip(module)
+    # A closing fence would count as expected output.
+    text = re.sub(r"^```$", "", PAGES[name], flags=re.M)
+    test = doctest.DocTestParser().get_doctest(text, {}, name, name, 0)
+    failed, attempted = doctest.DocTestRunner(verbose=False).run(test)
+    assert attempted and not failed
+
+
+@pytest.mark.parametrize(("script", "shown"), COMMANDS, ids=[c[0] for c in COMMANDS])
+def test_the_output_shown_for_an_example(script, shown):
+    assert run_python(f"import runpy; runpy.run_path({str(ROOT / script)!r})") == shown
+
+
+def test_the_manual_leaves_nothing_out():
+    documented = re.findall(r"auto\w+:: (?:nx_blum\.)?(\w+)", PAGES["api.md"])
+    assert sorted(documented) == sorted(nx_blum.__all__)
+    for name in get_info()["functions"]:
+        assert f"{name.replace('bipartite_', 'bipartite.')}`" in PAGES["dispatch.md"]
+    for example in ROOT.glob("examples/*.py"):
+        assert f"python examples/{example.name}" in PAGES["examples.md"]
