@@ -42,7 +42,7 @@ class Strategy(NamedTuple):
 
     core: Any = None  # a build of the solver; by default the narrowest safe one
     solo_budget: int = 60  # steps for which a tree grows alone
-    burst_limit: int = 32  # how much it may then grow at one time, at first
+    burst_limit: int = 128  # how much it may then grow at one time, at first
     dense_degree: int = 40  # above this average degree, edges are priced
     quota: int = 8  # edges per node that a round of pricing takes
 

@@ -9,7 +9,7 @@ cdef enum:
     UNREACHED = 0
     ODD = -1
     BLOCK = 32
-    TURN = 16
+    TURN = 8
     STACKED = -2
     NODE_WEIGHT_GONE = -3
     SET_WEIGHT_GONE = -4

@@ -3,7 +3,7 @@
 import cython
 
 if not cython.compiled:
-    from ..prelude import Array, Bool, Index, Void
+    from ..prelude import NONE, Array, Bool, Index, Void
     from .family import Family
     from .graph import Graph
     from .records import TURN, Task, TaskRef
@@ -80,7 +80,7 @@ class Agenda:
     @cython.nogil
     @cython.exceptval(check=False)
     def _prefetch(self) -> Void:
-        """Load the arcs of a task some way ahead, and the heads of a nearer one."""
+        """Load what a far task reads first, and what a nearer one reads next."""
         task: TaskRef = self.this_round.at(self.this_round.size() - 10)
         self.family.nodes.prefetch(task.node)
         self.graph.first.prefetch(task.node)
@@ -93,3 +93,9 @@ class Agenda:
             arc: Index
             for arc in range(task.what, self.graph.block_end(task.node, task.what)):
                 self.family.nodes.prefetch(self.graph.head[arc])
+        else:
+            mate: Index = self.family.nodes[~task.what].mate
+            if mate != NONE:
+                self.family.nodes.prefetch(mate)
+                self.graph.first.prefetch(mate)
+                self.family.ends.prefetch(~task.what)

@@ -116,8 +116,7 @@ class Duals:
     @cython.nogil
     @cython.exceptval(check=False)
     def _read_set(self, nesting: Nesting) -> Void:
-        n: Index = self.family.n
-        odd_set: OddSetRef = self.family.sets.at(nesting.part - n)
+        odd_set: OddSetRef = self.family.sets.at(nesting.part - self.family.n)
         weight: Weight = (odd_set.birth - nesting.top_dual) << 1
         shared: Weight = nesting.around + weight
         parent: Index = nesting.parent
@@ -133,7 +132,7 @@ class Duals:
                 self.table[position] = shared
             top: Index = self.family.top_of_part(part)
             self._note(part, position, parent, origin + self.family.dual(top), shared)
-            position += 1 if part < n else self.family.sets[part - n].size
+            position += self.family.size_of_part(part)
             part = self.family.parts[part].sibling
 
     @cython.cfunc
@@ -174,4 +173,4 @@ class Duals:
     @cython.nogil
     @cython.exceptval(check=False)
     def _least(self, p: Long, q: Long) -> Weight:
-        return self.table[p] if self.table[p] < self.table[q] else self.table[q]
+        return self.table[p if self.table[p] < self.table[q] else q]

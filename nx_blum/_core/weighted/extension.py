@@ -138,6 +138,7 @@ class Extension:
             time = time >> (speed - 1)
             if time == self.forest.now:
                 self.tight.append(w)
+                self._prefetch_growth(w)
             elif time < soonest:
                 soonest = time
                 best = arc

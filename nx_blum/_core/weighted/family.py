@@ -114,14 +114,21 @@ class Family:
     @cython.nogil
     @cython.exceptval(check=False)
     def top_of_part(self, part: Index) -> Index:
-        return part if part < self.n else self.sets[part - self.n].top
+        return part if part < self.n else self.sets.at(part - self.n).top
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def size_of_part(self, part: Index) -> Index:
+        return 1 if part < self.n else self.sets.at(part - self.n).size
 
     @cython.cfunc
     @cython.inline
     @cython.nogil
     @cython.exceptval(check=False)
     def size(self, top: Index) -> Index:
-        return self.set_of(top).size if self.is_set(top) else 1
+        return self.size_of_part(self.nodes[top].part)
 
     @cython.cfunc
     @cython.inline

@@ -41,6 +41,7 @@ class Forest:
     # The tops of felled trees, and the free ends of their paths, wait here for a
     # while, labelled odd so that no search enters them. Time stands still meanwhile.
     dead: Array[Index]
+    fence: Index  # a negative `Node.tree` that marks the tops fenced off in this run
     found: Array[Index]  # scratch, and the output of `list_standing`
     pulse: Pulse
 
@@ -54,6 +55,7 @@ class Forest:
         self.visits = Array[Visit]()
         self.unused_visit = NONE
         self.dead = Array[Index]()
+        self.fence = -2
         self.found = Array[Index]()
         self.pulse = family.pulse
 
@@ -67,6 +69,7 @@ class Forest:
     def start_over(self) -> Void:
         """Forget the trees, which must all be felled and their tops unreached."""
         self.now = 0
+        self.fence = self.fence - 1 if self.fence > -(1 << 30) else -2
         self.trees.clear()
         self.maybe_standing.clear()
         self.visits.clear()
@@ -230,6 +233,18 @@ class Forest:
             self.standing_visits -= 1
             i = previous
             self.pulse.tick(1)
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def fence_off(self, tree: Index) -> Void:
+        """Fell a tree, and mark its tops until `start_over`."""
+        first: Index = self.dead.size()
+        self.fell(tree)
+        i: Index
+        for i in range(first, self.dead.size()):
+            self.family.nodes[self.dead[i]].tree = self.fence
 
     @cython.cfunc
     @cython.inline

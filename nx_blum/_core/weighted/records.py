@@ -28,7 +28,7 @@ UNREACHED: Final = 0
 ODD: Final = -1  # only [v,A] is in A_T; its node weights rise
 
 UNLIMITED: Final = 2**63 - 1
-TURN: Final = 16  # the tasks that one tree takes before another has its turn
+TURN: Final = 8  # the tasks that one tree takes before another has its turn
 
 BLOCK: Final = 32  # the most arcs that share one alarm
 # An alarm holds the arc of its queued event, NONE, or:
@@ -46,7 +46,7 @@ class Node:
     dual: Weight = 0  # top: its node weight as of time 0; else the excess over it
     top: Index = 0
     label: Index = 0  # top
-    tree: Index = 0  # top, if reached
+    tree: Index = 0  # top: if reached, its tree; else it may be `Forest.fence`
     mate: Index = 0  # top: the outer end of its matched edge, or NONE
     part: Index = 0  # top: the maximal set, or the node itself
     alarm: Index = 0  # for the node's first block of arcs

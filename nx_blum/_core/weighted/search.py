@@ -69,7 +69,8 @@ class Search:
         """Work until no tree stands, or for `budget` steps; leave all tops unreached.
 
         A tree that grows more than `burst_limit` times between two extension steps
-        is felled without augmenting. Its root stays free, and its duals are kept.
+        is felled without augmenting, and so is any that then reaches one of its
+        nodes. Their roots stay free, and their duals are kept.
         """
         self.burst_limit = burst_limit
         while self.forest.standing and budget:
@@ -176,8 +177,10 @@ class Search:
                 self.forest.kill(far.top)
         elif far.label == EVEN:
             self._search_backwards(v, w)
-        elif self.forest.count_growth(near.tree) > self.burst_limit:
+        elif far.tree == self.forest.fence:
             self.forest.fell(near.tree)
+        elif self.forest.count_growth(near.tree) > self.burst_limit:
+            self.forest.fence_off(near.tree)
         else:
             self._reach_odd(v, w, near.tree)
             self._reach_even(self.family.top(far.mate), near.tree)

@@ -173,7 +173,7 @@ class Solver:
             self.search.run(
                 UNLIMITED, burst_limit if self.roots.size() > 4 else UNLIMITED
             )
-            burst_limit *= 3
+            burst_limit *= 8
             self._plant_all()
 
     @cython.cfunc
@@ -207,8 +207,8 @@ class Solver:
             while self.family.is_set(self.family.top(v)):
                 self.family.split(self.family.top(v))
             w: Index = self.family.nodes[v].mate
-            self.mate[self.graph.original[v]] = (
-                NONE if w == NONE else self.graph.original[w]
-            )
+            if w != NONE:
+                w = self.graph.original[w]
+            self.mate[self.graph.original[v]] = w
             self.pulse.tick(1)
         return 0
