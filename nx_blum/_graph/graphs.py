@@ -77,9 +77,10 @@ def to_networkx(graph: Snapshot) -> Any:
     if graph.values is None:
         G.add_edges_from(zip(us, vs, strict=True))
     else:
-        key = "weight" if callable(graph.weight) else graph.weight
-        weights = graph.values[upper].tolist()
-        G.add_weighted_edges_from(zip(us, vs, weights, strict=True), weight=key)
+        # A snapshot answers to the default key as well as to its own.
+        keys = ["weight"] if callable(graph.weight) else ["weight", graph.weight]
+        data = (dict.fromkeys(keys, value) for value in graph.values[upper].tolist())
+        G.add_edges_from(zip(us, vs, data, strict=True))
     G.add_edges_from((graph.nodes[v], graph.nodes[v]) for v in graph.loops)
     return G
 

@@ -305,6 +305,15 @@ class TestSnapshot:
         S = nx_blum.from_networkx(nx.path_graph(4), lambda u, v, data: 5 * (u == 1))
         assert nx_blum.solve(pickle.loads(pickle.dumps(S))).weight == 5
 
+    def test_networkx_reads_its_weights_by_default_too(self):
+        G = nx.path_graph(4)
+        G[1][2]["cost"] = 3
+        S = nx_blum.from_networkx(G, "cost")
+        for weight, size in ("weight", 1), ("cost", 1), (None, 2):
+            for backend in "blum", "networkx":
+                pairs = nx.max_weight_matching(S, weight=weight, backend=backend)
+                assert len(pairs) == size
+
     def test_networkx_can_convert_it_back(self):
         G = path(1, 3.5, 1)
         G.add_edge(0, 0)
