@@ -41,7 +41,11 @@ def test_interactive_blocks(name):
 
 @pytest.mark.parametrize(("script", "shown"), COMMANDS, ids=[c[0] for c in COMMANDS])
 def test_the_output_shown_for_an_example(script, shown):
-    assert run_python(f"import runpy; runpy.run_path({str(ROOT / script)!r})") == shown
+    printed = run_python(f"import runpy; runpy.run_path({str(ROOT / script)!r})")
+    one_of_several_optima = re.compile(r"\[\(.*\)\]")
+    assert one_of_several_optima.sub("", printed) == one_of_several_optima.sub(
+        "", shown
+    )
 
 
 def test_the_manual_leaves_nothing_out():

@@ -69,8 +69,8 @@ def test_swiss_round(run):
         return a not in players[b][2]
 
     rounds = list(matchings([0, *players], have_not_met, perfect=True))
-    assert printed in rounds
-    assert totals(printed) == min(map(totals, rounds))
+    best, second, *_ = sorted(rounds, key=totals)
+    assert printed == best and totals(best) < totals(second)
 
 
 def test_covariate_pairs(run):
