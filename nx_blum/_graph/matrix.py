@@ -143,7 +143,8 @@ def _mirrored(stored: Stored) -> Stored:
             a, b = sorted((own[part][e], opposite[part][e]), key=entry_at)
             raise ValueError(
                 f"the array is not symmetric: entry {entry_at(a)} is {data[a]} but "
-                f"entry {entry_at(b)} is {data[b]}; make them equal, or pass one "
-                "triangle (scipy.sparse.triu)"
+                f"entry {entry_at(b)} is {data[b]}; make them equal, as "
+                "numpy.minimum(A, A.T) does for a dense array, or pass one triangle of "
+                "a sparse array (scipy.sparse.triu)"
             )
     return Stored(union, values, transposed)

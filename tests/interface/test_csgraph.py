@@ -326,3 +326,11 @@ def test_the_symmetry_check_misses_no_fault(n, edges):
                     indptr[i] = rng.integers(indptr[i - 1], indptr[i + 1] + 1)
         if arrays.is_symmetric(indptr, indices, words):
             assert is_valid_and_symmetric(indptr, indices, words)
+
+
+def test_the_remedy_for_an_unsymmetric_dense_array_keeps_its_zeros():
+    A = np.array([[0, 0, 1, 9], [0, 0, 9, 1.5], [1, 9, 0, 2], [9, 1.6, 2, 0]])
+    with pytest.raises(ValueError, match=r"numpy\.minimum\(A, A\.T\)"):
+        csgraph.min_weight_matching(A, zeros="edges")
+    mate = csgraph.min_weight_matching(np.minimum(A, A.T), zeros="edges")
+    assert mate.tolist() == [1, 0, 3, 2]
