@@ -108,7 +108,7 @@ def test_the_limit_on_weights_is_on_their_sum(monkeypatch, tiny, vast):
 def test_the_limit_on_entries_counts_both_triangles(monkeypatch):
     monkeypatch.setattr(limits, "MAX_COUNT", 11)
     with pytest.raises(ValueError, match="too many adjacency entries"):
-        csgraph.maximum_matching(sp.triu(np.ones((4, 4)), 1))
+        csgraph.maximum_matching(sp.coo_array(np.triu(np.ones((4, 4)), 1)))
     with pytest.raises(ValueError, match="too many adjacency entries"):
         nx_blum.maximum_matching(nx.complete_graph(4))
 
