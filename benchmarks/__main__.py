@@ -1,32 +1,69 @@
 """Run the benchmarks. Run nothing else on the machine meanwhile."""
 
 import argparse
+import re
 from functools import partial
 from pathlib import Path
 
 from . import rows
-from .harness import Options
-from .suites import against_lemon
+from .harness import Options, Table
+from .suites import (
+    against_lemon,
+    against_scipy,
+    conversion,
+    dispatch,
+    growth,
+    many,
+    memory,
+    numbers,
+    sizes,
+)
 
+PAGE = Path(__file__).parent.parent / "docs" / "performance.md"
 SUITES = {
-    "cardinality": partial(against_lemon.run, rows.CARDINALITY),
-    "cardinality-others": partial(against_lemon.run, rows.CARDINALITY_OTHERS),
-    "weighted": partial(against_lemon.run, rows.WEIGHTED),
-    "degenerate": partial(against_lemon.run, rows.DEGENERATE),
+    "weighted": partial(against_lemon.run, rows.WEIGHTED, None),
+    "degenerate": partial(against_lemon.run, rows.DEGENERATE, None),
+    "cardinality": partial(against_lemon.run, rows.CARDINALITY, "cardinality.svg"),
+    "cardinality-others": partial(against_lemon.run, rows.CARDINALITY_OTHERS, None),
+    "sizes": sizes.run,
+    "conversion": conversion.run,
+    "dispatch": dispatch.run,
+    "scipy": against_scipy.run,
+    "numbers": numbers.run,
+    "growth": growth.run,
+    "memory": memory.run,
+    "many": many.run,
 }
+
+
+def write(name: str, table: Table) -> None:
+    """Replace the table that follows the suite's comment on the page."""
+    old = re.compile(rf"(?<=<!-- {name} -->\n)(\|.*\n)*")
+    text, count = old.subn("\n".join([*table.lines, ""]), PAGE.read_text("utf-8"))
+    if count != 1:
+        raise SystemExit(f"{PAGE} needs one line <!-- {name} -->")
+    PAGE.write_text(text, "utf-8")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser("python -m benchmarks", description=__doc__)
     parser.add_argument("suites", nargs="*", help=f"default: {', '.join(SUITES)}")
     parser.add_argument("--graphs", type=Path, help="the folder of public graphs")
-    parser.add_argument("--only", default="", help="rows whose name holds this text")
-    parser.add_argument("--repeats", type=int, default=3)
+    parser.add_argument("--repeats", type=int, default=3, help="the best run counts")
+    choice = parser.add_mutually_exclusive_group()
+    choice.add_argument("--only", default="", help="rows whose name holds this text")
+    choice.add_argument("--write", action="store_true", help=f"update {PAGE.name}")
     args = parser.parse_args()
-    options = Options(args.graphs, args.only, args.repeats, False)
+    if unknown := set(args.suites) - set(SUITES):
+        parser.error(f"no such suite: {', '.join(sorted(unknown))}")
+    plots = PAGE.parent / "_static" if args.write else None
+    options = Options(args.graphs, args.only, args.repeats, plots)
     for name in args.suites or SUITES:
         print(f"\n{name}")
-        SUITES[name](options)
+        table = SUITES[name](options)
+        if args.write:
+            write(name, table)
 
 
-main()
+if __name__ == "__main__":
+    main()

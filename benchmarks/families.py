@@ -1,6 +1,7 @@
 """Seeded generators of graph families. Every one shuffles its node ids."""
 
 import numpy as np
+import scipy.sparse
 from scipy.spatial import Delaunay, KDTree
 
 from .instance import Instance, shuffled
@@ -51,6 +52,17 @@ def triangle_chain(count: int) -> Instance:
     u = np.r_[first, first + 1, first + 2, first[:-1] + out]
     v = np.r_[first + 1, first + 2, first, first[1:] + into]
     return shuffled(3 * count, u, v)
+
+
+def bipartite(top: int, bottom: int, degree: int) -> scipy.sparse.csr_array:
+    """A weighted biadjacency matrix in which the top nodes can all be matched."""
+    rng = _rng(top, bottom)
+    columns = rng.integers(bottom, size=(top, degree))
+    columns[:, 0] = rng.permutation(bottom)[:top]
+    keys = np.unique(np.arange(top)[:, None] * bottom + columns)
+    ends = tuple(end.astype(np.int32) for end in np.divmod(keys, bottom))
+    weights = rng.integers(1, 10**6 + 1, len(keys))
+    return scipy.sparse.csr_array((weights, ends), shape=(top, bottom))
 
 
 def random_weights(graph: Instance, high: int = 10**6) -> Instance:

@@ -15,7 +15,7 @@ class Options:
     graphs: Path | None  # the folder of public graphs
     only: str  # run the rows whose name holds this text
     repeats: int
-    write: bool
+    plots: Path | None  # where to draw
 
 
 def best_time(
@@ -24,10 +24,11 @@ def best_time(
     """Return the least time of `repeats` runs, and the result.
 
     Calls shorter than 20 ms are run in batches, and the mean of a batch counts.
+    A call of more than 5 s is run once.
     """
     times: list[float] = []
     batch = 1
-    while len(times) < repeats:
+    while len(times) < repeats and min(times, default=0) < 5:
         gc.collect()
         start = clock()
         for _ in range(batch):

@@ -1,5 +1,6 @@
 """One benchmark graph, in the form that each solver takes."""
 
+from fractions import Fraction
 from typing import NamedTuple
 
 import networkx as nx
@@ -27,12 +28,12 @@ class Instance(NamedTuple):
         G.add_weighted_edges_from(zip(*columns, strict=True))
         return G
 
-    def measure(self, mate: np.ndarray) -> tuple[int, int]:
-        """Check that `mate` is a matching, and return its size and weight."""
+    def measure(self, mate: np.ndarray) -> tuple[int, Fraction]:
+        """Check that `mate` is a matching, and return its size and exact weight."""
         chosen = (mate[self.u] == self.v) & (mate[self.v] == self.u)
         if 2 * chosen.sum() != (mate >= 0).sum():
             raise AssertionError("the result is not a matching")
-        return int(chosen.sum()), sum(self.weight[chosen].tolist())
+        return int(chosen.sum()), sum(map(Fraction, self.weight[chosen].tolist()))
 
 
 def shuffled(

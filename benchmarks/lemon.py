@@ -18,6 +18,7 @@ class Outcome(NamedTuple):
     seconds: float
     pairs: int
     weight: int
+    peak_bytes: int
 
 
 @functools.cache
@@ -37,8 +38,8 @@ def _run(graph: Instance, problem: str) -> Outcome:
     done = subprocess.run(
         [_driver(), problem], input=data, capture_output=True, check=True
     )
-    seconds, pairs, weight = done.stdout.split()
-    return Outcome(float(seconds), int(pairs), int(weight))
+    seconds, *numbers = done.stdout.split()
+    return Outcome(float(seconds), *map(int, numbers))
 
 
 def solve(graph: Instance, problem: str) -> Outcome:
@@ -50,5 +51,5 @@ def solve(graph: Instance, problem: str) -> Outcome:
     if problem != "min-largest":
         return _run(graph, problem)
     bonus = graph.n * int(graph.weight.max()) + 1
-    seconds, pairs, gain = _run(graph._replace(weight=bonus - graph.weight), "max")
-    return Outcome(seconds, pairs, pairs * bonus - gain)
+    outcome = _run(graph._replace(weight=bonus - graph.weight), "max")
+    return outcome._replace(weight=outcome.pairs * bonus - outcome.weight)

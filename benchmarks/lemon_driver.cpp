@@ -1,13 +1,15 @@
-// Times one of LEMON's matching solvers. Only run() is timed.
+// Times one of LEMON's matching solvers. Only run() is timed. Needs Linux.
 //
 // usage: lemon_driver cardinality|max|min
 // stdin: int64 values n, m, then m times (u, v, weight)
-// stdout: CPU seconds, pairs (-1 if "min" finds no perfect matching), weight
+// stdout: CPU seconds, pairs (-1 if "min" finds no perfect matching), weight,
+//         peak bytes beyond the graph
 #include <lemon/matching.h>
 #include <lemon/smart_graph.h>
 
 #include <cstdio>
 #include <ctime>
+#include <fstream>
 #include <string>
 #include <vector>
 
@@ -18,6 +20,14 @@ static std::vector<long long> read_numbers(size_t count) {
     std::vector<long long> numbers(count);
     if (std::fread(numbers.data(), sizeof(long long), count, stdin) != count) std::exit(2);
     return numbers;
+}
+
+static long long status_bytes(const std::string& field) {
+    std::ifstream status("/proc/self/status");
+    long long kibibytes = 0;
+    for (std::string word; status >> word;)
+        if (word == field) status >> kibibytes;
+    return 1024 * kibibytes;
 }
 
 template <class Run>
@@ -33,6 +43,8 @@ int main(int argc, char** argv) {
     const auto sizes = read_numbers(2);
     const auto edges = read_numbers(3 * sizes[1]);
     Graph graph;
+    graph.reserveNode(sizes[0]);
+    graph.reserveEdge(sizes[1]);
     for (long long v = 0; v < sizes[0]; ++v) graph.addNode();
     for (size_t e = 0; e < edges.size(); e += 3)
         graph.addEdge(graph.nodeFromId(edges[e]), graph.nodeFromId(edges[e + 1]));
@@ -40,6 +52,7 @@ int main(int argc, char** argv) {
     for (int e = 0; e < sizes[1]; ++e)
         weights[graph.edgeFromId(e)] = (problem == "min" ? -1 : 1) * edges[3 * size_t(e) + 2];
 
+    const long long resident = status_bytes("VmRSS:");
     if (problem == "cardinality") {
         lemon::MaxMatching<Graph> solver(graph);
         const double time = cpu_seconds([&] { solver.run(); });
@@ -55,4 +68,5 @@ int main(int argc, char** argv) {
         std::printf("%f %lld %lld\n", time, perfect ? sizes[0] / 2 : -1,
                     perfect ? -solver.matchingWeight() : 0);
     }
+    std::printf("%lld\n", status_bytes("VmHWM:") - resident);
 }

@@ -26,6 +26,14 @@ def random(n: int, high: int = 10**6) -> Instance:
     return f.random_weights(f.random(n, 10), high)
 
 
+def power_law(n: int) -> Instance:
+    return f.random_weights(f.power_law(n, 10))
+
+
+def planted(n: int) -> Instance:
+    return f.random_weights(f.planted(n, 11))
+
+
 def _tsplib(connect: Callable[[np.ndarray], Instance]) -> Callable[[Path], Instance]:
     return lambda path: f.rounded(connect(tsplib_points(path)))
 
@@ -60,19 +68,11 @@ CARDINALITY_OTHERS = [
 WEIGHTED = [
     Row("random, 100,000 nodes, degree 10", "max", lambda: random(100_000)),
     Row("the same with weights 1..5", "max", lambda: random(100_000, 5)),
-    Row(
-        "power law, 100,000 nodes, degree 10",
-        "max",
-        lambda: f.random_weights(f.power_law(100_000, 10)),
-    ),
+    Row("power law, 100,000 nodes, degree 10", "max", lambda: power_law(100_000)),
     Row("Delaunay, 100,000 points", "max", lambda: delaunay(100_000)),
     Row("complete, 1,500 nodes", "max", lambda: f.random_weights(f.complete(1500))),
     Row("Delaunay, 100,000 points", "min", lambda: delaunay(100_000)),
-    Row(
-        "planted, 50,000 nodes, degree 11",
-        "min",
-        lambda: f.random_weights(f.planted(50_000, 11)),
-    ),
+    Row("planted, 50,000 nodes, degree 11", "min", lambda: planted(50_000)),
     Row(
         "complete Euclidean, 1,500 points",
         "min",
@@ -145,11 +145,7 @@ DEGENERATE = [
         "min-largest",
         lambda: f.random_weights(f.random(100_000, 3)),
     ),
-    Row(
-        "power law, 50,000 nodes, degree 10",
-        "min-largest",
-        lambda: f.random_weights(f.power_law(50_000, 10)),
-    ),
+    Row("power law, 50,000 nodes, degree 10", "min-largest", lambda: power_law(50_000)),
     Row(
         "3 nearest neighbours, 100,000 points",
         "min-largest",

@@ -2,23 +2,15 @@
 
 import statistics
 
-from nx_blum import csgraph
-
-from .. import lemon
+from .. import lemon, plots
 from ..harness import Options, Table, best_time, duration, figure, require
 from ..instance import Instance
+from ..ours import SOLVERS, prove
 from ..rows import Row
-
-SOLVERS = {
-    "cardinality": csgraph.maximum_matching,
-    "max": csgraph.max_weight_matching,
-    "min": csgraph.min_weight_matching,
-    "min-largest": csgraph.min_weight_matching,
-}
 
 
 def race(graph: Instance, problem: str, repeats: int) -> tuple[float, float]:
-    """Return LEMON's time and ours, having checked that the optima agree."""
+    """Return LEMON's time and ours, having checked the optimum."""
     A = graph.to_csr()
     ours, mate = best_time(lambda: SOLVERS[problem](A), repeats)
     peer = lemon.solve(graph, problem)
@@ -27,12 +19,13 @@ def race(graph: Instance, problem: str, repeats: int) -> tuple[float, float]:
     pairs, weight = graph.measure(mate)
     require(problem == "max" or pairs == peer.pairs, "the sizes differ")
     require(problem == "cardinality" or weight == peer.weight, "the weights differ")
+    prove(graph, problem, mate)
     return peer.seconds, ours
 
 
-def run(rows: list[Row], options: Options) -> Table:
+def run(rows: list[Row], plot: str | None, options: Options) -> Table:
     table = Table("Instance", "LEMON", "nx_blum", "Times faster")
-    ratios = []
+    ratios = {}
     for row in rows:
         name = (
             row.name if row.problem == "cardinality" else f"{row.problem}: {row.name}"
@@ -41,9 +34,11 @@ def run(rows: list[Row], options: Options) -> Table:
             continue
         graph = row.make(options.graphs / row.file) if row.file else row.make()
         peer, ours = race(graph, row.problem, options.repeats)
-        ratios.append(peer / ours)
-        table.add(name, duration(peer), duration(ours), figure(ratios[-1]))
+        ratios[name] = peer / ours
+        table.add(name, duration(peer), duration(ours), figure(ratios[name]))
     if ratios:
-        mean = figure(statistics.geometric_mean(ratios))
+        mean = figure(statistics.geometric_mean(ratios.values()))
         table.add("**geometric mean**", "", "", f"**{mean}**")
+    if plot and options.plots:
+        plots.ratios(ratios, options.plots / plot)
     return table

@@ -3,7 +3,7 @@
 import cython
 
 if not cython.compiled:
-    from ..prelude import NONE, Array, Bool, Index, Pulse, Void
+    from ..prelude import NONE, Array, Bool, Index, Long, Pulse, Void
     from .records import (
         UNREACHED,
         Ends,
@@ -55,7 +55,8 @@ class Family:
     @cython.nogil
     @cython.exceptval(check=False)
     def make_free_nodes(self) -> Void:
-        most_parts: Index = self.n + (self.n >> 1)
+        most_parts: Long = self.n
+        most_parts += self.n >> 1
         self.nodes.reserve(self.n)
         self.ends.reserve(self.n)
         self.parts.reserve(most_parts)

@@ -90,9 +90,9 @@ class Graph:
             number[start] = done
             self.original.append(start)
             while done < self.original.size():
-                if done + 16 < self.original.size():
+                if self.original.size() - done > 16:
                     source.indptr.prefetch(self.original[done + 16])
-                    ahead: Index = source.indptr[self.original[done + 8]]
+                    ahead: Long = source.indptr[self.original[done + 8]]
                     source.prefetch(ahead)
                     source.prefetch(ahead + 8)
                 v = self.original[done]

@@ -91,7 +91,7 @@ class Source:
     @cython.inline
     @cython.nogil
     @cython.exceptval(check=False)
-    def prefetch(self, e: Index) -> Void:
+    def prefetch(self, e: Long) -> Void:
         self.indices.prefetch(e)
         if self.has_longs:
             self.longs.prefetch(e)

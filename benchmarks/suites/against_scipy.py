@@ -1,0 +1,76 @@
+"""Bipartite cardinality and assignment beside SciPy's sparse solvers."""
+
+from functools import partial
+
+import networkx as nx
+import numpy as np
+import scipy.sparse
+from networkx.algorithms import bipartite
+from scipy.sparse import csgraph as peer
+
+from nx_blum import csgraph
+
+from .. import families
+from ..harness import Options, Table, best_time, duration, figure, require
+
+SHAPES = [(10_000, 10_000, 10), (50_000, 50_000, 5), (50_000, 150_000, 5)]
+
+
+def _scipy_cardinality(B: scipy.sparse.csr_array) -> int:
+    return np.count_nonzero(peer.maximum_bipartite_matching(B) >= 0)
+
+
+def _scipy_assignment(B: scipy.sparse.csr_array) -> int:
+    return B[peer.min_weight_full_bipartite_matching(B)].sum()
+
+
+PROBLEMS = [
+    (
+        "cardinality",
+        _scipy_cardinality,
+        csgraph.maximum_matching,
+        bipartite.hopcroft_karp_matching,
+    ),
+    (
+        "assignment",
+        _scipy_assignment,
+        csgraph.min_weight_matching,
+        bipartite.minimum_weight_full_matching,
+    ),
+]
+
+
+def run(options: Options) -> Table:
+    table = Table(
+        "Instance",
+        "SciPy",
+        "csgraph",
+        "Times faster",
+        "From NetworkX: SciPy",
+        "nx_blum",
+        "Times faster",
+    )
+    for top, bottom, degree in SHAPES:
+        B = families.bipartite(top, bottom, degree)
+        A = scipy.sparse.csr_array(scipy.sparse.bmat([[None, B], [B.T, None]]))
+        G, sides = nx.from_scipy_sparse_array(A), (range(top), range(top, top + bottom))
+        convert = best_time(
+            partial(bipartite.biadjacency_matrix, G, *sides), options.repeats
+        )[0]
+        for problem, scipy_solver, solver, function in PROBLEMS:
+            theirs, optimum = best_time(partial(scipy_solver, B), options.repeats)
+            ours, mate = best_time(partial(solver, A), options.repeats)
+            dispatched = best_time(
+                partial(function, G, sides[0], backend="blum"), options.repeats
+            )[0]
+            require(mate[:top].min() >= 0, "a top node is single")
+            weight = A[np.arange(top), mate[:top]].sum()
+            require(
+                optimum == (top if problem == "cardinality" else weight),
+                "the optima differ",
+            )
+            cells = []
+            for times in (theirs, ours), (convert + theirs, dispatched):
+                cells += *map(duration, times), figure(times[0] / times[1])
+            table.add(f"{problem}: {top:,} by {bottom:,}, degree {degree}", *cells)
+    return table

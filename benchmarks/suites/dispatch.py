@@ -1,0 +1,65 @@
+"""Every dispatched function under priority, against NetworkX's own."""
+
+from collections.abc import Callable
+from functools import partial
+from multiprocessing import get_context
+
+import networkx as nx
+from networkx.algorithms import bipartite
+
+import nx_blum
+
+from .. import families, rows
+from ..harness import Options, Table, best_time, duration, figure
+
+PATIENCE = 20  # seconds for one of NetworkX's calls
+
+
+def _calls(n: int) -> dict[str, Callable[[], object]]:
+    G = rows.planted(n).to_networkx()
+    B = bipartite.from_biadjacency_matrix(families.bipartite(n // 2, n // 2, 10))
+    top, perfect = range(n // 2), nx_blum.maximum_matching(G)
+    calls = [
+        partial(nx.max_weight_matching, G),
+        partial(nx.min_weight_matching, G),
+        partial(nx.maximal_matching, G),
+        partial(nx.is_matching, G, perfect),
+        partial(nx.is_maximal_matching, G, perfect),
+        partial(nx.is_perfect_matching, G, perfect),
+        partial(nx.min_edge_cover, G),
+        partial(bipartite.hopcroft_karp_matching, B, top),
+        partial(bipartite.eppstein_matching, B, top),
+        partial(bipartite.minimum_weight_full_matching, B, top),
+        partial(bipartite.min_edge_cover, B),
+    ]
+    return {"bipartite." * (c.args[0] is B) + c.func.__name__: c for c in calls}
+
+
+def _finishes(call: Callable[[], object]) -> bool:
+    process = get_context("fork").Process(target=call)
+    process.start()
+    process.join(PATIENCE)
+    finished = not process.is_alive()
+    process.kill()
+    return finished
+
+
+def _cells(call: Callable[[], object], repeats: int) -> tuple[str, str]:
+    with nx.config.backend_priority(algos=["blum"]):
+        ours = best_time(call, repeats)[0]
+    with nx.config.backend_priority(algos=[]):
+        if not _finishes(call):
+            return duration(ours), f"over {figure(PATIENCE / ours)}"
+        return duration(ours), figure(best_time(call, repeats)[0] / ours)
+
+
+def run(options: Options) -> Table:
+    table = Table(
+        "Function", "20 nodes", "Times faster", "20,000 nodes", "Times faster"
+    )
+    small, large = _calls(20), _calls(20_000)
+    for name in small:
+        if options.only in name:
+            cells = _cells(small[name], 3 * options.repeats)
+            table.add(f"`{name}`", *cells, *_cells(large[name], options.repeats))
+    return table

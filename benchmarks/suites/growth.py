@@ -1,0 +1,32 @@
+"""Ten times the nodes, on the sparse weighted families."""
+
+from functools import partial
+
+from .. import rows
+from ..harness import Options, Table, best_time, duration, figure
+from ..ours import SOLVERS, prove
+
+FAMILIES = [
+    ("max", "random", rows.random, 100_000),
+    ("max", "random, weights 1..5", partial(rows.random, high=5), 100_000),
+    ("max", "power law", rows.power_law, 100_000),
+    ("max", "Delaunay", rows.delaunay, 100_000),
+    ("min", "Delaunay", rows.delaunay, 100_000),
+    ("min", "planted", rows.planted, 50_000),
+]
+
+
+def run(options: Options) -> Table:
+    table = Table("Family", "n", "Time at n", "At 10 n", "Factor")
+    for problem, name, make, n in FAMILIES:
+        if options.only not in name:
+            continue
+        times = []
+        for graph in (make(n), make(10 * n)):
+            call = partial(SOLVERS[problem], graph.to_csr())
+            time, mate = best_time(call, options.repeats)
+            prove(graph, problem, mate)
+            times.append(time)
+        factor = figure(times[1] / times[0])
+        table.add(f"{problem}: {name}", f"{n:,}", *map(duration, times), factor)
+    return table

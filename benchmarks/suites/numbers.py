@@ -1,0 +1,60 @@
+"""What doubles and 200-bit integers cost, beside small integers."""
+
+import random
+from functools import partial
+
+import numpy as np
+
+import nx_blum
+
+from .. import families as f
+from .. import rows
+from ..harness import Options, Table, best_time, duration, figure
+from ..instance import Instance
+from ..ours import SOLVERS, prove
+
+
+def _doubles(graph: Instance, problem: str, repeats: int) -> list[float]:
+    times = []
+    for version in (f.rounded(graph), graph):
+        time, mate = best_time(partial(SOLVERS[problem], version.to_csr()), repeats)
+        prove(version, problem, mate)
+        times.append(time)
+    return times
+
+
+def _wide(graph: Instance, problem: str, repeats: int) -> list[float]:
+    """Solve from snapshots, so that conversion does not dilute the ratio."""
+    rng = random.Random(0)
+    wide = [w << 180 | rng.getrandbits(180) for w in graph.weight.tolist()]
+    solve = {"max": nx_blum.max_weight_matching, "min": nx_blum.min_weight_matching}
+    times = []
+    for version in (graph, graph._replace(weight=np.array(wide, object))):
+        snapshot = nx_blum.from_networkx(version.to_networkx())
+        times.append(best_time(partial(solve[problem], snapshot), repeats)[0])
+    return times
+
+
+def run(options: Options) -> Table:
+    table = Table("Instance", "Small integers", "These weights", "Times the cost")
+    delaunay = f.delaunay(f.uniform_points(100_000))
+    complete = f.euclidean(f.uniform_points(1500))
+    for measure, problem, name, graph in [
+        (_doubles, "max", "Delaunay, 100,000 points, doubles", delaunay),
+        (_doubles, "min", "Delaunay, 100,000 points, doubles", delaunay),
+        (_doubles, "min", "complete Euclidean, 1,500 points, doubles", complete),
+        (_wide, "max", "random, 2,000 nodes, 200 bits", rows.random(2000)),
+        (_wide, "max", "random, 100,000 nodes, 200 bits", rows.random(100_000)),
+        (_wide, "min", "Delaunay, 100,000 points, 200 bits", f.rounded(delaunay)),
+        (
+            _wide,
+            "min",
+            "complete Euclidean, 1,500 points, 200 bits",
+            f.rounded(complete),
+        ),
+    ]:
+        if options.only in name:
+            small, other = measure(graph, problem, options.repeats)
+            cells = duration(small), duration(other), figure(other / small)
+            table.add(f"{problem}: {name}", *cells)
+    return table
