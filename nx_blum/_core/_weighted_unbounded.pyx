@@ -5,5 +5,6 @@ cdef extern from "bigint.hpp":
     ctypedef long long Weight "blum::BigInt"
     Weight from_python "blum::BigInt::from_python"(object)
     object to_python "blum::to_python"(Weight)
+    long long to_long "blum::to_long"(Weight) nogil
 
 include "glue/weighted.pxi"

@@ -64,10 +64,9 @@ def optimum(
         return Optimum(cardinality.maximum_matching(csr, progress=progress), None)
 
     greatest = max(high + shift, 0)
-    core = strategy.core or narrowest_core(
-        max(greatest, abs(low), abs(high), abs(shift))
-    )
-    source = core.Source(*csr, weights.values, weights.exponent, negate, shift)
+    bound = max(greatest, abs(low), abs(high), abs(shift))
+    core = strategy.core or narrowest_core(bound)
+    source = core.Source(*csr, weights.values, weights.exponent, negate, shift, bound)
     mate = np.empty(csr.n, np.int32)
     solver = core.Solver(source, 2 * greatest + 2, mate, progress)
     dense = len(csr.indices) > strategy.dense_degree * csr.n

@@ -84,6 +84,24 @@ def test_doubles_are_read_exactly(core, exponent):
             check_conditions(objective, edges, mate, duals)
 
 
+@pytest.mark.parametrize("span", [8, 40, 200, 1000])
+def test_pricing_misses_nothing_below_the_rough_values(span):
+    """Doubles near a few far-apart magnitudes differ only in their last bits."""
+    rng = random.Random(span)
+    for n, edges in random_graphs(span, 60, 4, 20):
+        scales = [rng.choice([1, -1]) << rng.randint(0, span) for _ in range(2)]
+        edges = {e: (2**52 + w % 7) * rng.choice(scales) for e, w in edges.items()}
+        csr, weights = arrays(n, edges)
+        doubles = np.array([int(w) / 2**1074 for w in weights.values])
+        for form in weights, weights._replace(values=doubles, exponent=1074):
+            objective, priced = (
+                rng.choice(OBJECTIVES),
+                Strategy(dense_degree=0, quota=1),
+            )
+            mate, duals = optimum(csr, form, objective, prove=True, strategy=priced)
+            check_conditions(objective, edges, mate, duals)
+
+
 def test_equal_weights_need_no_weighted_core(bounds):
     edges = dict.fromkeys(pairwise(range(6)), -7)
     for objective, expected in zip(OBJECTIVES, [0, (3, -21), (3, 21)], strict=True):

@@ -56,5 +56,6 @@ public:
 };
 
 inline PyObject* to_python(const BigInt& number) { return Py_NewRef(number.get()); }
+inline long long to_long(const BigInt& number) { return PyLong_AsLongLong(number.get()); }
 
 }  // namespace blum

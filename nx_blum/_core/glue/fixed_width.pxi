@@ -7,4 +7,7 @@ cdef inline Weight from_python(number) except? -1:
 cdef inline object to_python(Weight number):
     return number
 
+cdef inline long long to_long(Weight number) noexcept nogil:
+    return <long long>number
+
 include "weighted.pxi"

@@ -68,6 +68,9 @@ ctypedef Event* EventRef
 ctypedef Edge* EdgeRef
 ctypedef Nesting* NestingRef
 
+cdef inline Long truncated(Double value) noexcept nogil:
+    return <Long>value
+
 cdef inline Long bits_of(Double value) noexcept nogil:
     cdef Long bits
     memcpy(&bits, &value, sizeof(bits))

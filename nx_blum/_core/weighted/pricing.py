@@ -3,7 +3,7 @@
 import cython
 
 if not cython.compiled:
-    from ..prelude import NONE, Bool, Index, Long, Pulse, Void
+    from ..prelude import NONE, Array, Bool, Index, Long, Pulse, Void
     from .duals import Duals
     from .family import Family
     from .graph import EdgeList
@@ -26,6 +26,7 @@ class Pricing:
     duals: Duals
     edges: EdgeList
     best: EventQueue  # one node's best entries so far; the worst comes out first
+    rough_weight: Array[Long]  # of each node; rules most edges out cheaply
     pulse: Pulse
 
     def __init__(self, source: Source, duals: Duals, pulse: Pulse) -> None:
@@ -34,6 +35,7 @@ class Pricing:
         self.duals = duals
         self.edges = EdgeList()
         self.best = EventQueue()
+        self.rough_weight = Array[Long]()
         self.pulse = pulse
 
     @cython.cfunc
@@ -78,11 +80,12 @@ class Pricing:
     @cython.exceptval(check=False)
     def _keep_best(self, first: Index, end: Index, quota: Index) -> Void:
         bar: Weight = self._bar(quota)
+        rough_bar: Long = self.source.rough(bar)
         e: Index
         for e in range(first, end):
-            gain: Weight = self.source.gain(e)
-            if gain > bar:
-                bar = self._keep(gain, e, quota)
+            if self.source.rough_gain(e) > rough_bar and self.source.gain(e) > bar:
+                bar = self._keep(self.source.gain(e), e, quota)
+                rough_bar = self.source.rough(bar)
 
     @cython.cfunc
     @cython.nogil
@@ -94,24 +97,34 @@ class Pricing:
         """
         known: Long = self.edges.items.size()
         self.duals.prepare_shared_weights()
+        self.rough_weight.resize(self.family.n)
         v: Index
         for v in range(self.family.n):
-            own: Weight = self.duals.node_weight[v]
-            bar: Weight = own
-            e: Index
-            for e in range(self.source.indptr[v], self.source.indptr[v + 1]):
-                w: Index = self.source.indices[e]
-                if w < v:
-                    continue
-                need: Weight = self.source.gain(e) - self.duals.node_weight[w]
-                if need > bar:
-                    need = need - self.duals.shared_weight(v, w)
-                    if need > bar:
-                        bar = own + self._keep(need - own, e, quota)
+            self.rough_weight[v] = self.source.rough(self.duals.node_weight[v])
+        for v in range(self.family.n):
+            self._keep_violated(v, quota)
             self._add_kept(v)
             self.pulse.tick(1 + self.source.indptr[v + 1] - self.source.indptr[v])
         self._cover(known)
         return self.edges.items.size() > known
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _keep_violated(self, v: Index, quota: Index) -> Void:
+        own: Weight = self.duals.node_weight[v]
+        bar: Weight = own
+        rough_bar: Long = self.rough_weight[v]
+        e: Index
+        for e in range(self.source.indptr[v], self.source.indptr[v + 1]):
+            w: Index = self.source.indices[e]
+            if w < v or self.source.rough_gain(e) - self.rough_weight[w] <= rough_bar:
+                continue
+            need: Weight = self.source.gain(e) - self.duals.node_weight[w]
+            need = need - self.duals.shared_weight(v, w)
+            if need > bar:
+                bar = own + self._keep(need - own, e, quota)
+                rough_bar = self.source.rough(bar)
 
     @cython.cfunc
     @cython.nogil

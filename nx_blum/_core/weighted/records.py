@@ -168,6 +168,15 @@ def to_python(number: Weight) -> int:
     return number
 
 
+def to_long(number: Weight) -> Long:
+    """Narrow a number that is known to fit."""
+    return number
+
+
+def truncated(value: Double) -> Long:
+    return int(value)
+
+
 def bits_of(value: Double) -> Long:
     """Return the IEEE 754 encoding of `value`."""
     return int.from_bytes(struct.pack("<d", value), "little", signed=True)

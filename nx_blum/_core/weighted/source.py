@@ -1,5 +1,6 @@
 """The caller's graph, with its integer weights read as gains to maximise."""
 
+from math import ldexp
 from typing import Any
 
 import cython
@@ -17,7 +18,7 @@ if not cython.compiled:
         index_view,
         long_view,
     )
-    from .records import Weight, bits_of, from_python
+    from .records import Weight, bits_of, from_python, to_long, truncated
 
 
 @cython.final
@@ -39,6 +40,11 @@ class Source:
     exponent: Index
     negate: Bool
     shift: Weight
+    # Rough values count in units of 2**places, so that they fit a machine word.
+    places: Long
+    rough_shift: Long
+    half_scale: Double  # two factors, as their product may not be a double
+    rest_scale: Double
 
     def __init__(
         self,
@@ -48,14 +54,23 @@ class Source:
         exponent: Index,
         negate: Bool,
         shift: int,
+        bound: int,
     ) -> None:
-        """Take int64s, a list of ints, or doubles to scale by ``2**exponent``."""
+        """Take int64s, a list of ints, or doubles to scale by ``2**exponent``.
+
+        No weight, nor the shift, exceeds `bound` in magnitude.
+        """
         self.arrays = indptr, indices, values
         self.indptr = index_view(indptr)
         self.indices = index_view(indices)
         self.exponent = exponent
         self.negate = negate
         self.shift = from_python(shift)
+        self.places = max(0, bound.bit_length() - 60)
+        self.rough_shift = (shift >> self.places) + 2 * (self.places > 0)
+        power: Long = exponent - self.places
+        self.half_scale = ldexp(1.0, power >> 1)
+        self.rest_scale = ldexp(1.0, power - (power >> 1))
         self.has_longs = self.has_doubles = False
         if isinstance(values, list):
             self.wide = Array[Weight](len(values))
@@ -86,6 +101,34 @@ class Source:
             weight = self.wide[e]
         weight = self.shift - weight if self.negate else self.shift + weight
         return weight + weight
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def rough_gain(self, e: Index) -> Long:
+        """Return, cheaply, at least ``gain(e) / 2**places``.
+
+        The weight and the shift each lose less than 1, which `rough_shift` makes up.
+        """
+        weight: Long
+        if self.has_longs:
+            weight = self.longs[e] >> min(self.places, 63)
+        elif self.has_doubles:
+            weight = truncated(self.doubles[e] * self.half_scale * self.rest_scale)
+        else:
+            weight = self.rough(self.wide[e])
+        return 2 * (
+            self.rough_shift - weight if self.negate else self.rough_shift + weight
+        )
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def rough(self, value: Weight) -> Long:
+        """Return at most ``value / 2**places``."""
+        return to_long(value >> self.places)
 
     @cython.cfunc
     @cython.inline
