@@ -156,11 +156,8 @@ def prove(problem: Problem, progress: Progress | None) -> Proof:
 
 def _matched_weight(csr: Csr, weights: IntegerWeights, mate: Indices) -> int:
     entries = arrays.matched_entries(csr.indptr, csr.indices, mate)
-    values = weights.values
-    if isinstance(values, list):
-        return sum(values[e] for e in entries.data)
-    matched = gather(values, entries)
-    if matched.dtype == np.int64:
+    matched = gather(weights.values, entries)
+    if matched.dtype != np.float64:
         return sum(sum(matched[part].tolist()) for part in slices(len(matched)))
     return sum(shifted(value, weights.exponent) for value in matched.data)
 

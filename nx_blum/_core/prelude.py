@@ -116,11 +116,24 @@ class Pulse:
 
     Every loop that can run long calls `tick` with the number of steps it took.
     The solver keeps `done` and `total` current for ``progress(done, total)``.
+    `step_cost` says how many times slower than usual the steps are.
     """
 
-    def __init__(self, progress: Callable[[int, int], object] | None = None) -> None:
+    def __init__(
+        self, progress: Callable[[int, int], object] | None = None, step_cost: int = 1
+    ) -> None:
         self.progress = progress
         self.done = self.total = 0
 
     def tick(self, work: Long) -> None:
         """Do nothing: the interpreter handles signals by itself."""
+
+
+class Objects:
+    """Reads a NumPy array of objects in order, with prefetching and a pulse."""
+
+    def __init__(self, array: Any) -> None:
+        self._array = array
+
+    def get(self, i: int) -> Any:
+        return self._array[i]

@@ -6,5 +6,6 @@ from .loops.entries import group_entries as group_entries
 from .loops.entries import kept_indptr as kept_indptr
 from .loops.entries import merge_rows as merge_rows
 from .loops.entries import narrow as narrow
+from .loops.integers import scan_integers as scan_integers
 from .loops.matched import matched_entries as matched_entries
 from .loops.symmetry import is_symmetric as is_symmetric

@@ -14,23 +14,9 @@ from cpython.long cimport PyLong_AsLongLongAndOverflow, PyLong_Check
 
 import numpy as np
 
-cdef extern from "support.hpp" namespace "blum" nogil:
-    void prefetch(const void*)
-
 cdef enum:
     BATCH = 256  # entries whose objects are fetched from memory together
     AHEAD = 16  # how far down a list to prefetch
-
-
-cdef Long _tick(Pulse pulse, Long work) noexcept:
-    pulse.tick(work)
-    return 0
-
-
-cdef inline int breathe(Pulse pulse, Long work) except -1:
-    """Let in Ctrl-C and other threads."""
-    guarded(_tick(pulse, work))
-    return 0
 
 
 cdef inline unsigned long long mix(unsigned long long digest, size_t word) noexcept:

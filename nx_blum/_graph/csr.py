@@ -34,7 +34,7 @@ class IntegerWeights(NamedTuple):
     costs no memory; `exponent` (of either sign) is 0 for the other two forms.
     """
 
-    values: NDArray[np.int64] | NDArray[np.float64] | list[int]
+    values: NDArray[np.int64] | NDArray[np.float64] | NDArray[np.object_]
     exponent: int
     unit: Fraction
     low: int  # the least integer, 0 without edges

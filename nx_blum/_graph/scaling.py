@@ -9,9 +9,9 @@ from typing import Any, Final
 import numpy as np
 
 from . import limits
-from .compiled import arrays, dicts
+from .compiled import arrays
 from .csr import Csr, IntegerWeights
-from .rows import Values, compress, ends, keep_entries, slices
+from .rows import Values, compress, contiguous, ends, keep_entries, slices
 from .values import Number, not_finite, refuse_nan
 
 ONE: Final = Fraction(1)
@@ -62,13 +62,13 @@ def _scale_finite(values: Values) -> IntegerWeights | None:
         return IntegerWeights(values, 0, ONE, int(values.min()), int(values.max()))
     if values.dtype == np.float64:
         return _scale_doubles(values)
+    if weights := _integers(values, ONE):
+        return weights
     numbers: list[Any] = []
     types: set[type] = set()
     for part in slices(len(values)):
         numbers += values[part].tolist()
         types.update(map(type, numbers[part]))
-    if types == {int}:
-        return _integers(numbers, ONE)
     if float in types and not_finite(values).any():
         return None
     if Decimal in types:
@@ -98,17 +98,18 @@ def shifted(value: float, exponent: int) -> int:
     return numerator << shift if shift >= 0 else numerator >> -shift
 
 
-def _integers(integers: list[int], unit: Fraction) -> IntegerWeights:
-    low = min(min(integers[part]) for part in slices(len(integers)))
-    high = max(max(integers[part]) for part in slices(len(integers)))
+def _integers(objects: Values, unit: Fraction) -> IntegerWeights | None:
+    """The objects in the narrowest form, or None unless all are ``int``."""
+    objects = contiguous(objects, object)
+    if (scan := arrays.scan_integers(objects)) is None:
+        return None
+    low, high = scan
     widest = max(low.bit_length(), high.bit_length())
     if widest < 64:
-        packed = dicts.pack(integers)
-        assert packed is not None
-        return IntegerWeights(packed, 0, unit, low, high)
-    if not limits.weights_fit(widest * len(integers), widest):
-        limits.check_weights(sum(value.bit_length() for value in integers), widest)
-    return IntegerWeights(integers, 0, unit, low, high)
+        return IntegerWeights(contiguous(objects, np.int64), 0, unit, low, high)
+    if not limits.weights_fit(widest * len(objects), widest):
+        limits.check_weights(sum(value.bit_length() for value in objects), widest)
+    return IntegerWeights(objects, 0, unit, low, high)
 
 
 def _check_decimals(numbers: list[Number]) -> None:
@@ -121,10 +122,10 @@ def _check_decimals(numbers: list[Number]) -> None:
     limits.check_weights(total * 332 // 100, widest * 332 // 100)
 
 
-def _scale_ratios(ratios: list[tuple[int, int]]) -> IntegerWeights:
+def _scale_ratios(ratios: list[tuple[int, int]]) -> IntegerWeights | None:
     factor = _common_denominator(ratios)
-    integers = [top * (factor // bottom) for top, bottom in ratios]
-    return _integers(integers, Fraction(1, factor))
+    integers = (top * (factor // bottom) for top, bottom in ratios)
+    return _integers(np.fromiter(integers, object, len(ratios)), Fraction(1, factor))
 
 
 def _common_denominator(ratios: list[tuple[int, int]]) -> int:

@@ -20,8 +20,7 @@ def arrays(n, edges):
         rows[u][v] = rows[v][u] = weight
     values = [weight for row in rows for weight in row.values()]
     low, high = min(values, default=0), max(values, default=0)
-    if low >= -(2**63) and high < 2**63:
-        values = np.array(values, np.int64)
+    values = np.array(values, np.int64 if low >= -(2**63) and high < 2**63 else object)
     return csr_of_rows(rows), IntegerWeights(values, 0, Fraction(1), low, high)
 
 

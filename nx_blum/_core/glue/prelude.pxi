@@ -43,6 +43,7 @@ cdef extern from "support.hpp" namespace "blum" nogil:
 
     Long guarded(Long) except +
     double seconds()
+    void prefetch(const void*)
     void visit_interpreter(PyObject*, Long, Long)
 
 
@@ -62,12 +63,13 @@ cdef inline View[Double] double_view(const Double[::1] array) except *:
 @cython.final
 cdef class Pulse:
     cdef object progress
-    cdef Long credit
+    cdef Long credit, stride
     cdef double due
     cdef Long done, total
 
-    def __init__(self, progress=None):
+    def __init__(self, progress=None, Long step_cost=1):
         self.progress = progress
+        self.stride = (1 << 14) // step_cost
 
     cdef inline void tick(self, Long work) noexcept nogil:
         self.credit -= work
@@ -76,9 +78,43 @@ cdef class Pulse:
 
     cdef void _read_clock(self) noexcept nogil:
         # Taking the GIL can mean a wait, so it happens by the clock, not by count.
-        self.credit = 1 << 14
+        self.credit = self.stride
         if self.due == 0:
             self.due = seconds() + 0.04
         elif seconds() >= self.due:
             visit_interpreter(<PyObject*>self.progress, self.done, self.total)
             self.due = seconds() + 0.04
+
+
+cdef inline Long _tick(Pulse pulse, Long work) noexcept:
+    pulse.tick(work)
+    return 0
+
+cdef inline int breathe(Pulse pulse, Long work) except -1:
+    """Let in Ctrl-C and other threads, from code that holds the GIL."""
+    guarded(_tick(pulse, work))
+    return 0
+
+
+@cython.final
+cdef class Objects:
+    cdef object array
+    cdef PyObject** items
+    cdef Py_ssize_t count
+    cdef Pulse pulse
+
+    def __init__(self, array):
+        if array.dtype != object or array.ndim != 1 or not array.flags.c_contiguous:
+            raise TypeError("expected a contiguous array of objects")
+        self.array = array
+        self.items = <PyObject**><size_t>array.__array_interface__["data"][0]
+        self.count = len(array)
+        self.pulse = Pulse()
+
+    cdef inline object get(self, Py_ssize_t i):
+        if i & 255 == 0:
+            breathe(self.pulse, 256)
+        if i + 24 < self.count:
+            prefetch(self.items[i + 24])
+            prefetch(<char*>self.items[i + 24] + 48)
+        return <object>self.items[i]

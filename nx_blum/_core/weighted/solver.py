@@ -55,7 +55,7 @@ class Solver:
         self.source = source
         self.mate_array = mate
         self.mate = index_view(mate)
-        self.pulse = Pulse(progress)
+        self.pulse = Pulse(progress, 1 + never.bit_length() // 1024)
         self.pulse.total = len(mate)
         self.graph = Graph(len(mate), self.pulse)
         self.family = Family(len(mate), self.pulse)

@@ -12,6 +12,7 @@ if not cython.compiled:
         Double,
         Index,
         Long,
+        Objects,
         View,
         Void,
         double_view,
@@ -37,6 +38,7 @@ class Source:
     longs: View[Long]
     doubles: View[Double]
     wide: Array[Weight]  # if neither
+    rough_wide: Array[Long]
     exponent: Index
     negate: Bool
     shift: Weight
@@ -56,7 +58,7 @@ class Source:
         shift: int,
         bound: int,
     ) -> None:
-        """Take int64s, a list of ints, or doubles to scale by ``2**exponent``.
+        """Take int64s, Python ints, or doubles to scale by ``2**exponent``.
 
         No weight, nor the shift, exceeds `bound` in magnitude.
         """
@@ -72,17 +74,25 @@ class Source:
         self.half_scale = ldexp(1.0, power >> 1)
         self.rest_scale = ldexp(1.0, power - (power >> 1))
         self.has_longs = self.has_doubles = False
-        if isinstance(values, list):
-            self.wide = Array[Weight](len(values))
-            e: Index
-            for e in range(len(values)):
-                self.wide[e] = from_python(values[e])
+        if values.dtype.kind == "O":
+            self._load_wide(values)
         elif values.dtype.kind == "f":
             self.has_doubles = True
             self.doubles = double_view(values)
         else:
             self.has_longs = True
             self.longs = long_view(values)
+
+    def _load_wide(self, values: Any) -> None:
+        self.wide = Array[Weight](len(values))
+        self.rough_wide = Array[Long](len(values))
+        objects: Objects = Objects(values)
+        places: Any = self.places
+        e: Index
+        for e in range(len(values)):
+            value = objects.get(e)
+            self.wide[e] = from_python(value)
+            self.rough_wide[e] = value >> places
 
     def __dealloc__(self) -> None:
         self.shift = 0  # Cython does not know that a Weight can own memory
@@ -117,7 +127,7 @@ class Source:
         elif self.has_doubles:
             weight = truncated(self.doubles[e] * self.half_scale * self.rest_scale)
         else:
-            weight = self.rough(self.wide[e])
+            weight = self.rough_wide[e]
         return 2 * (
             self.rough_shift - weight if self.negate else self.rough_shift + weight
         )
