@@ -205,9 +205,7 @@ def _odd_sets(
 class _NodeWeights(Mapping[Node, Exact]):
     """Made on demand, since a Fraction per node can take longer than the solve."""
 
-    def __init__(
-        self, nodes: Sequence[Node], counts: list[int], unit: Fraction
-    ) -> None:
+    def __init__(self, nodes: Sequence[Node], counts: Values, unit: Fraction) -> None:
         self._nodes, self._counts, self._unit = nodes, counts, unit
 
     @cached_property
@@ -215,7 +213,7 @@ class _NodeWeights(Mapping[Node, Exact]):
         return {node: number for number, node in enumerate(self._nodes)}
 
     def __getitem__(self, node: Node) -> Exact:
-        return _exact(self._counts[self._numbers[node]], self._unit)
+        return _exact(self._counts.item(self._numbers[node]), self._unit)
 
     def __iter__(self) -> Iterator[Node]:
         return iter(self._nodes)

@@ -137,3 +137,7 @@ class Objects:
 
     def get(self, i: int) -> Any:
         return self._array[i]
+
+
+def breathe(pulse: Pulse, work: Long) -> None:
+    """`Pulse.tick` for code that holds the GIL and is not `guarded`."""

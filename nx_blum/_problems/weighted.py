@@ -25,7 +25,7 @@ class Duals(NamedTuple):
     many pairs as it can. A shift is the same for all matchings of one size.
     """
 
-    node_weight: list[int]  # not negative
+    node_weight: NDArray[Any]  # int64 or Python ints; not negative
     set_weight: list[int]  # positive
     node_set: Indices  # the smallest set around each node, or -1
     set_parent: Indices  # the next larger set, which has a smaller index, or -1
@@ -73,11 +73,7 @@ def optimum(
     barrier = _NO_BARRIER if objective == "max_weight" else _crowded_barrier(csr)
     quota = strategy.quota if dense else 0
     solver.solve(barrier, strategy.solo_budget, strategy.burst_limit, quota)
-    duals = None
-    if prove:
-        node_weight, set_weight, *nesting = solver.read_duals()
-        node_set, set_parent = (np.array(part, np.int32) for part in nesting)
-        duals = Duals(node_weight, set_weight, node_set, set_parent, shift)
+    duals = Duals._make([*solver.read_duals(bound >= 2**61), shift]) if prove else None
     solver.write_mates()
     return Optimum(mate, duals)
 

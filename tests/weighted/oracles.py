@@ -39,10 +39,10 @@ def check_conditions(objective, edges, mate, duals):
     mate, parent = mate.tolist(), duals.set_parent.tolist()
     assert all(weight > 0 for weight in duals.set_weight)
     assert all(above < s for s, above in enumerate(parent))
-    around = []
+    around, node_weight = [], duals.node_weight.tolist()
     for v, s in enumerate(duals.node_set.tolist()):
-        assert duals.node_weight[v] >= 0
-        assert mate[v] >= 0 or duals.node_weight[v] == 0
+        assert node_weight[v] >= 0
+        assert mate[v] >= 0 or node_weight[v] == 0
         around.append(set())
         while s >= 0:
             around[v].add(s)
@@ -52,7 +52,7 @@ def check_conditions(objective, edges, mate, duals):
     pairs_inside = Counter()
     for (u, v), weight in edges.items():
         shared = around[u] & around[v]
-        dual = duals.node_weight[u] + duals.node_weight[v]
+        dual = node_weight[u] + node_weight[v]
         dual += sum(duals.set_weight[s] for s in shared)
         reduced_cost = dual - 2 * (sign * weight + duals.shift)
         assert reduced_cost >= 0

@@ -91,7 +91,6 @@ cdef inline Long _tick(Pulse pulse, Long work) noexcept:
     return 0
 
 cdef inline int breathe(Pulse pulse, Long work) except -1:
-    """Let in Ctrl-C and other threads, from code that holds the GIL."""
     guarded(_tick(pulse, work))
     return 0
 

@@ -1,12 +1,27 @@
 """The dual solution, read out of the family."""
 
+from typing import Any
+
 import cython
+import numpy as np
 
 if not cython.compiled:
-    from ..prelude import NONE, Array, Byte, Index, Long, Void
+    from ..prelude import (
+        NONE,
+        Array,
+        Bool,
+        Byte,
+        Index,
+        Long,
+        View,
+        Void,
+        breathe,
+        index_view,
+        long_view,
+    )
     from .family import Family
     from .graph import Graph
-    from .records import Nesting, NestingRef, OddSetRef, Weight, to_python
+    from .records import Nesting, NestingRef, OddSetRef, Weight, to_long, to_python
 
 
 @cython.final
@@ -38,24 +53,32 @@ class Duals:
         self.row_for = Array[Byte]()
         self.unread = Array[Nesting]()
 
-    def to_lists(
-        self, graph: Graph
-    ) -> tuple[list[int], list[int], list[int], list[int]]:
-        """Return what `read` found, in the caller's numbering of the nodes."""
-        node_weight = [0] * graph.n
-        node_set = [0] * graph.n
+    def export(self, graph: Graph, wide: Bool) -> tuple[Any, list[int], Any, Any]:
+        """Return what `read` found, in the caller's numbering of the nodes.
+
+        The node weights are an array of int64, or of Python ints if they are `wide`.
+        """
+        node_weight = np.empty(graph.n, object if wide else np.int64)
+        node_set = np.empty(graph.n, np.int32)
+        set_parent = np.empty(self.set_parent.size(), np.int32)
+        weights: View[Long] = long_view(np.empty(0, np.int64) if wide else node_weight)
+        sets: View[Index] = index_view(node_set)
         i: Index
         for i in range(graph.n):
-            node_weight[graph.original[i]] = to_python(self.node_weight[i])
-            node_set[graph.original[i]] = self.node_set[i]
-        count: Index = self.set_weight.size()
-        set_weight = [to_python(self.set_weight[i]) for i in range(count)]
-        return (
-            node_weight,
-            set_weight,
-            node_set,
-            [self.set_parent[i] for i in range(count)],
-        )
+            sets[graph.original[i]] = self.node_set[i]
+            if wide:
+                node_weight[graph.original[i]] = to_python(self.node_weight[i])
+            else:
+                weights[graph.original[i]] = to_long(self.node_weight[i])
+            if i & 255 == 0:
+                breathe(self.family.pulse, 256)
+        sets = index_view(set_parent)
+        set_weight = []
+        for i in range(self.set_parent.size()):
+            sets[i] = self.set_parent[i]
+            set_weight.append(to_python(self.set_weight[i]))
+            breathe(self.family.pulse, 1)
+        return node_weight, set_weight, node_set, set_parent
 
     @cython.cfunc
     @cython.nogil

@@ -80,11 +80,11 @@ class Solver:
         with cython.nogil(NOGIL):
             guarded(self._solve(in_barrier, quota))
 
-    def read_duals(self) -> tuple[list[int], list[int], list[int], list[int]]:
+    def read_duals(self, wide: Bool) -> tuple[Any, list[int], Any, Any]:
         """Return the node weights, set weights, smallest sets and set parents."""
         with cython.nogil(NOGIL):
             guarded(self.duals.read())
-        return self.duals.to_lists(self.graph)
+        return self.duals.export(self.graph, wide)
 
     def write_mates(self) -> None:
         """Settle the matching inside the sets, which are lost, and fill `mate`."""
