@@ -21,8 +21,8 @@ BATCH_SIZE: Final = 50_000
 # The batches in flight on the caller's executor, whose number of workers is unknown.
 EXECUTOR_BATCHES: Final = 32
 
-# The proofs of a batch up to the first graph that failed, and that graph's error.
-Outcome: TypeAlias = tuple[list[Proof], Exception | None]
+# The answers of a batch up to the first graph that failed, and that graph's error.
+Outcome: TypeAlias = tuple[list[Proof | Solution], Exception | None]
 
 
 def solve_many(
@@ -35,9 +35,9 @@ def solve_many(
 ) -> Iterator[Solution]:
     """Solve many graphs in parallel, and yield their solutions in order.
 
-    The graphs are read lazily and converted in the calling thread. Workers get arrays
-    alone, so neither nodes nor `weight` need to pickle. Small graphs travel in batches
-    of up to 32. Two batches per core are in flight, or 32 on an `executor`.
+    The graphs are read lazily and converted in the calling thread. An `executor` gets
+    arrays alone, so neither nodes nor `weight` need to pickle. Small graphs travel in
+    batches of up to 32. Two batches per core are in flight, or 32 on an `executor`.
     Threads gain most on snapshots of a thousand nodes or more, since converting graphs
     and labelling solutions need the GIL.
 
@@ -82,7 +82,9 @@ def solve_many(
     if executor is None:
         finished = _on_threads(batches)
     else:
-        finished = _on_executor(batches, executor, EXECUTOR_BATCHES, None)
+        finished = _in_order(
+            batches, lambda batch: executor.submit(_work, batch.task), EXECUTOR_BATCHES
+        )
     return _solutions(finished, objective, progress, total)
 
 
@@ -125,21 +127,37 @@ def _batches(
         yield batch
 
 
-def _work(task: _Task, stop: threading.Event | None) -> Outcome:
-    """Solve a batch on a worker."""
+def _work(task: _Task) -> Outcome:
+    """Solve a batch on one of the caller's workers."""
+    return _until_error(prove(problem, None) for problem in task.problems)
+
+
+def _work_here(batch: _Batch, stop: threading.Event) -> Outcome:
+    """Solve and label a batch on a local thread.
+
+    Labelling in the calling thread would make it compete with the workers for their
+    cores, while they wait for the GIL that it holds.
+    """
 
     def check(done: int, total: int) -> None:
-        if stop is not None and stop.is_set():
+        if stop.is_set():
             raise CancelledError
 
-    proofs = []
+    def solve(graph: Snapshot, problem: Problem) -> Solution:
+        check(0, 0)
+        return label(graph, problem.objective, prove(problem, check))
+
+    return _until_error(map(solve, batch.graphs, batch.task.problems))
+
+
+def _until_error(work: Iterator[Proof | Solution]) -> Outcome:
+    answers = []
     try:
-        for problem in task.problems:
-            check(0, 0)
-            proofs.append(prove(problem, None if stop is None else check))
+        for answer in work:
+            answers.append(answer)
     except Exception as error:
-        return proofs, error
-    return proofs, None
+        return answers, error
+    return answers, None
 
 
 def _cores() -> int:
@@ -153,16 +171,17 @@ def _on_threads(batches: Iterator[_Batch]) -> Finished:
     stop = threading.Event()
     with ThreadPoolExecutor(_cores(), "nx_blum") as threads:
         try:
-            yield from _on_executor(batches, threads, 2 * _cores(), stop)
+            yield from _in_order(
+                batches,
+                lambda batch: threads.submit(_work_here, batch, stop),
+                2 * _cores(),
+            )
         finally:
             stop.set()
 
 
-def _on_executor(
-    batches: Iterator[_Batch],
-    executor: Executor,
-    window: int,
-    stop: threading.Event | None,
+def _in_order(
+    batches: Iterator[_Batch], submit: Callable[[_Batch], Future[Outcome]], window: int
 ) -> Finished:
     """Each batch with its outcome, in order, with at most `window` in flight."""
     flying: deque[tuple[_Batch, Future[Outcome]]] = deque()
@@ -181,7 +200,7 @@ def _on_executor(
 
     try:
         for batch in batches:
-            flying.append((batch, executor.submit(_work, batch.task, stop)))
+            flying.append((batch, submit(batch)))
             while flying and (len(flying) >= window or flying[0][1].done()):
                 yield land()
         while flying:
@@ -198,14 +217,15 @@ def _solutions(
     total: int | None,
 ) -> Iterator[Solution]:
     with closing(finished):
-        for batch, (proofs, error) in finished:
-            for offset, proof in enumerate(proofs):
-                solution = label(batch.graphs[offset], objective, proof)
+        for batch, (answers, error) in finished:
+            for offset, answer in enumerate(answers):
+                if isinstance(answer, Proof):
+                    answer = label(batch.graphs[offset], objective, answer)
                 if progress is not None:
                     progress(batch.first + offset + 1, total)
-                yield solution
+                yield answer
             if (error := batch.error if error is None else error) is not None:
-                raise _at_position(error, batch.first + len(proofs))
+                raise _at_position(error, batch.first + len(answers))
 
 
 def _at_position(error: Exception, position: int) -> Exception:
