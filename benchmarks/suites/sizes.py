@@ -11,8 +11,8 @@ from ..instance import Instance
 from .against_lemon import race
 
 SIZES = [20, 200, 2000, 20_000, 200_000]
-# The largest graph that each slow peer solves within a minute or so.
-NETWORKX_NODES, RUSTWORKX_NODES = 2000, 20_000
+# NetworkX and rustworkx need minutes on the next size.
+SLOW_PEER_NODES = 2000
 DISPATCHED = 'backend="blum"'
 
 
@@ -20,9 +20,8 @@ def _times(graph: Instance, repeats: int) -> dict[str, float]:
     G = graph.to_networkx()
     times = dict(zip(["LEMON", "csgraph"], race(graph, "max", repeats), strict=True))
     calls = {DISPATCHED: partial(nx.max_weight_matching, G, backend="blum")}
-    if graph.n <= NETWORKX_NODES:
+    if graph.n <= SLOW_PEER_NODES:
         calls["NetworkX"] = partial(nx.max_weight_matching, G, backend="networkx")
-    if graph.n <= RUSTWORKX_NODES:
         H = rustworkx.PyGraph()
         H.add_nodes_from(range(graph.n))
         H.add_edges_from(list(G.edges(data="weight")))
