@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from .._problems.extensions import load
+from .._extensions import load
 
 if TYPE_CHECKING:
     from . import _arrays as arrays

@@ -3,6 +3,8 @@
 from typing import Final
 
 MAX_COUNT: Final = 2**31 - 1
+# The weighted solver numbers up to n / 2 odd sets after the n nodes.
+MAX_WEIGHTED_NODES: Final = 2 * MAX_COUNT // 3
 MAX_WEIGHT_BITS: Final = 8 * 2**31
 # Besides the weights, any solve holds a few numbers as wide as the widest.
 WORKING_COPIES: Final = 8
@@ -21,6 +23,15 @@ def check_size(nodes: int, entries: int) -> None:
         raise too_many(f"nodes ({nodes})")
     if entries > MAX_COUNT:
         raise too_many(f"adjacency entries ({entries})")
+
+
+def check_weighted_size(nodes: int) -> None:
+    """Refuse a graph whose nodes and odd sets together could number 2**31."""
+    if nodes > MAX_WEIGHTED_NODES:
+        raise ValueError(
+            f"the graph has too many nodes ({nodes}): "
+            f"the limit for a weighted solve is {MAX_WEIGHTED_NODES}"
+        )
 
 
 def weights_fit(total_bits: int, widest_bits: int) -> bool:

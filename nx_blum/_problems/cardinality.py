@@ -10,11 +10,11 @@ from typing import TYPE_CHECKING, Final, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from nx_blum._graph.csr import Csr, Indices
-from nx_blum._problems.extensions import load
+from .._extensions import load
+from .._graph.csr import Csr, Indices
 
 if TYPE_CHECKING:
-    from nx_blum._core._cardinality import Solver
+    from .._core._cardinality import Solver
 
 Progress: TypeAlias = Callable[[int, int], object]
 

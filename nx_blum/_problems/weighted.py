@@ -7,9 +7,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from .._extensions import load
 from .._graph.csr import Csr, Indices, IntegerWeights
+from .._graph.limits import check_weighted_size
 from . import cardinality
-from .extensions import load
 
 _CORE = "nx_blum._core._weighted_"
 _HAS_128_BITS = find_spec(_CORE + "128") is not None
@@ -63,6 +64,7 @@ def optimum(
     if low == high and low + shift > 0 and not prove:
         return Optimum(cardinality.maximum_matching(csr, progress=progress), None)
 
+    check_weighted_size(csr.n)
     greatest = max(high + shift, 0)
     bound = max(greatest, abs(low), abs(high), abs(shift))
     core = strategy.core or narrowest_core(bound)

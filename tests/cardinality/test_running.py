@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 
 from nx_blum._core.cardinality.solver import Solver
+from nx_blum._extensions import load
 from nx_blum._problems import cardinality
-from nx_blum._problems.extensions import load
 
 from . import families
 from .graphs import csr_of_rows, random_cases

@@ -4,7 +4,7 @@ from types import SimpleNamespace
 
 from nx_blum._core.weighted.solver import Solver
 from nx_blum._core.weighted.source import Source
-from nx_blum._problems.extensions import load
+from nx_blum._extensions import load
 from nx_blum._problems.weighted import _HAS_128_BITS, Strategy, optimum
 
 from .graphs import arrays

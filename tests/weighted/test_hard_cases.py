@@ -5,6 +5,7 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
+from nx_blum._graph.csr import Csr
 from nx_blum._problems.weighted import Strategy, optimum
 
 from .graphs import arrays
@@ -50,6 +51,13 @@ def test_augmenting_path_through_a_million_nodes():
     edges = {edge: 1 + edge[0] % 2 for edge in pairwise(range(n))}
     mate = optimum(*arrays(n, edges), "max_weight_max_cardinality").mate
     assert np.array_equal(mate, np.arange(n) ^ 1)
+
+
+def test_nodes_that_leave_no_numbers_for_the_sets_are_refused():
+    csr, weights = arrays(2, {(0, 1): 1})
+    huge = Csr(np.broadcast_to(np.int32(0), 1_431_655_766), csr.indices)
+    with pytest.raises(ValueError, match="weighted solve is 1431655764"):
+        optimum(huge, weights, "max_weight", prove=True)
 
 
 def test_no_tree_grows_through_a_path_that_has_just_augmented():
