@@ -1,4 +1,4 @@
-"""The code in the manual runs, and gives what the manual says."""
+"""The code in the README and the manual runs, and gives what they say."""
 
 import doctest
 import logging
@@ -13,7 +13,10 @@ from nx_blum._info import get_info
 from .interface.support import run_python
 
 ROOT = Path(__file__).parents[1]
-PAGES = {path.name: path.read_text("utf-8") for path in ROOT.glob("docs/*.md")}
+PAGES = {
+    path.name: path.read_text("utf-8")
+    for path in [ROOT / "README.md", *ROOT.glob("docs/*.md")]
+}
 # Not those that start with a variable: the tour depends on the version of NetworkX.
 COMMANDS = re.findall(
     r"^\$ python (\S+)\n(.*?)\n```", PAGES["examples.md"], re.M | re.S
