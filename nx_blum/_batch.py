@@ -18,6 +18,9 @@ from ._solution import Problem, Proof, check_arguments, label, pose, prove, read
 # A batch is sent off once it has this many graphs, or nodes and adjacency entries.
 BATCH_GRAPHS: Final = 32
 BATCH_SIZE: Final = 50_000
+# Below this average size of its graphs, a batch is solved in the calling thread:
+# passing the GIL between threads would take longer than the solver runs without it.
+THREAD_SIZE: Final = 3_000
 # The batches in flight on the caller's executor, whose number of workers is unknown.
 EXECUTOR_BATCHES: Final = 32
 
@@ -39,7 +42,8 @@ def solve_many(
     arrays alone, so neither nodes nor `weight` need to pickle. Small graphs travel in
     batches of up to 32. Two batches per core are in flight, or 32 on an `executor`.
     Threads gain most on snapshots of a thousand nodes or more, since converting graphs
-    and labelling solutions need the GIL.
+    and labelling solutions need the GIL. Graphs of under about a thousand edges would
+    lose by threads, so without an `executor` the calling thread solves them.
 
     Parameters
     ----------
@@ -169,13 +173,17 @@ def _cores() -> int:
 def _on_threads(batches: Iterator[_Batch]) -> Finished:
     # Signals reach the main thread only, so it tells the others when to give up.
     stop = threading.Event()
+
+    def submit(batch: _Batch) -> Future[Outcome]:
+        if batch.size >= THREAD_SIZE * len(batch.graphs):
+            return threads.submit(_work_here, batch, stop)
+        solved: Future[Outcome] = Future()
+        solved.set_result(_work_here(batch, stop))
+        return solved
+
     with ThreadPoolExecutor(_cores(), "nx_blum") as threads:
         try:
-            yield from _in_order(
-                batches,
-                lambda batch: threads.submit(_work_here, batch, stop),
-                2 * _cores(),
-            )
+            yield from _in_order(batches, submit, 2 * _cores())
         finally:
             stop.set()
 

@@ -49,9 +49,10 @@ def test_one_graph_that_changes_between_yields():
 
 def test_endless_input_is_read_lazily_and_threads_end_with_the_iterator():
     before, counter = threading.active_count(), itertools.count()
-    solutions = nx_blum.solve_many(path(next(counter)) for _ in itertools.count())
+    solutions = nx_blum.solve_many(nx.path_graph(2000 + 2 * i) for i in counter)
     assert next(counter) == 0
-    assert [s.weight for s in itertools.islice(solutions, 3)] == [1, 2, 3]
+    assert [s.weight for s in itertools.islice(solutions, 3)] == [1001, 1002, 1003]
+    assert threading.active_count() > before
     assert next(counter) <= 1 + 2 * _batch._cores() * _batch.BATCH_GRAPHS
     solutions.close()
     assert threading.active_count() == before
@@ -68,6 +69,13 @@ def test_each_core_gets_a_batch(monkeypatch):
     monkeypatch.setattr(_batch, "_cores", lambda: 2)
     large = nx_blum.from_networkx(nx.path_graph(20_000))
     assert [s.weight for s in nx_blum.solve_many([large] * 4)] == [10_000] * 4
+
+
+def test_tiny_graphs_start_no_thread_and_keep_their_place_among_large_ones():
+    before = threading.active_count()
+    assert all(threading.active_count() == before for _ in nx_blum.solve_many(GRAPHS))
+    mixed = [*GRAPHS[:40], nx_blum.from_networkx(nx.path_graph(50_000))] * 3
+    assert list(nx_blum.solve_many(mixed)) == [nx_blum.solve(G) for G in mixed]
 
 
 def test_a_stalled_executor_gets_a_bounded_number_of_batches():
@@ -125,16 +133,17 @@ def test_a_bad_graph_is_named_after_the_good_ones(position, bad, error):
     assert_fails_at(position, error, [*GRAPHS[:position], bad, *GRAPHS])
 
 
-def test_a_failure_on_a_worker_is_named(monkeypatch):
+@pytest.mark.parametrize("n", [99, 50_000])
+def test_a_failure_of_the_solver_is_named(monkeypatch, n):
     prove = _batch.prove
 
     def failing(problem, progress):
-        if problem.csr.n == 99:
+        if problem.csr.n == n:
             raise MemoryError
         return prove(problem, progress)
 
     monkeypatch.setattr(_batch, "prove", failing)
-    assert_fails_at(40, MemoryError, [*GRAPHS[:40], nx.path_graph(99), *GRAPHS])
+    assert_fails_at(40, MemoryError, [*GRAPHS[:40], nx.path_graph(n), *GRAPHS])
 
 
 def test_wrong_arguments_are_refused_at_once():
