@@ -1,6 +1,6 @@
 """The hooks of NetworkX's dispatcher, and the functions that it may call."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping, Sequence, Sized
 from typing import Any, Final
 
 from ._bipartite import (
@@ -28,7 +28,8 @@ __all__ = [
     "minimum_weight_full_matching",
 ]
 
-# With fewer nodes, NetworkX is done before dispatch and conversion have paid.
+# With fewer of these, NetworkX is done before dispatch and conversion have paid.
+_CHECKED_PAIRS: Final = 100
 _GREEDY_NODES: Final = 30
 _HOPCROFT_KARP_NODES: Final = 100  # with top_nodes; without, finding the sides pays
 
@@ -53,7 +54,9 @@ def convert_to_nx(result: Any, *, name: str | None = None) -> Any:
 def should_run(name: str, args: Sequence[Any], kwargs: Mapping[str, Any]) -> bool | str:
     """True, or the reason why NetworkX's own function is the better choice."""
     if name in ("is_matching", "is_perfect_matching"):
-        return "NetworkX checks a matching just as fast"
+        matching = args[1] if len(args) > 1 else kwargs.get("matching")
+        is_short = isinstance(matching, Sized) and len(matching) < _CHECKED_PAIRS
+        return not is_short or "NetworkX is faster on a matching this small"
     if name in ("max_weight_matching", "min_weight_matching"):
         return True
     G = args[0] if args else kwargs["G"]

@@ -9,7 +9,7 @@ _EXACT = (
 )
 _ORDER = "In each pair, the node that comes earlier in `G` is first."
 _DECLINES = "Under backend priority, NetworkX runs instead"
-_ALWAYS = f"{_DECLINES}, since this is no faster."
+_SHORT = f"{_DECLINES} on matchings of under 100 pairs."
 _SMALL = f"{_DECLINES} on graphs of under 30 nodes."
 _COVER = (
     "By default extends a maximum matching, and reads no weights.\n"
@@ -24,8 +24,8 @@ _NOTES = {
     "max_weight_matching": _EXACT.format(forbidden="-inf", refused="inf") + _ORDER,
     "min_weight_matching": _EXACT.format(forbidden="inf", refused="-inf") + _ORDER,
     "maximal_matching": f"Gives the same pairs as NetworkX.\n{_SMALL}",
-    "is_matching": _ALWAYS,
-    "is_perfect_matching": _ALWAYS,
+    "is_matching": _SHORT,
+    "is_perfect_matching": _SHORT,
     "is_maximal_matching": f"Looks at the edges of unmatched nodes only.\n{_SMALL}",
     "min_edge_cover": _COVER,
     "bipartite_min_edge_cover": _COVER,

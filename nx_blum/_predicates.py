@@ -52,13 +52,17 @@ def partners(G: Graph, matching: Matching) -> dict[Node, Node] | str:
         if len(pair) != 2:
             raise nx.NetworkXError(f"matching has non-2-tuple edge {pair}")
         u, v = pair
-        if u not in G or v not in G:
+        try:
+            is_edge = v in rows[u]
+        except (KeyError, TypeError):
+            is_edge = False
+        if not is_edge and (u not in G or v not in G):
             raise nx.NetworkXError(f"matching contains edge {pair} with node not in G")
         if u == v:
             return f"{pair!r} is a self-loop"
         if u in partner or v in partner:
             return f"node {u if u in partner else v!r} is in two pairs"
-        if v not in rows[u]:
+        if not is_edge:
             return f"{pair!r} is not an edge"
         partner[u], partner[v] = v, u
     return partner

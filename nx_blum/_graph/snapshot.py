@@ -108,16 +108,16 @@ class Snapshot:
         return {(nodes[u], nodes[v]) for u, v in ends}
 
 
-class _Neighbours(Mapping[Node, list[Node]]):
+class _Neighbours(Mapping[Node, dict[Node, None]]):
     """A snapshot's rows by node, each built on demand."""
 
     def __init__(self, graph: Snapshot) -> None:
         self._graph = graph
 
-    def __getitem__(self, node: Node) -> list[Node]:
+    def __getitem__(self, node: Node) -> dict[Node, None]:
         nodes, (indptr, indices) = self._graph.nodes, self._graph.csr
         u = self._graph.numbers[node]
-        return [nodes[v] for v in indices[indptr[u] : indptr[u + 1]].tolist()]
+        return {nodes[v]: None for v in indices[indptr[u] : indptr[u + 1]].tolist()}
 
     def __iter__(self) -> Iterator[Node]:
         return iter(self._graph)

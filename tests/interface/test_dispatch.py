@@ -77,10 +77,12 @@ def test_the_note_tells_when_networkx_runs_instead(name, calls):
     note = get_info()["functions"][name]["additional_docs"]
     for G in nx.path_graph(4), nx.path_graph(1000):
         calls.clear()
-        dispatchable(name)(G=G, **{"matching": set()} if name[:3] == "is_" else {})
-        declines = "no faster" in note or ("under 30" in note and len(G) == 4)
+        pairs = {(u, u + 1) for u in range(0, len(G), 2)}
+        options = {"matching": pairs} if name[:3] == "is_" else {}
+        dispatchable(name)(G=G, **options)
+        declines = len(G) == 4 and ("under 30" in note or "under 100 pairs" in note)
         assert calls[name] == (not declines)
-        verdict = _backend.should_run(name, (G,), {})
+        verdict = _backend.should_run(name, (G,), options)
         assert isinstance(verdict, str) if declines else verdict is True
 
 

@@ -166,7 +166,8 @@ def test_predicates_answer_as_networkx_does(predicate):
         pairs = list(nx_blum.maximal_matching(G))[rng.randrange(2) :]
         if rng.random() < 0.4:
             pairs.append((rng.randrange(5), rng.randrange(5)))
-        for matching in pairs, [*pairs, (0, 1, 2)]:
+        odd = (0, 1, 2), (0, 99), (99, 0), (0, []), ([], 0)
+        for matching in pairs, *([*pairs, pair] for pair in odd):
             seen.add(expected := outcome(G, matching, backend="networkx"))
             assert outcome(G, matching, backend="blum") == expected
             assert outcome(nx_blum.from_networkx(G), matching) == expected
