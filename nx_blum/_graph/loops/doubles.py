@@ -18,6 +18,25 @@ if not cython.compiled:
     )
 
 
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _finest_with(word: Long, field: Long, finest: Long) -> Long:
+    """Lower `finest`, which exceeds `field`, to the double's last binary digit."""
+    one: Long = 1
+    significand: Long = word & ((one << 52) - 1)
+    if field:
+        significand |= one << 52
+    else:
+        field = 1
+    if significand & ((one << min(finest - field, 53)) - 1):
+        finest = field
+        while not (significand >> (finest - field)) & 1:
+            finest += 1
+    return finest
+
+
 @cython.final
 @cython.cclass
 class DoubleScan:
@@ -32,7 +51,6 @@ class DoubleScan:
     @cython.exceptval(check=False)
     def run(self, values: View[Double], words: View[Long], pulse: Pulse) -> Long:
         """Return whether all values are finite."""
-        one: Long = 1
         low: Double = values[0]
         high: Double = values[0]
         finest: Long = self.finest
@@ -41,20 +59,14 @@ class DoubleScan:
         for start in range(0, values.size(), 4096):
             for e in range(start, min(start + 4096, values.size())):
                 field: Long = (words[e] >> 52) & 2047
-                significand: Long = words[e] & ((one << 52) - 1)
                 if field == 2047:
                     return False
-                if field:
-                    significand |= one << 52
-                else:
-                    field = 1
-                spare: Long = min(max(finest - field, 0), 53)
-                if significand & ((one << spare) - 1):
-                    finest = field
-                    while not (significand >> (finest - field)) & 1:
-                        finest += 1
-                low = min(low, values[e])
-                high = max(high, values[e])
+                if field < finest:
+                    finest = _finest_with(words[e], field, finest)
+                # A branch that is rarely taken, so no item waits for the one before.
+                if not low <= values[e] <= high:
+                    low = min(low, values[e])
+                    high = max(high, values[e])
             pulse.tick(4096)
         self.low, self.high, self.finest = low, high, finest
         return True
