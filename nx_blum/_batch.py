@@ -79,8 +79,12 @@ def solve_many(
     check_arguments(objective, progress)
     if isinstance(graphs, nx.Graph | Snapshot):
         raise TypeError("solve_many takes an iterable of graphs; for one, use solve")
-    if executor is not None and not hasattr(executor, "submit"):
-        raise TypeError(f"executor must be a concurrent.futures.Executor: {executor!r}")
+    if isinstance(executor, type) or not (
+        executor is None or hasattr(executor, "submit")
+    ):
+        raise TypeError(
+            f"executor must be an instance of concurrent.futures.Executor: {executor!r}"
+        )
     total = len(graphs) if isinstance(graphs, Sized) else None
     batches = _batches(iter(graphs), objective, weight)
     if executor is None:

@@ -94,7 +94,8 @@ class Solution:
     objective : str
         The objective that was solved.
     weight_key : hashable, callable or None
-        The ``weight`` argument, by which `verify` reads the graph.
+        The ``weight`` argument, by which `verify` reads the graph. A solution can be
+        pickled if this and its nodes can; a lambda cannot.
 
     Examples
     --------

@@ -1,6 +1,6 @@
 """Minimum edge covers: a maximum matching, and an edge for each node it misses."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from typing import Any
 
 import networkx as nx
@@ -10,6 +10,7 @@ from ._bipartite import hopcroft_karp_matching
 from ._graph.graphs import from_networkx
 from ._graph.snapshot import Graph, Pairs, Snapshot
 from ._matching import maximum_matching
+from ._predicates import is_dict_of_mates
 
 Algorithm = Callable[[Graph], Any]
 
@@ -47,7 +48,7 @@ def _without_isolates(G: Graph) -> Snapshot:
 
 def _extend(graph: Snapshot, matching: Any) -> Pairs:
     """Add each single node's first edge, or its self-loop if it has no other."""
-    both_ways = isinstance(matching, Mapping)
+    both_ways = is_dict_of_mates(matching)
     cover = set(matching.items() if both_ways else matching)
     covered = {node for pair in cover for node in pair}
     nodes, indptr, indices = graph.nodes, graph.csr.indptr.data, graph.csr.indices.data

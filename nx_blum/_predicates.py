@@ -3,8 +3,8 @@
 They need no conversion: each takes time for the nodes that it names alone.
 """
 
-from collections.abc import Iterable, Mapping
-from typing import Any, TypeAlias
+from collections.abc import Iterable, Mapping, Set
+from typing import Any, TypeAlias, TypeGuard
 
 import networkx as nx
 
@@ -42,9 +42,14 @@ def _only(node: Node, single: set[Node], row: Any) -> bool:
     return single.intersection(row) == {node}
 
 
+def is_dict_of_mates(matching: Matching) -> TypeGuard[Mapping[Node, Node]]:
+    """False for ``M.edges``, which is a mapping too, but from pairs to their data."""
+    return isinstance(matching, Mapping) and not isinstance(matching, Set)
+
+
 def partners(G: Graph, matching: Matching) -> dict[Node, Node] | str:
     """Each matched node's partner, or the reason why the pairs are not a matching."""
-    if isinstance(matching, Mapping):
+    if is_dict_of_mates(matching):
         matching = _pairs_of(matching)
     rows = neighbours(G)
     partner: dict[Node, Node] = {}

@@ -6,7 +6,7 @@ the converters or the weight scaling, and it uses nothing but Python's exact num
 
 import math
 import numbers
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence, Sized
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, TypeAlias, get_args
@@ -68,6 +68,8 @@ def verify(G: Any, solution: Solution) -> None:
     objective, certificate = solution.objective, solution.certificate
     if objective not in get_args(Objective):
         raise InvalidSolution(f"the objective {objective!r} is unknown")
+    if not isinstance(certificate, Certificate):
+        raise InvalidSolution(f"the certificate is a {type(certificate).__name__}")
     nodes = _Nodes(G)
     mate = _mates(nodes, solution.pairs)
     size = None if objective == "max_weight" else _SizeProof(nodes, certificate)
@@ -113,7 +115,7 @@ class _Nodes:
 def _mates(nodes: _Nodes, pairs: Iterable[Sequence[Any]]) -> list[int]:
     mate = [-1] * len(nodes.labels)
     for pair in pairs:
-        if len(pair) != 2:
+        if not isinstance(pair, Sized) or len(pair) != 2:
             raise InvalidSolution(f"{pair!r} is not a pair")
         u, v = nodes.number(pair[0], "the pairs"), nodes.number(pair[1], "the pairs")
         for end, other in (u, v), (v, u):
@@ -158,7 +160,8 @@ def _usable_edges(G: Any, nodes: _Nodes, solution: Solution) -> Iterator[Edge]:
         yield from ((u, v, 1) for u, v, _ in edges)
         return
     forbidden = math.inf if solution.objective.startswith("min") else -math.inf
-    for u, v, value in edges:
+    for u, v, given in edges:
+        value = given[()] if type(given) is np.ndarray and not given.ndim else given
         if (weight := _finite(value)) is not None:
             yield u, v, weight
         elif not _is_infinite(value) or float(value) != forbidden:

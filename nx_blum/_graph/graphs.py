@@ -1,6 +1,6 @@
 """Between NetworkX graphs and snapshots."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from typing import Any, NamedTuple
 
 import networkx as nx
@@ -48,6 +48,11 @@ def from_networkx(G: Graph, weight: WeightSpec = "weight") -> Snapshot:
     >>> nx_blum.max_weight_matching(snapshot), nx_blum.min_weight_matching(snapshot)
     ({('a', 'b')}, {('b', 'c')})
     """
+    if not (isinstance(weight, Hashable) or callable(weight)):
+        raise TypeError(
+            "weight must be the key of an edge attribute, a function of (u, v, data) "
+            f"or None, not a {type(weight).__name__}"
+        )
     if isinstance(G, Snapshot):
         return _reweighted(G, weight)
     require_simple(G)

@@ -17,6 +17,15 @@ Graph: TypeAlias = Any
 WeightSpec: TypeAlias = Hashable
 
 
+def _unpickled_function(u: Node, v: Node, data: Any) -> NoReturn:
+    """Stands for the weight function of a snapshot that has been pickled."""
+    raise ValueError(
+        "a pickled snapshot keeps the values of its weight function, but not the "
+        "function; verify against the snapshot, or set the solution's weight_key "
+        "with dataclasses.replace"
+    )
+
+
 class Snapshot:
     """An immutable copy of a graph's nodes, edges and weights.
 
@@ -57,9 +66,15 @@ class Snapshot:
     def __delattr__(self, name: str) -> NoReturn:
         raise AttributeError("a snapshot cannot be changed")
 
+    def __copy__(self) -> "Snapshot":
+        return self
+
+    def __deepcopy__(self, memo: object) -> "Snapshot":
+        return self
+
     def __reduce__(self) -> tuple[Any, ...]:
         # The values are all that is needed of a function, which may not pickle.
-        weight = "weight" if callable(self.weight) else self.weight
+        weight = _unpickled_function if callable(self.weight) else self.weight
         return Snapshot, (self.nodes, self.csr, self.values, weight, self.loops)
 
     def __repr__(self) -> str:

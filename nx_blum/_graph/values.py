@@ -38,6 +38,8 @@ def plain_number(value: Any) -> Number | None:
     """`value` exactly, or None if it is not a real number."""
     if convert := _CONVERTERS.get(type(value)):
         return convert(value)
+    if type(value) is np.ndarray and value.ndim == 0 and value.dtype != object:
+        value = value[()]
     if isinstance(value, Decimal):
         if value.is_finite():
             return Decimal(value) if value else 0

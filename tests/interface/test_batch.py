@@ -151,8 +151,9 @@ def test_wrong_arguments_are_refused_at_once():
         nx_blum.solve_many(GRAPHS[0])
     with pytest.raises(ValueError, match="objective"):
         nx_blum.solve_many(GRAPHS, "best")
-    with pytest.raises(TypeError, match="executor"):
-        nx_blum.solve_many(GRAPHS, executor=4)
+    for executor in 4, ThreadPoolExecutor:
+        with pytest.raises(TypeError, match="executor must be an instance"):
+            nx_blum.solve_many(GRAPHS, executor=executor)
 
 
 def test_processes_need_neither_nodes_nor_the_weight_function():

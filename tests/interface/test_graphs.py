@@ -303,7 +303,19 @@ class TestSnapshot:
 
     def test_it_pickles_without_its_weight_function(self):
         S = nx_blum.from_networkx(nx.path_graph(4), lambda u, v, data: 5 * (u == 1))
-        assert nx_blum.solve(pickle.loads(pickle.dumps(S))).weight == 5
+        solution = nx_blum.solve(restored := pickle.loads(pickle.dumps(S)))
+        assert solution.weight == 5
+        nx_blum.verify(restored, solution)
+        with pytest.raises(ValueError, match="but not the function"):
+            nx_blum.verify(nx.path_graph(4), solution)
+
+    @pytest.mark.parametrize("duplicate", [copy.copy, copy.deepcopy])
+    def test_a_copy_keeps_its_weight_function(self, duplicate):
+        G = path(1, 5, 1)
+        S = nx_blum.from_networkx(G, lambda u, v, data: 6 - data["weight"])
+        solution = nx_blum.solve(duplicate(S))
+        nx_blum.verify(G, solution)
+        assert solution.weight == 10
 
     def test_networkx_reads_its_weights_by_default_too(self):
         G = nx.path_graph(4)

@@ -180,3 +180,12 @@ def test_predicates_answer_as_networkx_does(predicate):
             outcome(G, mates) is True
         )
     assert {True, False} < seen
+
+
+def test_the_edge_view_of_a_graph_is_pairs_though_it_is_a_mapping():
+    G, edges = nx.path_graph(4), nx.Graph([(1, 2)]).edges
+    assert nx.is_matching(G, edges, backend="blum")
+    assert nx.is_maximal_matching(G, edges, backend="blum")
+    assert not nx.is_perfect_matching(G, edges, backend="blum")
+    assert nx_blum.maximum_matching(G, initial=edges) == {(0, 1), (2, 3)}
+    assert nx.min_edge_cover(G, lambda G: edges, backend="blum") == set(G.edges)

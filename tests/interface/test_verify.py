@@ -191,6 +191,12 @@ def test_the_checker_imports_no_solver_and_no_scaling():
     assert ours == {"_certificate", "_graph.snapshot"}
 
 
+def test_a_malformed_solution_is_refused():
+    solution = nx_blum.solve(G := path(1))
+    refused(G, replace(solution, pairs=[1]), "1 is not a pair")
+    refused(G, replace(solution, certificate=None), "the certificate is a NoneType")
+
+
 def test_wrong_arguments_are_refused():
     G = nx.path_graph(2)
     with pytest.raises(ValueError, match="objective must be one of"):

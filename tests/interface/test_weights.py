@@ -191,6 +191,21 @@ def test_a_self_loop_may_weigh_anything(value):
     nx_blum.verify(G, solution)
 
 
+def test_an_array_without_dimensions_is_its_number():
+    G = path(np.array(1), np.array(2.5), np.array(1, np.uint8), np.array(-np.inf))
+    solution = nx_blum.solve(G)
+    nx_blum.verify(G, solution)
+    assert solution.weight == 2.5
+    for array in np.array([1]), np.array("1"), np.ma.masked:
+        with pytest.raises(TypeError, match="not a real number"):
+            nx_blum.solve(path(array))
+
+
+def test_a_dict_of_weights_is_no_key():
+    with pytest.raises(TypeError, match="weight must be the key of an edge attribute"):
+        nx_blum.max_weight_matching(path(1), weight={(0, 1): 3})
+
+
 def test_a_decimal_zero_has_no_size():
     assert nx_blum.max_weight_matching(path(Decimal("0e999999999"), 1)) == {(1, 2)}
 
