@@ -13,7 +13,9 @@ import networkx as nx
 
 from ._certificate import Objective, Solution
 from ._graph.snapshot import Graph, Snapshot, WeightSpec
-from ._solution import Problem, Proof, check_arguments, label, pose, prove, read_graph
+from ._labelling import label
+from ._proving import Problem, Proof, pose, prove
+from ._solution import check_arguments, read_graph
 
 # A batch is sent off once it has this many graphs, or nodes and adjacency entries.
 BATCH_GRAPHS: Final = 32

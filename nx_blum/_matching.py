@@ -1,7 +1,5 @@
 """The functions that return a matching of a NetworkX graph as a set of pairs."""
 
-from typing import Literal, get_args
-
 import networkx as nx
 import numpy as np
 
@@ -10,9 +8,8 @@ from ._graph.scaling import scale
 from ._graph.snapshot import Graph, Node, Pairs, WeightSpec, neighbours
 from ._predicates import Matching
 from ._problems import cardinality, weighted
+from ._problems.cardinality import METHODS, Method
 from ._structure import mate_array
-
-Method = Literal["auto", "mdfs", "phases"]
 
 
 def max_weight_matching(
@@ -209,8 +206,8 @@ def maximum_matching(
     >>> sorted(nx_blum.maximum_matching(nx.path_graph(4), initial={(1, 2)}))
     [(0, 1), (2, 3)]
     """
-    if method not in get_args(Method):
-        raise ValueError(f"method must be one of {get_args(Method)}, not {method!r}")
+    if method not in METHODS:
+        raise ValueError(f"method must be one of {METHODS}, not {method!r}")
     graph = from_networkx(G, None)
     start = None if initial is None else mate_array(graph, initial)
     mate = cardinality.maximum_matching(graph.csr, initial=start, method=method)

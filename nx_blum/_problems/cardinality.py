@@ -5,7 +5,7 @@ must be valid, and are never changed.
 """
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Final, TypeAlias
+from typing import TYPE_CHECKING, Final, Literal, TypeAlias, get_args
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,9 +18,11 @@ if TYPE_CHECKING:
 
 Progress: TypeAlias = Callable[[int, int], object]
 
-METHODS: Final = ("auto", "mdfs", "phases")
+Method: TypeAlias = Literal["auto", "mdfs", "phases"]
+METHODS: Final = get_args(Method)
 
-# After this many passes of MDFS, "auto" turns to phases and so keeps their bound.
+# After this many turns, each of a few forests and one pass of MDFS, "auto" goes over
+# to phases and so keeps their bound.
 MAX_PASSES: Final = 24
 
 # The parts of the Gallai-Edmonds decomposition.
@@ -33,12 +35,10 @@ def maximum_matching(
     csr: Csr,
     *,
     initial: Indices | None = None,
-    method: str = "auto",
+    method: Method = "auto",
     progress: Progress | None = None,
 ) -> Indices:
     """Return a maximum matching that covers every node that `initial` covers."""
-    if method not in METHODS:
-        raise ValueError(f"method must be 'auto', 'mdfs' or 'phases', not {method!r}")
     solver, mate = _start(csr, initial, progress)
     if method == "phases":
         solver.run_phases(once=False)

@@ -1,6 +1,5 @@
 """The three weighted objectives, each reduced to a matching of greatest gain."""
 
-from collections.abc import Callable
 from importlib.util import find_spec
 from typing import Any, NamedTuple
 
@@ -54,7 +53,7 @@ def optimum(
     objective: str,
     *,
     prove: bool = False,
-    progress: Callable[[int, int], object] | None = None,
+    progress: cardinality.Progress | None = None,
     strategy: Strategy = Strategy(),  # noqa: B008 (it is immutable)
 ) -> Optimum:
     """Solve "max_weight", or "max_weight_" or "min_weight_max_cardinality"."""
