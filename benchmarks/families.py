@@ -1,4 +1,4 @@
-"""Seeded generators of graph families. Every one shuffles its node ids."""
+"""Seeded generators of graph families. All but one shuffle their node ids."""
 
 import numpy as np
 import scipy.sparse
@@ -43,6 +43,15 @@ def grid(side: int) -> Instance:
     node = np.arange(side * side).reshape(side, side)
     u = np.r_[node[:-1].ravel(), node[:, :-1].ravel()]
     return shuffled(side * side, u, np.r_[node[1:].ravel(), node[:, 1:].ravel()])
+
+
+def rising_band(n: int) -> Instance:
+    """Nodes in a row, joined to the next two by weights that rise ever more slowly.
+
+    The ids are not shuffled, since this order is a hard one.
+    """
+    u, v = np.arange(2 * n - 3) // 2, np.arange(3, 2 * n) // 2
+    return Instance(n, u, v, (10**9 * np.sqrt(u + v + 1)).astype(np.int64))
 
 
 def triangle_chain(count: int) -> Instance:

@@ -133,6 +133,7 @@ DEGENERATE = [
         "min",
         lambda: f.rounded(f.euclidean(f.clustered_points(1500, 30))),
     ),
+    Row("band, 5,001 nodes, rising weights", "max", lambda: f.rising_band(5001)),
     Row("sparse_delta_n5004", "max", dimacs_edges, "sparse_delta_n5004.edge.gz"),
     Row("Delaunay, 50,001 points", "min-largest", lambda: delaunay(50_001)),
     Row(

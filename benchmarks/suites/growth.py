@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from .. import rows
+from .. import families, rows
 from ..harness import Options, Table, best_time, duration, figure
 from ..ours import SOLVERS, prove
 
@@ -13,6 +13,7 @@ FAMILIES = [
     ("max", "Delaunay", rows.delaunay, 100_000),
     ("min", "Delaunay", rows.delaunay, 100_000),
     ("min", "planted", rows.planted, 50_000),
+    ("max", "band, rising weights", families.rising_band, 2_000),
 ]
 
 
