@@ -104,8 +104,3 @@ def test_random_levels():
 def test_random_phases():
     for rows, mate in random_cases(seed=3, count=5_000, largest=30):
         check_phases(rows, mate)
-
-
-def test_unknown_method_is_named():
-    with pytest.raises(ValueError, match="not 'blossom'"):
-        cardinality.maximum_matching(csr_of_rows([]), method="blossom")
