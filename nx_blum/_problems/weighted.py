@@ -43,6 +43,7 @@ class Strategy(NamedTuple):
     core: Any = None  # a build of the solver; by default the narrowest safe one
     solo_budget: int = 60  # steps for which a tree grows alone
     burst_limit: int = 128  # how much it may then grow at one time, at first
+    patience: int = 32  # steps per node before a joint search first starts over
     dense_degree: int = 40  # above this average degree, edges are priced
     quota: int = 8  # edges per node that a round of pricing takes
 
@@ -73,7 +74,8 @@ def optimum(
     dense = len(csr.indices) > strategy.dense_degree * csr.n
     barrier = _NO_BARRIER if objective == "max_weight" else _crowded_barrier(csr)
     quota = strategy.quota if dense else 0
-    solver.solve(barrier, strategy.solo_budget, strategy.burst_limit, quota)
+    limits = strategy.solo_budget, strategy.burst_limit, strategy.patience
+    solver.solve(barrier, *limits, quota)
     duals = Duals._make([*solver.read_duals(bound >= 2**61), shift]) if prove else None
     solver.write_mates()
     return Optimum(mate, duals)

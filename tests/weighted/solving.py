@@ -29,6 +29,7 @@ def any_strategy(rng):
     return {
         "solo_budget": rng.choice([0, 0, 3, 10, 100]),
         "burst_limit": rng.choice([1, 2, 32]),
+        "patience": rng.choice([1, 1, 32]),
         "dense_degree": rng.choice([0, 40, 40]),
         "quota": rng.choice([1, 2, 4]),
     }

@@ -65,12 +65,13 @@ class Search:
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(check=False)
-    def run(self, budget: Long, burst_limit: Long) -> Void:
+    def run(self, budget: Long, burst_limit: Long) -> Bool:
         """Work until no tree stands, or for `budget` steps; leave all tops unreached.
 
         A tree that grows more than `burst_limit` times between two extension steps
         is felled without augmenting, and so is any that then reaches one of its
-        nodes. Their roots stay free, and their duals are kept.
+        nodes. Their roots stay free, and their duals are kept. Tells whether the
+        budget was enough.
         """
         self.burst_limit = burst_limit
         while self.forest.standing and budget:
@@ -88,7 +89,9 @@ class Search:
                 self._watch_afresh()
             else:
                 self._extend()
+        is_finished: Bool = self.forest.standing == 0
         self._clear()
+        return is_finished
 
     @cython.cfunc
     @cython.inline

@@ -25,7 +25,7 @@ if not cython.compiled:
     from .forest import Forest
     from .graph import Graph
     from .pricing import Pricing
-    from .records import NOGIL, UNLIMITED
+    from .records import BLOCK, NOGIL, UNLIMITED
     from .search import Search
     from .source import Source
     from .start import start_greedily
@@ -49,6 +49,7 @@ class Solver:
     roots: Array[Index]  # the free nodes of a component that still have weight
     solo_budget: Long
     first_burst_limit: Long
+    patience: Long
 
     def __init__(self, source: Source, never: int, mate: Any, progress: Any) -> None:
         """Prepare to fill `mate`. `never` must exceed the greatest gain by 2."""
@@ -64,18 +65,25 @@ class Solver:
         self.duals = Duals(self.family)
         self.pricing = Pricing(source, self.duals, self.pulse)
         self.roots = Array[Index]()
-        self.solo_budget = self.first_burst_limit = 0
+        self.solo_budget = self.first_burst_limit = self.patience = 0
 
     def solve(
-        self, barrier: Any, solo_budget: Long, burst_limit: Long, quota: Index
+        self,
+        barrier: Any,
+        solo_budget: Long,
+        burst_limit: Long,
+        patience: Long,
+        quota: Index,
     ) -> None:
         """Find optimal duals, on all edges or, given a `quota`, by `Pricing`.
 
         `barrier` is for `start_greedily`. Each free node first gets `solo_budget`
-        steps to search on its own; `burst_limit` is that of the first joint search.
+        steps to search on its own. The first joint search has `burst_limit`, and
+        `patience` steps for each node and each block of arcs.
         """
         self.solo_budget = solo_budget
         self.first_burst_limit = burst_limit
+        self.patience = patience
         in_barrier: View[Byte] = byte_view(barrier)
         with cython.nogil(NOGIL):
             guarded(self._solve(in_barrier, quota))
@@ -120,8 +128,9 @@ class Solver:
             end: Index = self.graph.component_end[c]
             self._list_roots(start, end)
             self.pulse.done = max(self.pulse.done, end - self.roots.size())
-            self._search_singly()
-            self._search_together()
+            self._search_singly(self.solo_budget)
+            arcs: Long = self.graph.first[end] - self.graph.first[start]
+            self._search_together(self.patience * (end - start + arcs // BLOCK))
             start = end
 
     @cython.cfunc
@@ -149,31 +158,39 @@ class Solver:
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(check=False)
-    def _search_singly(self) -> Void:
+    def _search_singly(self, budget: Long) -> Void:
         """Grow one small tree at a time, which keeps the work in the cache."""
         i: Index
         for i in range(self.roots.size()):
             if self._is_root(self.roots[i]):
                 self.search.plant(self.family.top(self.roots[i]))
-                self.search.run(self.solo_budget, UNLIMITED)
+                self.search.run(budget, UNLIMITED)
 
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(check=False)
-    def _search_together(self) -> Void:
+    def _search_together(self, budget: Long) -> Void:
         """Grow all the remaining trees at once, so that they meet half way.
 
         Felled trees leave regions of tight edges behind. One tree after another
         would search such a region, only to be felled. With a limit on bursts they
         stop at its edge instead, and in the next round enter it side by side.
+
+        On a long, thin graph, the events may come in a sweep along it, in which one
+        large tree is felled and grown again for each root. So a round ends after
+        `budget` steps. The roots then share as many steps to search singly, which
+        moves their duals out of step, and the next round gets twice the budget.
         """
         burst_limit: Long = self.first_burst_limit
         self._plant_all()
         while self.roots.size():
-            self.search.run(
-                UNLIMITED, burst_limit if self.roots.size() > 4 else UNLIMITED
-            )
-            burst_limit *= 8
+            if self.roots.size() <= 4:
+                self.search.run(UNLIMITED, UNLIMITED)
+            elif self.search.run(budget, burst_limit):
+                burst_limit *= 8
+            else:
+                self._search_singly(budget // self.roots.size())
+                budget *= 2
             self._plant_all()
 
     @cython.cfunc
