@@ -2,8 +2,9 @@
 
 import gc
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from operator import itemgetter
 from pathlib import Path
 from typing import TypeVar
 
@@ -19,7 +20,9 @@ class Options:
 
 
 def best_time(
-    run: Callable[[], T], repeats: int, clock: Callable[[], float] = time.process_time
+    run: Callable[[], T],
+    repeats: int = 1,
+    clock: Callable[[], float] = time.process_time,
 ) -> tuple[float, T]:
     """Return the least time of `repeats` runs, and the result.
 
@@ -39,6 +42,17 @@ def best_time(
         else:
             times.append(elapsed / batch)
     return min(times), result
+
+
+def in_turns(
+    timings: Sequence[Callable[[], tuple[float, T]]], rounds: int
+) -> list[tuple[float, T]]:
+    """Return the best outcome of each timing, when they run in turn.
+
+    A slow spell of the machine then hits both sides of a close ratio.
+    """
+    outcomes = [[timing() for timing in timings] for _ in range(rounds)]
+    return [min(runs, key=itemgetter(0)) for runs in zip(*outcomes, strict=True)]
 
 
 def duration(seconds: float) -> str:

@@ -1,5 +1,7 @@
 """The calls of nx_blum that meet LEMON, and the check of their proofs."""
 
+from functools import partial
+
 import numpy as np
 
 import nx_blum
@@ -7,7 +9,7 @@ from nx_blum import csgraph
 from nx_blum._graph.csr import Csr
 from nx_blum._graph.snapshot import Snapshot
 
-from .harness import require
+from .harness import best_time, in_turns, require
 from .instance import Instance
 
 SOLVERS = {
@@ -29,3 +31,12 @@ def prove(graph: Instance, problem: str, mate: np.ndarray) -> None:
     pairs, weight = graph.measure(mate)
     require(problem == "max" or pairs == len(solution.pairs), "wrong size")
     require(problem == "cardinality" or weight == solution.weight, "wrong weight")
+
+
+def proven_times(graphs: list[Instance], problem: str, repeats: int) -> list[float]:
+    """Time the solver on each graph in turn, and prove its answers."""
+    calls = [partial(SOLVERS[problem], graph.to_csr()) for graph in graphs]
+    outcomes = in_turns([partial(best_time, call) for call in calls], repeats)
+    for graph, (_, mate) in zip(graphs, outcomes, strict=True):
+        prove(graph, problem, mate)
+    return [time for time, _ in outcomes]

@@ -10,7 +10,7 @@ from networkx.algorithms import bipartite
 import nx_blum
 
 from .. import families, rows
-from ..harness import Options, Table, best_time, duration, figure
+from ..harness import Options, Table, best_time, duration, figure, in_turns
 
 PATIENCE = 20  # seconds for one of NetworkX's calls
 
@@ -44,13 +44,20 @@ def _finishes(call: Callable[[], object]) -> bool:
     return finished
 
 
+def _time(call: Callable[[], object], priority: list[str]) -> tuple[float, object]:
+    with nx.config.backend_priority(algos=priority):
+        return best_time(call)
+
+
 def _cells(call: Callable[[], object], repeats: int) -> tuple[str, str]:
-    with nx.config.backend_priority(algos=["blum"]):
-        ours = best_time(call, repeats)[0]
+    timings = [partial(_time, call, ["blum"])]
     with nx.config.backend_priority(algos=[]):
-        if not _finishes(call):
-            return duration(ours), f"over {figure(PATIENCE / ours)}"
-        return duration(ours), figure(best_time(call, repeats)[0] / ours)
+        if _finishes(call):
+            timings.append(partial(_time, call, []))
+    ours, *theirs = (time for time, _ in in_turns(timings, repeats))
+    if not theirs:
+        return duration(ours), f"over {figure(PATIENCE / ours)}"
+    return duration(ours), figure(theirs[0] / ours)
 
 
 def run(options: Options) -> Table:

@@ -3,8 +3,8 @@
 from functools import partial
 
 from .. import families, rows
-from ..harness import Options, Table, best_time, duration, figure
-from ..ours import SOLVERS, prove
+from ..harness import Options, Table, duration, figure
+from ..ours import proven_times
 
 FAMILIES = [
     ("max", "random", rows.random, 100_000),
@@ -13,7 +13,7 @@ FAMILIES = [
     ("max", "Delaunay", rows.delaunay, 100_000),
     ("min", "Delaunay", rows.delaunay, 100_000),
     ("min", "planted", rows.planted, 50_000),
-    ("max", "band, rising weights", families.rising_band, 2_000),
+    ("max", "band, rising weights", families.rising_band, 20_000),
 ]
 
 
@@ -22,12 +22,7 @@ def run(options: Options) -> Table:
     for problem, name, make, n in FAMILIES:
         if options.only not in name:
             continue
-        times = []
-        for graph in (make(n), make(10 * n)):
-            call = partial(SOLVERS[problem], graph.to_csr())
-            time, mate = best_time(call, options.repeats)
-            prove(graph, problem, mate)
-            times.append(time)
+        times = proven_times([make(n), make(10 * n)], problem, options.repeats)
         factor = figure(times[1] / times[0])
         table.add(f"{problem}: {name}", f"{n:,}", *map(duration, times), factor)
     return table

@@ -7,11 +7,14 @@ from functools import partial
 import nx_blum
 
 from .. import rows
-from ..harness import Options, Table, best_time, duration, figure, require
+from ..harness import Options, Table, best_time, duration, figure, in_turns, require
 
 
-def _total(solve_all: Callable[[list], Iterable], snapshots: list) -> int:
-    return sum(solution.weight for solution in solve_all(snapshots))
+def _time(solve_all: Callable[[list], Iterable], snapshots: list) -> tuple[float, int]:
+    return best_time(
+        lambda: sum(solution.weight for solution in solve_all(snapshots)),
+        clock=time.perf_counter,
+    )
 
 
 def run(options: Options) -> Table:
@@ -20,11 +23,9 @@ def run(options: Options) -> Table:
         graphs = [rows.random(n + i).to_networkx() for i in range(10)]
         snapshots = [nx_blum.from_networkx(G) for G in graphs] * (count // 10)
         del graphs  # or the garbage collector would spend its time on them
-        (loop, expected), (many, found) = (
-            best_time(
-                partial(_total, how, snapshots), options.repeats, time.perf_counter
-            )
-            for how in (partial(map, nx_blum.solve), nx_blum.solve_many)
+        ways = partial(map, nx_blum.solve), nx_blum.solve_many
+        (loop, expected), (many, found) = in_turns(
+            [partial(_time, way, snapshots) for way in ways], 3 * options.repeats
         )
         require(found == expected, "the optima differ")
         name = f"{count:,} of {n:,} nodes"

@@ -9,18 +9,13 @@ import nx_blum
 
 from .. import families as f
 from .. import rows
-from ..harness import Options, Table, best_time, duration, figure
+from ..harness import Options, Table, best_time, duration, figure, in_turns
 from ..instance import Instance
-from ..ours import SOLVERS, prove
+from ..ours import proven_times
 
 
 def _doubles(graph: Instance, problem: str, repeats: int) -> list[float]:
-    times = []
-    for version in (f.rounded(graph), graph):
-        time, mate = best_time(partial(SOLVERS[problem], version.to_csr()), repeats)
-        prove(version, problem, mate)
-        times.append(time)
-    return times
+    return proven_times([f.rounded(graph), graph], problem, repeats)
 
 
 def _wide(graph: Instance, problem: str, repeats: int) -> list[float]:
@@ -28,11 +23,11 @@ def _wide(graph: Instance, problem: str, repeats: int) -> list[float]:
     rng = random.Random(0)
     wide = [w << 180 | rng.getrandbits(180) for w in graph.weight.tolist()]
     solve = {"max": nx_blum.max_weight_matching, "min": nx_blum.min_weight_matching}
-    times = []
+    timings = []
     for version in (graph, graph._replace(weight=np.array(wide, object))):
         snapshot = nx_blum.from_networkx(version.to_networkx())
-        times.append(best_time(partial(solve[problem], snapshot), repeats)[0])
-    return times
+        timings.append(partial(best_time, partial(solve[problem], snapshot)))
+    return [time for time, _ in in_turns(timings, repeats)]
 
 
 def run(options: Options) -> Table:
