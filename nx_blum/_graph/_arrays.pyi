@@ -8,4 +8,5 @@ from .loops.entries import merge_rows as merge_rows
 from .loops.entries import narrow as narrow
 from .loops.integers import scan_integers as scan_integers
 from .loops.matched import matched_entries as matched_entries
+from .loops.matched import matched_pairs as matched_pairs
 from .loops.symmetry import is_symmetric as is_symmetric

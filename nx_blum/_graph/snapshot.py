@@ -6,6 +6,7 @@ from typing import Any, NoReturn, TypeAlias
 
 import numpy as np
 
+from .compiled import arrays
 from .csr import Csr, Indices
 from .rows import Values
 
@@ -35,7 +36,7 @@ class Snapshot:
 
     __networkx_backend__ = "blum"
 
-    nodes: Sequence[Node]  # by number, in the graph's order
+    nodes: tuple[Node, ...]  # by number, in the graph's order
     csr: Csr  # each row lists its later neighbours in the graph's order
     values: Values | None  # plain values without NaN, or None for weight 1
     weight: WeightSpec  # where the values came from
@@ -118,9 +119,7 @@ class Snapshot:
 
     def pairs(self, mate: Indices) -> Pairs:
         """The matched pairs, the earlier node first."""
-        first = np.flatnonzero(mate > np.arange(len(mate), dtype=np.int32))
-        nodes, ends = self.nodes, zip(first.data, mate[first].data, strict=True)
-        return {(nodes[u], nodes[v]) for u, v in ends}
+        return arrays.matched_pairs(self.nodes, mate)
 
 
 class _Neighbours(Mapping[Node, dict[Node, None]]):

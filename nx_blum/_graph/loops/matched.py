@@ -1,4 +1,4 @@
-"""Where the edges of a matching stand in the CSR arrays."""
+"""The edges of a matching, as entries of the CSR arrays or as pairs of nodes."""
 
 from typing import Any
 
@@ -7,7 +7,7 @@ import cython
 if not cython.compiled:
     import numpy as np
 
-    from ..._core.prelude import Index, Long, Pulse, View, guarded, index_view
+    from ..._core.prelude import Index, Long, Pulse, View, breathe, guarded, index_view
 
 
 @cython.cfunc
@@ -45,3 +45,16 @@ def matched_entries(indptr: Any, indices: Any, mate: Any) -> Any:
     with cython.nogil:
         size: Long = guarded(_find_matched(starts, neighbours, partner, out, pulse))
     return entries[:size]
+
+
+def matched_pairs(nodes: tuple[Any, ...], mate: Any) -> set[tuple[Any, Any]]:
+    """The pairs of a valid matching of `nodes`, the earlier node first. Linear time."""
+    partner: View[Index] = index_view(mate)
+    pulse: Pulse = Pulse()
+    pairs = set()
+    u: Index
+    for u in range(partner.size()):
+        if partner[u] > u:
+            pairs.add((nodes[u], nodes[partner[u]]))
+            breathe(pulse, 64)
+    return pairs
