@@ -53,7 +53,7 @@ def test_maximum_matching_from_any_start(method):
 
 
 def test_an_unknown_method_is_refused():
-    with pytest.raises(ValueError, match="method must be"):
+    with pytest.raises(ValueError, match=r"method must be .* not 'best'"):
         nx_blum.maximum_matching(nx.path_graph(2), method="best")
 
 
