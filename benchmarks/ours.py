@@ -18,15 +18,19 @@ SOLVERS = {
     "min": csgraph.min_weight_matching,
     "min-largest": csgraph.min_weight_matching,
 }
-_OBJECTIVES = {"cardinality": "max_cardinality", "max": "max_weight"}
+OBJECTIVES = {
+    "cardinality": "max_cardinality",
+    "max": "max_weight",
+    "min": "min_weight_max_cardinality",
+    "min-largest": "min_weight_max_cardinality",
+}
 
 
 def prove(graph: Instance, problem: str, mate: np.ndarray) -> None:
     """Check that `mate` is as good as a solution whose certificate holds."""
     A = graph.to_csr()
     snapshot = Snapshot(range(graph.n), Csr(A.indptr, A.indices), A.data, "weight", ())
-    objective = _OBJECTIVES.get(problem, "min_weight_max_cardinality")
-    solution = nx_blum.solve(snapshot, objective)
+    solution = nx_blum.solve(snapshot, OBJECTIVES[problem])
     nx_blum.verify(snapshot, solution)
     pairs, weight = graph.measure(mate)
     require(problem == "max" or pairs == len(solution.pairs), "wrong size")

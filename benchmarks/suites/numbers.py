@@ -1,6 +1,7 @@
 """What doubles and 200-bit integers cost, beside small integers."""
 
 import random
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -11,7 +12,7 @@ from .. import families as f
 from .. import rows
 from ..harness import Options, Table, best_time, duration, figure, in_turns
 from ..instance import Instance
-from ..ours import proven_times
+from ..ours import OBJECTIVES, proven_times
 
 
 def _doubles(graph: Instance, problem: str, repeats: int) -> list[float]:
@@ -23,11 +24,14 @@ def _wide(graph: Instance, problem: str, repeats: int) -> list[float]:
     rng = random.Random(0)
     wide = [w << 180 | rng.getrandbits(180) for w in graph.weight.tolist()]
     solve = {"max": nx_blum.max_weight_matching, "min": nx_blum.min_weight_matching}
-    timings = []
-    for version in (graph, graph._replace(weight=np.array(wide, object))):
-        snapshot = nx_blum.from_networkx(version.to_networkx())
-        timings.append(partial(best_time, partial(solve[problem], snapshot)))
-    return [time for time, _ in in_turns(timings, repeats)]
+    versions = graph, graph._replace(weight=np.array(wide, object))
+    snapshots = [nx_blum.from_networkx(version.to_networkx()) for version in versions]
+    timings = [partial(best_time, partial(solve[problem], S)) for S in snapshots]
+    outcomes = in_turns(timings, repeats)
+    for snapshot, (_, pairs) in zip(snapshots, outcomes, strict=True):
+        solution = nx_blum.solve(snapshot, OBJECTIVES[problem])
+        nx_blum.verify(snapshot, replace(solution, pairs=pairs))
+    return [time for time, _ in outcomes]
 
 
 def run(options: Options) -> Table:
