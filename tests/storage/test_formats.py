@@ -1,0 +1,62 @@
+"""What any release has pickled opens, verifies and solves."""
+
+import pickle
+from dataclasses import replace
+from pathlib import Path
+
+import networkx as nx
+import pytest
+
+import nx_blum
+
+from .make_fixtures import OBJECTIVES, WIDTHS, graph, without_de
+
+pytest.importorskip("numpy", "1.26.1", "it cannot open the arrays of NumPy 2")
+
+
+@pytest.fixture(
+    params=sorted(Path(__file__).parent.glob("format*")), ids=lambda p: p.name
+)
+def stored(request):
+    return lambda name: pickle.loads((request.param / f"{name}.pickle").read_bytes())
+
+
+@pytest.mark.parametrize("width", WIDTHS)
+def test_solutions_and_snapshots(stored, width):
+    G, snapshot = graph(width), stored(f"snapshot-{width}")
+    solutions = stored(f"solutions-{width}")
+    assert list(snapshot) == list(G) and list(solutions) == OBJECTIVES
+    assert solutions["max_weight"].certificate.odd_sets
+    for objective, solution in solutions.items():
+        assert type(solution) is nx_blum.Solution and solution.objective == objective
+        nx_blum.verify(G, solution)
+        nx_blum.verify(snapshot, solution)
+        nx_blum.verify(G, nx_blum.solve(snapshot, objective))
+        assert pickle.loads(pickle.dumps(solution)) == solution
+
+
+def test_a_snapshot_without_weights(stored):
+    snapshot = stored("snapshot-unweighted")
+    assert nx_blum.solve(snapshot).weight == 4
+    assert not nx.is_matching(snapshot, {("j", "j")})
+
+
+def test_a_weight_function(stored):
+    snapshot, solution = stored("snapshot-function"), stored("solution-function")
+    nx_blum.verify(snapshot, solution)
+    assert nx_blum.solve(snapshot).weight == solution.weight == 406
+    with pytest.raises(ValueError, match="but not the function"):
+        nx_blum.verify(graph("64"), solution)
+    nx_blum.verify(graph("64"), replace(solution, weight_key=without_de))
+
+
+def test_gallai_edmonds(stored):
+    parts, fresh = stored("gallai-edmonds"), nx_blum.gallai_edmonds(graph("64"))
+    assert type(parts) is type(fresh) and parts == fresh and parts.barrier == {"g"}
+
+
+@pytest.mark.parametrize("name", ["invalid-solution", "invalid-matching"])
+def test_errors(stored, name):
+    error = stored(name)
+    assert isinstance(error, ValueError) and isinstance(error, nx.NetworkXError)
+    assert "not " in str(error)
