@@ -12,7 +12,7 @@ MSVC = sys.platform == "win32"
 HAS_INT128 = not MSVC and struct.calcsize("P") == 8
 # NX_BLUM_CHECKED=1 adds bounds checks and the sanitizers (gcc or clang).
 CHECKED = bool(os.environ.get("NX_BLUM_CHECKED"))
-GLUE = Path("nx_blum/_core/glue")
+GLUE = Path("nx_blum/_native")
 
 if MSVC:
     COMPILE, LINK = ["/O2", "/std:c++17"], []
@@ -40,6 +40,7 @@ EXTENSIONS = [
 setup(
     ext_modules=cythonize(
         EXTENSIONS,
+        include_path=[GLUE.as_posix()],
         build_dir="build/cython-checked" if CHECKED else "build/cython",
         compiler_directives={
             "language_level": 3,

@@ -9,36 +9,43 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from . import csgraph as csgraph
-    from ._batch import solve_many as solve_many
-    from ._certificate import Solution as Solution
-    from ._graph.graphs import from_networkx as from_networkx
-    from ._matching import max_weight_matching as max_weight_matching
-    from ._matching import maximal_matching as maximal_matching
-    from ._matching import maximum_matching as maximum_matching
-    from ._matching import min_weight_matching as min_weight_matching
-    from ._matching import min_weight_perfect_matching as min_weight_perfect_matching
-    from ._solution import solve as solve
-    from ._structure import alternating_levels as alternating_levels
-    from ._structure import augmenting_path as augmenting_path
-    from ._structure import gallai_edmonds as gallai_edmonds
-    from ._structure import shortest_augmenting_paths as shortest_augmenting_paths
-    from ._verify import verify as verify
+    from ._algorithms.matching import max_weight_matching as max_weight_matching
+    from ._algorithms.matching import maximal_matching as maximal_matching
+    from ._algorithms.matching import maximum_matching as maximum_matching
+    from ._algorithms.matching import min_weight_matching as min_weight_matching
+    from ._algorithms.matching import (
+        min_weight_perfect_matching as min_weight_perfect_matching,
+    )
+    from ._algorithms.structure import alternating_levels as alternating_levels
+    from ._algorithms.structure import augmenting_path as augmenting_path
+    from ._algorithms.structure import gallai_edmonds as gallai_edmonds
+    from ._algorithms.structure import (
+        shortest_augmenting_paths as shortest_augmenting_paths,
+    )
+    from ._graph.graphs.reader import from_networkx as from_networkx
+    from ._proofs.batch import solve_many as solve_many
+    from ._proofs.solution import Solution as Solution
+    from ._proofs.solve import solve as solve
+    from ._proofs.verify import verify as verify
+
+# Where the modules that old pickles name are now found.
+__path__.append(f"{__path__[0]}/_storage/format1")
 
 _MODULES = {
-    "Solution": "_certificate",
-    "alternating_levels": "_structure",
-    "augmenting_path": "_structure",
-    "from_networkx": "_graph.graphs",
-    "gallai_edmonds": "_structure",
-    "max_weight_matching": "_matching",
-    "maximal_matching": "_matching",
-    "maximum_matching": "_matching",
-    "min_weight_matching": "_matching",
-    "min_weight_perfect_matching": "_matching",
-    "shortest_augmenting_paths": "_structure",
-    "solve": "_solution",
-    "solve_many": "_batch",
-    "verify": "_verify",
+    "Solution": "_proofs.solution",
+    "alternating_levels": "_algorithms.structure",
+    "augmenting_path": "_algorithms.structure",
+    "from_networkx": "_graph.graphs.reader",
+    "gallai_edmonds": "_algorithms.structure",
+    "max_weight_matching": "_algorithms.matching",
+    "maximal_matching": "_algorithms.matching",
+    "maximum_matching": "_algorithms.matching",
+    "min_weight_matching": "_algorithms.matching",
+    "min_weight_perfect_matching": "_algorithms.matching",
+    "shortest_augmenting_paths": "_algorithms.structure",
+    "solve": "_proofs.solve",
+    "solve_many": "_proofs.batch",
+    "verify": "_proofs.verify",
 }
 
 if not TYPE_CHECKING:  # so that type checkers still report a misspelt name

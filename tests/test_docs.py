@@ -8,9 +8,9 @@ from pathlib import Path
 import pytest
 
 import nx_blum
-from nx_blum._info import get_info
+from nx_blum._dispatch.info import get_info
 
-from .interface.support import run_python
+from .support import run_python
 
 ROOT = Path(__file__).parents[1]
 PAGES = {

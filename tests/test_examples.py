@@ -11,7 +11,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from .interface.support import run_python
+from .support import run_python
 
 EXAMPLES = Path(__file__).parents[1] / "examples"
 

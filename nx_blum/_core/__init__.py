@@ -1,1 +1,1 @@
-"""The algorithms, on integers alone. See `prelude` for how they are compiled."""
+"""The algorithms, on integers alone. `_native.prelude` says how they are compiled."""

@@ -1,3 +1,4 @@
 ctypedef long long Weight
 
-include "glue/fixed_width.pxi"
+include "fixed_width.pxi"
+include "weighted/unit.pxi"

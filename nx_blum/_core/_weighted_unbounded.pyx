@@ -7,4 +7,4 @@ cdef extern from "bigint.hpp":
     object to_python "blum::to_python"(Weight)
     long long to_long "blum::to_long"(Weight) nogil
 
-include "glue/weighted.pxi"
+include "weighted/unit.pxi"

@@ -1,1 +1,1 @@
-"""The CSR form of a graph, its converters, and exact weight scaling."""
+"""The CSR form of a graph, the readers that make it, and its exact weights."""

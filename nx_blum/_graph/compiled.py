@@ -2,13 +2,13 @@
 
 from typing import TYPE_CHECKING
 
-from .._extensions import load
+from .._native.loader import load
 
 if TYPE_CHECKING:
-    from . import _arrays as arrays
-    from . import _dicts as dicts
+    from . import _loops as loops
+    from .graphs import _dicts as dicts
 else:
-    arrays = load("nx_blum._graph._arrays")
-    dicts = load("nx_blum._graph._dicts")
+    loops = load("nx_blum._graph._loops")
+    dicts = load("nx_blum._graph.graphs._dicts")
 
-__all__ = ["arrays", "dicts"]
+__all__ = ["dicts", "loops"]

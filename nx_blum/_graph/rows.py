@@ -9,7 +9,7 @@ from typing import Any, Final, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from .compiled import arrays
+from .compiled import loops
 from .csr import Csr
 
 # One value per entry of `Csr.indices`.
@@ -59,7 +59,7 @@ def compress(values: Values, keep: NDArray[np.bool_]) -> Values:
 
 def keep_entries(csr: Csr, keep: NDArray[np.bool_]) -> Csr:
     """The matrix of the entries for which `keep` is true."""
-    return Csr(arrays.kept_indptr(csr.indptr, keep), compress(csr.indices, keep))
+    return Csr(loops.kept_indptr(csr.indptr, keep), compress(csr.indices, keep))
 
 
 def ends(csr: Csr, entry: int) -> tuple[int, int]:

@@ -6,7 +6,7 @@ from typing import Any, NoReturn, TypeAlias
 
 import numpy as np
 
-from .compiled import arrays
+from .compiled import loops
 from .csr import Csr, Indices
 from .rows import Values
 
@@ -119,7 +119,7 @@ class Snapshot:
 
     def pairs(self, mate: Indices) -> Pairs:
         """The matched pairs, the earlier node first."""
-        return arrays.matched_pairs(self.nodes, mate)
+        return loops.matched_pairs(self.nodes, mate)
 
 
 class _Neighbours(Mapping[Node, dict[Node, None]]):

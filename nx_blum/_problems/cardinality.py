@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, Final, Literal, TypeAlias, get_args
 import numpy as np
 from numpy.typing import NDArray
 
-from .._extensions import load
 from .._graph.csr import Csr, Indices
+from .._native.loader import load
 
 if TYPE_CHECKING:
     from .._core._cardinality import Solver

@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .._extensions import load
 from .._graph.csr import Csr, Indices, IntegerWeights
 from .._graph.limits import check_weighted_size
+from .._native.loader import load
 from . import cardinality
 
 _CORE = "nx_blum._core._weighted_"

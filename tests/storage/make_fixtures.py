@@ -33,7 +33,8 @@ def graph(width):
     """Nested odd sets, a star whose leaves compete, a loop and a lone node."""
     G = nx.Graph()
     G.add_node(("lone", 1))
-    for edge in "ab90 bc91 ca92 cd80 de82 ea81 ef20 gh11 gi12 gj13 fg05 jj07".split():
+    edges = "ab90 bc91 ca92 cd80 de82 ea81 ef20 gh11 gi12 gj13 fg05 jj07"
+    for edge in edges.split():
         G.add_edge(edge[0], edge[1], weight=WIDTHS[width](int(edge[2:])))
     return G
 

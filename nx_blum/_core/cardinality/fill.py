@@ -3,7 +3,7 @@
 import cython
 
 if not cython.compiled:
-    from ..prelude import Index, Long, Pulse, View, Void
+    from ..._native.prelude import Index, Long, Pulse, View, Void
     from .records import BLOCK
 
 

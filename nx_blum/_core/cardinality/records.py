@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Final
 
-from ..prelude import Index
+from ..._native.prelude import Index
 
 # What MDFS knows of a vertex outside its current tree.
 UNSEEN: Final = -1

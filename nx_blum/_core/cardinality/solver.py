@@ -5,7 +5,7 @@ from typing import Any
 import cython
 
 if not cython.compiled:
-    from ..prelude import (
+    from ..._native.prelude import (
         NONE,
         Byte,
         Index,
@@ -16,11 +16,11 @@ if not cython.compiled:
         guarded,
         index_view,
     )
-    from .auto import Auto
-    from .decomposition import decompose
+    from .additions.auto import Auto
+    from .additions.decomposition import decompose
+    from .additions.passes import Passes
     from .graph import MatchedGraph
-    from .passes import Passes
-    from .phase import Phase
+    from .paper.phase import Phase
     from .records import UNLIMITED
 
 

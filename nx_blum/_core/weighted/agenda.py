@@ -3,7 +3,7 @@
 import cython
 
 if not cython.compiled:
-    from ..prelude import NONE, Array, Bool, Index, Void
+    from ..._native.prelude import NONE, Array, Bool, Index, Void
     from .family import Family
     from .graph import Graph
     from .records import TURN, Task, TaskRef

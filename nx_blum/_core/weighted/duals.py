@@ -6,7 +6,7 @@ import cython
 import numpy as np
 
 if not cython.compiled:
-    from ..prelude import (
+    from ..._native.prelude import (
         NONE,
         Array,
         Bool,

@@ -3,7 +3,7 @@
 import cython
 
 if not cython.compiled:
-    from ..prelude import NONE, Array, Index, Long, Pulse, Void
+    from ..._native.prelude import NONE, Array, Index, Long, Pulse, Void
     from .family import Family
     from .records import (
         EVEN,

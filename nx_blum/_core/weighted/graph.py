@@ -3,7 +3,7 @@
 import cython
 
 if not cython.compiled:
-    from ..prelude import NONE, Array, Index, Long, Pulse, View, Void
+    from ..._native.prelude import NONE, Array, Index, Long, Pulse, View, Void
     from .records import BLOCK, Edge, EdgeRef, Weight
     from .source import Source
 

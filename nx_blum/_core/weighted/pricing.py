@@ -3,7 +3,7 @@
 import cython
 
 if not cython.compiled:
-    from ..prelude import NONE, Array, Bool, Index, Long, Pulse, Void
+    from ..._native.prelude import NONE, Array, Bool, Index, Long, Pulse, Void
     from .duals import Duals
     from .family import Family
     from .graph import EdgeList

@@ -17,7 +17,7 @@ import struct
 from dataclasses import dataclass
 from typing import Final, TypeAlias
 
-from ..prelude import Double, Index, Long
+from ..._native.prelude import Double, Index, Long
 
 Weight: TypeAlias = int  # 64 bits, 128 bits or unbounded, by build
 NOGIL: Final = False  # true in the fixed-width builds

@@ -3,7 +3,7 @@
 import cython
 
 if not cython.compiled:
-    from ..prelude import Array, Index, Void
+    from ..._native.prelude import Array, Index, Void
 
 
 @cython.final

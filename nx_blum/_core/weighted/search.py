@@ -9,7 +9,7 @@ together, so a path is found when two of them touch.
 import cython
 
 if not cython.compiled:
-    from ..prelude import NONE, Array, Bool, Index, Long, Pulse, Void
+    from ..._native.prelude import NONE, Array, Bool, Index, Long, Pulse, Void
     from .agenda import Agenda
     from .extension import Extension
     from .family import Family

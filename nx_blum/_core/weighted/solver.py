@@ -5,7 +5,7 @@ from typing import Any
 import cython
 
 if not cython.compiled:
-    from ..prelude import (
+    from ..._native.prelude import (
         NONE,
         Array,
         Bool,

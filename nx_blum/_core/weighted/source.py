@@ -6,7 +6,7 @@ from typing import Any
 import cython
 
 if not cython.compiled:
-    from ..prelude import (
+    from ..._native.prelude import (
         Array,
         Bool,
         Double,

@@ -3,7 +3,7 @@
 import cython
 
 if not cython.compiled:
-    from ..prelude import NONE, Bool, Byte, Index, View, Void
+    from ..._native.prelude import NONE, Bool, Byte, Index, View, Void
     from .family import Family
     from .graph import Graph
     from .records import Weight

@@ -7,7 +7,7 @@ import cython
 if not cython.compiled:
     import numpy as np
 
-    from ..._core.prelude import (
+    from ..._native.prelude import (
         Double,
         Long,
         Pulse,

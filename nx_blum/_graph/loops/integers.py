@@ -5,7 +5,7 @@ from typing import Any
 import cython
 
 if not cython.compiled:
-    from ..._core.prelude import Long, Objects
+    from ..._native.prelude import Long, Objects
 
 
 def scan_integers(values: Any) -> tuple[int, int] | None:

@@ -7,7 +7,15 @@ import cython
 if not cython.compiled:
     import numpy as np
 
-    from ..._core.prelude import Index, Long, Pulse, View, breathe, guarded, index_view
+    from ..._native.prelude import (
+        Index,
+        Long,
+        Pulse,
+        View,
+        breathe,
+        guarded,
+        index_view,
+    )
 
 
 @cython.cfunc

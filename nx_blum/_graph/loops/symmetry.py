@@ -5,7 +5,7 @@ from typing import Any
 import cython
 
 if not cython.compiled:
-    from ..._core.prelude import (
+    from ..._native.prelude import (
         Array,
         Bool,
         Index,

@@ -1,0 +1,1 @@
+"""The public functions on graphs, a file for each topic."""

@@ -1,0 +1,1 @@
+"""What the paper does not have: starts, forests and passes that make "auto" fast."""

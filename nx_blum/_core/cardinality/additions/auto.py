@@ -1,0 +1,113 @@
+"""The cheap methods that "auto" tries before it turns to phases."""
+
+import cython
+
+if not cython.compiled:
+    from ...._native.prelude import Bool, Index, Long, Pulse, Void
+    from ..graph import MatchedGraph
+    from ..records import DENSE, FORESTS_PER_PASS, UNLIMITED
+    from .components import Components
+    from .forest import Forest
+    from .karp_sipser import KarpSipser
+    from .passes import Passes
+    from .renumbering import Renumbering
+    from .sweep import Sweep
+
+
+@cython.final
+@cython.cclass
+class Auto:
+    """Runs a greedy start, then forests and passes of MDFS in turn."""
+
+    graph: MatchedGraph
+    pulse: Pulse
+    passes: Passes
+    renumbering: Renumbering
+    sweep: Sweep
+    karp_sipser: KarpSipser
+    forest: Forest
+    components: Components
+
+    def __init__(self, passes: Passes) -> None:
+        self.graph = passes.graph
+        self.pulse = passes.pulse
+        self.passes = passes
+        self.renumbering = Renumbering(self.graph, self.pulse)
+        self.sweep = Sweep(passes.mdfs)
+        self.karp_sipser = KarpSipser(self.graph, self.pulse)
+        self.forest = Forest(passes.roots)
+        self.components = Components(passes)
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def run(self, is_empty: Bool, max_passes: Index) -> Bool:
+        """Return whether the matching is now maximum: O(max_passes (n + m) alpha)."""
+        self.passes.mdfs.reset()
+        self.passes.mdfs.look_ahead = True
+        self._start(is_empty)
+        is_grouped: Bool = self.renumbering.applied
+        while max_passes and self.passes.roots.items.size():
+            self._grow_forests()
+            if not is_grouped and self.passes.roots.items.size():
+                self.components.split_roots()
+                is_grouped = True
+            if self.passes.roots.items.size():
+                self.passes.run(UNLIMITED)
+                self.passes.mdfs.step = -self.passes.mdfs.step
+            max_passes -= 1
+        return self.passes.roots.items.size() == 0
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _start(self, is_empty: Bool) -> Void:
+        """Run the greedy method that suits the graph, and list the roots.
+
+        On a dense graph that is a pass of MDFS, which takes the first free neighbour.
+        """
+        is_dense: Bool = self.graph.indices.size() >> DENSE > self.graph.n
+        if not is_dense and not self._is_leafy() and self.renumbering.try_to_apply():
+            self._sweep_components()
+            return
+        if is_empty and not is_dense:
+            self.karp_sipser.run(self.passes.mdfs.place.view())
+        self.passes.roots.add_group(0, self.graph.n, self.passes.mdfs.place.view())
+        if is_dense:
+            self.passes.run(UNLIMITED)
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _is_leafy(self) -> Bool:
+        """Whether leaves are so common that Karp-Sipser will settle most vertices."""
+        leaves: Long = 0
+        linked: Long = 0
+        v: Index
+        for v in range(self.graph.n):
+            leaves += self.graph.degree(v) == 1
+            linked += self.graph.degree(v) > 0
+            self.pulse.tick(1)
+        return 3 * leaves > linked
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _sweep_components(self) -> Void:
+        start: Index = 0
+        i: Index
+        for i in range(self.renumbering.component_ends.size()):
+            end: Index = self.renumbering.component_ends[i]
+            self.sweep.run(start, end)
+            self.passes.roots.add_group(start, end, self.passes.mdfs.place.view())
+            start = end
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _grow_forests(self) -> Void:
+        left: Index = FORESTS_PER_PASS
+        while left and self.passes.roots.items.size():
+            if self.forest.run(self.passes.mdfs.place.view()) == 0:
+                return
+            left -= 1

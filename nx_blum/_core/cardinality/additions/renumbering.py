@@ -1,0 +1,165 @@
+"""A copy of the graph in breadth-first order, so that neighbours share cache lines."""
+
+import cython
+
+if not cython.compiled:
+    from ...._native.prelude import NONE, Array, Bool, Index, Pulse, View, Void
+    from ..fill import fill
+    from ..graph import MatchedGraph
+    from ..records import BATCH, WIDE_FRONT
+
+
+@cython.final
+@cython.cclass
+class Renumbering:
+    """Makes the copy in O(n + m), for graphs such as meshes and road networks."""
+
+    graph: MatchedGraph
+    pulse: Pulse
+    applied: Bool  # `graph` now borrows the copy
+    original_mate: View[Index]
+
+    original: Array[Index]  # by new number; also the queue of the search
+    number: Array[Index]  # the inverse, NONE until a vertex is queued
+    queued: Index
+    component_ends: Array[Index]  # each component is a range of numbers
+    indptr: Array[Index]
+    indices: Array[Index]
+    mate: Array[Index]
+
+    def __init__(self, graph: MatchedGraph, pulse: Pulse) -> None:
+        self.graph = graph
+        self.pulse = pulse
+        self.applied = False
+        self.original = Array[Index]()
+        self.number = Array[Index]()
+        self.component_ends = Array[Index]()
+        self.indptr = Array[Index]()
+        self.indices = Array[Index]()
+        self.mate = Array[Index]()
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def try_to_apply(self) -> Bool:
+        """Point the graph at the copy, unless no order can keep neighbours close."""
+        n: Index = self.graph.n
+        self.number.allocate(n)
+        fill(self.number.view(), NONE, self.pulse)
+        self.original.allocate(self.graph.indptr.size())
+        self.indptr.allocate(self.graph.indptr.size())
+        self.indices.allocate(self.graph.indices.size())
+        self.component_ends.reserve(n)
+        self.indptr[0] = self.queued = 0
+        self.applied = True
+        v: Index
+        for v in range(n):
+            if self.number[v] == NONE and not self._copy_component(v):
+                self.applied = False
+                break
+            self.pulse.tick(1)
+        if self.applied:
+            self._copy_matching()
+            self.graph.borrow(self.indptr.view(), self.indices.view(), self.mate.view())
+        else:
+            self.original.release()
+            self.component_ends.release()
+            self.indptr.release()
+            self.indices.release()
+        self.number.release()
+        return self.applied
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def original_of(self, v: Index) -> Index:
+        if self.applied:
+            return self.original[v]
+        return v
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def write_back(self) -> Void:
+        """Give the matching of the copy to the original graph."""
+        v: Index
+        for v in range(self.graph.n):
+            if self.mate[v] != NONE:
+                self.original_mate[self.original[v]] = self.original[self.mate[v]]
+            self.pulse.tick(1)
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _copy_component(self, start: Index) -> Bool:
+        """Return False if the front of the search grows in step with its interior."""
+        slack: Index = min(WIDE_FRONT, self.graph.n >> 3)
+        head: Index = self.queued
+        self.number[start] = head
+        self.original[head] = start
+        self.queued += 1
+        while head < self.queued:
+            front: Index = self.queued - head
+            if front - (head >> 2) > slack:
+                return False
+            end: Index = head + min(front, BATCH)
+            i: Index
+            for i in range(head, end):
+                self.graph.prefetch_row(self.original[i])
+            for i in range(head, end):
+                self._prefetch_neighbours(self.original[i])
+            for i in range(head, end):
+                self._copy_row(i)
+            head = end
+        self.component_ends.append(head)
+        return True
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _prefetch_neighbours(self, v: Index) -> Void:
+        arc: Index
+        for arc in range(self.graph.indptr[v], self.graph.indptr[v + 1]):
+            self.number.prefetch(self.graph.indices[arc])
+            self.graph.indptr.prefetch(self.graph.indices[arc])
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _copy_row(self, head: Index) -> Void:
+        """Number the new neighbours of a vertex; put its earlier ones first."""
+        v: Index = self.original[head]
+        queued: Index = self.queued
+        low: Index = self.indptr[head]
+        high: Index = low + self.graph.degree(v)
+        self.indptr[head + 1] = high
+        self.pulse.tick(high - low)
+        arc: Index
+        # No branches: they would be mispredicted half the time.
+        for arc in range(self.graph.indptr[v], self.graph.indptr[v + 1]):
+            w: Index = self.graph.indices[arc]
+            number: Index = self.number[w]
+            is_new: Index = number == NONE
+            number += (queued + 1) & -is_new
+            self.number[w] = number
+            self.original[queued] = w
+            queued += is_new
+            self.indices[low] = self.indices[high - 1] = number
+            low += number < head
+            high -= number > head
+        self.queued = queued
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _copy_matching(self) -> Void:
+        self.original_mate = self.graph.mate
+        self.mate.allocate(self.graph.n)
+        fill(self.mate.view(), NONE, self.pulse)
+        v: Index
+        for v in range(self.graph.n):
+            if self.original_mate[v] != NONE:
+                self.mate[self.number[v]] = self.number[self.original_mate[v]]
+            self.pulse.tick(1)

@@ -1,0 +1,96 @@
+"""The free vertices at which an augmenting path may still end."""
+
+import cython
+
+if not cython.compiled:
+    from ...._native.prelude import NONE, Array, Bool, Index, Pulse, View, Void
+    from ..graph import MatchedGraph
+    from ..records import SETTLED, Root
+
+
+@cython.final
+@cython.cclass
+class Roots:
+    """Groups of two or more free vertices, such that no path joins two groups.
+
+    The matching is maximum when no root is left.
+    """
+
+    graph: MatchedGraph
+    pulse: Pulse
+    items: Array[Root]  # group after group
+
+    def __init__(self, graph: MatchedGraph, pulse: Pulse) -> None:
+        self.graph = graph
+        self.pulse = pulse
+        self.items = Array[Root]()
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def add(self, v: Index, group: Index) -> Void:
+        root = self.items.append_blank()
+        root.vertex = v
+        root.group = group
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def add_group(self, start: Index, end: Index, place: View[Index]) -> Void:
+        """Add the roots of a range of vertices that no edge leaves."""
+        self.items.reserve(self.graph.n)
+        first: Index = self.items.size()
+        v: Index
+        for v in range(start, end):
+            if self._is_root(v, place) and self.graph.degree(v):
+                self.add(v, start)
+            self.pulse.tick(1)
+        if self.items.size() == first + 1:
+            self.items.pop()
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def prune(self, place: View[Index]) -> Void:
+        """Drop the roots that are matched, settled, or left alone in their group."""
+        kept: Index = 0
+        first: Index = 0  # of the present group, among those kept
+        i: Index
+        for i in range(self.items.size()):
+            if self._is_root(self.items.at(i).vertex, place):
+                self.items[kept] = self.items[i]
+                kept += 1
+            if self.ends_group(i):
+                if kept == first + 1:
+                    kept = first
+                first = kept
+            self.pulse.tick(1)
+        self.items.resize(kept)
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def ends_group(self, i: Index) -> Bool:
+        if i + 1 == self.items.size():
+            return True
+        return self.items.at(i).group != self.items.at(i + 1).group
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def put_last(self, i: Index) -> Void:
+        """Move a root to the end of its group."""
+        v: Index = self.items.at(i).vertex
+        while not self.ends_group(i):
+            self.items.at(i).vertex = self.items.at(i + 1).vertex
+            i += 1
+            self.pulse.tick(1)
+        self.items.at(i).vertex = v
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def _is_root(self, v: Index, place: View[Index]) -> Bool:
+        return self.graph.mate[v] == NONE and place[v] != SETTLED

@@ -1,0 +1,1 @@
+"""NetworkX's hooks. This file and `info` run in every ``import networkx``."""

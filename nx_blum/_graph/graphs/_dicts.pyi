@@ -1,0 +1,20 @@
+from collections.abc import Hashable
+from typing import Any
+
+from numpy.typing import NDArray
+
+from ..csr import Indices
+
+class Reader:
+    nodes: list[Any]
+    loops: list[int]
+    entries: int
+    has_plain_nodes: bool
+    has_plain_rows: bool
+    def __init__(self, adjacency: dict[Any, Any]) -> None: ...
+    def fingerprint(self, deep: bool) -> int: ...
+    def read(
+        self, collect: bool, key: Hashable | None
+    ) -> tuple[Indices, Indices, list[Any]]: ...
+
+def pack(weights: list[Any]) -> NDArray[Any] | None: ...

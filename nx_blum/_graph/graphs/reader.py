@@ -1,0 +1,190 @@
+"""Between NetworkX graphs and snapshots."""
+
+from collections.abc import Callable, Hashable
+from typing import Any, NamedTuple
+
+import networkx as nx
+import numpy as np
+
+from .. import limits
+from ..compiled import dicts, loops
+from ..csr import Csr, Indices
+from ..rows import Values, compress, ends, gather, keep_entries
+from ..snapshot import Graph, Node, Snapshot, WeightSpec
+from ..weights.values import from_objects, refuse_nan
+
+
+def from_networkx(G: Graph, weight: WeightSpec = "weight") -> Snapshot:
+    """Take an immutable snapshot of a graph, to convert it once for many calls.
+
+    Every function of `nx_blum` takes the snapshot in place of `G`, and so do the
+    NetworkX functions that the backend implements. Later changes to `G` do not reach
+    it. It can be pickled and shared between threads.
+
+    Parameters
+    ----------
+    G : NetworkX graph
+        Undirected, and not a multigraph.
+    weight : hashable, callable or None
+        The weights to keep, as in `max_weight_matching`. A function that is given the
+        snapshot uses these by default, and weight 1 with ``weight=None``. Edges that
+        a callable hides are left out for good.
+
+    Returns
+    -------
+    snapshot
+        It supports ``len``, ``in`` and iteration over the nodes.
+
+    Raises
+    ------
+    TypeError, ValueError
+        If a weight is not a real number, or is NaN.
+
+    Examples
+    --------
+    >>> import networkx as nx, nx_blum
+    >>> G = nx.Graph([("a", "b", {"cost": 4}), ("b", "c", {"cost": 1})])
+    >>> snapshot = nx_blum.from_networkx(G, weight="cost")
+    >>> nx_blum.max_weight_matching(snapshot), nx_blum.min_weight_matching(snapshot)
+    ({('a', 'b')}, {('b', 'c')})
+    """
+    if not (isinstance(weight, Hashable) or callable(weight)):
+        raise TypeError(
+            "weight must be the key of an edge attribute, a function of (u, v, data) "
+            f"or None, not a {type(weight).__name__}"
+        )
+    if isinstance(G, Snapshot):
+        return _reweighted(G, weight)
+    require_simple(G)
+    return _read(G, weight)
+
+
+def require_simple(G: Graph) -> None:
+    """Refuse all but snapshots and undirected NetworkX graphs without multi-edges."""
+    if not isinstance(G, nx.Graph | Snapshot):
+        raise TypeError(
+            f"expected a NetworkX graph, not {type(G).__name__}; "
+            "for arrays, use nx_blum.csgraph"
+        )
+    if G.is_directed():
+        raise nx.NetworkXNotImplemented("not implemented for directed type")
+    if G.is_multigraph():
+        raise nx.NetworkXNotImplemented("not implemented for multigraph type")
+
+
+def to_networkx(graph: Snapshot) -> Any:
+    """The NetworkX graph with the snapshot's nodes, edges and weights."""
+    G = nx.Graph()
+    G.add_nodes_from(graph.nodes)
+    rows = loops.entry_rows(graph.csr.indptr)
+    upper = rows < graph.csr.indices
+    us, vs = graph.labels(rows[upper]), graph.labels(graph.csr.indices[upper])
+    if graph.values is None:
+        G.add_edges_from(zip(us, vs, strict=True))
+    else:
+        # A snapshot answers to the default key as well as to its own.
+        keys = ["weight"] if callable(graph.weight) else ["weight", graph.weight]
+        data = (dict.fromkeys(keys, value) for value in graph.values[upper].tolist())
+        G.add_edges_from(zip(us, vs, data, strict=True))
+    G.add_edges_from((graph.nodes[v], graph.nodes[v]) for v in graph.loops)
+    return G
+
+
+def _reweighted(graph: Snapshot, weight: WeightSpec) -> Snapshot:
+    if weight is None and graph.weight is not None:
+        return Snapshot(graph.nodes, graph.csr, None, None, graph.loops)
+    if weight in ("weight", graph.weight):
+        return graph
+    raise ValueError(
+        f"the snapshot holds the weights {graph.weight!r}, not {weight!r}; "
+        "take another with from_networkx"
+    )
+
+
+class _Edges(NamedTuple):
+    """The edges in the order of ``G.edges()``."""
+
+    nodes: list[Node]
+    csr: Csr
+    number: Indices  # each entry's edge
+
+    def at(self, edge: int) -> tuple[Node, Node]:
+        u, v = ends(self.csr, int(np.argmax(self.number == edge)))
+        return self.nodes[u], self.nodes[v]
+
+
+def _read(G: Any, weight: WeightSpec) -> Snapshot:
+    """Convert in linear time, reading each edge's weight once."""
+    reader, changed = _open(G, calls_back=not isinstance(weight, str | int | None))
+    nodes = reader.nodes
+    limits.check_size(len(nodes), reader.entries)
+    key = None if callable(weight) else weight
+    indptr, listed, weights = reader.read(weight is not None, key)
+    indices, number, fault = loops.number_edges(indptr, listed)
+    csr, values = Csr(indptr, indices), None
+    if weight is not None and fault < 0:
+        edges = _Edges(nodes, csr, number)
+        if callable(weight):
+            csr, values = _call(weight, edges, weights)
+        else:
+            values = _spread(edges, weights)
+    if changed():
+        raise RuntimeError("the graph changed while it was being read")
+    if fault >= 0:
+        raise ValueError(
+            f"the adjacency of the graph is not symmetric at node {nodes[fault]!r}: "
+            "an edge must be listed once from each end (and an edge filter must "
+            "give the same answer in both directions)"
+        )
+    return Snapshot(nodes, csr, values, weight, reader.loops)
+
+
+def _open(G: Any, *, calls_back: bool) -> tuple["dicts.Reader", Callable[[], bool]]:
+    """A reader for `G`, and a test of whether `G` has changed since.
+
+    The test looks at every edge only if the caller's code runs during the reading.
+    """
+    adjacency = G._adj
+    if type(adjacency) is dict and (reader := dicts.Reader(adjacency)).has_plain_rows:
+        deep = calls_back or not reader.has_plain_nodes
+        before = reader.fingerprint(deep)
+        return reader, lambda: reader.fingerprint(deep) != before
+
+    # A view, or a subclass with mappings of its own.
+    def copy() -> dict[Node, dict[Node, Any]]:
+        return {node: dict(row.items()) for node, row in adjacency.items()}
+
+    def outline(rows: dict[Node, dict[Node, Any]]) -> list[Any]:
+        return [(node, *row) for node, row in rows.items()]
+
+    rows = copy()
+    return dicts.Reader(rows), lambda: calls_back and outline(copy()) != outline(rows)
+
+
+def _spread(edges: _Edges, weights: list[Any]) -> Values:
+    """Plain values by entry, from weights by edge."""
+    values = from_objects(weights, edges.at)
+    refuse_nan(values, edges.at)
+    return gather(values, edges.number)
+
+
+def _call(
+    function: Callable[..., Any], edges: _Edges, attributes: list[Any]
+) -> tuple[Csr, Values]:
+    """Weigh each edge by `function`, and drop those for which it gives None."""
+    nodes, csr = edges.nodes, edges.csr
+    rows = loops.entry_rows(csr.indptr)
+    upper = rows < csr.indices
+    us, vs = compress(rows, upper).data, compress(csr.indices, upper).data
+    weights = []
+    shown = np.ones(len(attributes), bool)
+    for edge, (u, v, data) in enumerate(zip(us, vs, attributes, strict=True)):
+        weight = function(nodes[u], nodes[v], data)
+        if weight is None:
+            weight, shown[edge] = 0, False
+        weights.append(weight)
+    values = _spread(edges, weights)
+    if shown.all():
+        return csr, values
+    keep = gather(shown, edges.number)
+    return keep_entries(csr, keep), compress(values, keep)

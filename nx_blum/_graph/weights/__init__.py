@@ -1,0 +1,1 @@
+"""Exact weights: the caller's numbers as plain values, and those as integers."""

@@ -1,0 +1,126 @@
+"""The caller's weights as plain numbers, with nothing rounded.
+
+*Plain values* are an array of int64, of float64, or of objects that are each an
+``int``, a ``float``, a ``Fraction`` or a finite ``Decimal``.
+"""
+
+import math
+import numbers
+import operator
+import reprlib
+from collections.abc import Callable
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, Final, TypeAlias
+
+import numpy as np
+
+from ..compiled import dicts
+from ..rows import Values, contiguous, slices
+
+Number: TypeAlias = int | float | Fraction | Decimal
+# The two nodes of the edge at a position, for error messages.
+EdgeAt: TypeAlias = Callable[[int], tuple[Any, Any]]
+
+# The commonest types, spared the slow tests of `plain_number`.
+_CONVERTERS: Final[dict[type, Callable[[Any], Number]]] = {
+    int: int,
+    float: float,
+    Fraction: lambda value: value,
+    np.int64: int,
+    np.int32: int,
+    np.float64: float,
+    np.float32: float,
+}
+
+
+def plain_number(value: Any) -> Number | None:
+    """`value` exactly, or None if it is not a real number."""
+    if convert := _CONVERTERS.get(type(value)):
+        return convert(value)
+    if type(value) is np.ndarray and value.ndim == 0 and value.dtype != object:
+        value = value[()]
+    if isinstance(value, Decimal):
+        if value.is_finite():
+            return Decimal(value) if value else 0
+        return math.nan if value.is_nan() else float(value)
+    if isinstance(value, np.timedelta64):  # which NumPy counts among its integers
+        return None
+    if isinstance(value, np.bool_ | numbers.Integral):
+        return int(value)
+    if isinstance(value, numbers.Rational):
+        return Fraction(*map(operator.index, (value.numerator, value.denominator)))
+    if isinstance(value, float | np.float16):
+        return float(value)
+    if isinstance(value, np.floating):
+        finite = np.isfinite(value)
+        return Fraction(*value.as_integer_ratio()) if finite else float(value)
+    return None
+
+
+def not_a_number(edge: tuple[Any, Any], value: Any) -> TypeError:
+    """The error for a weight that `plain_number` refuses."""
+    if isinstance(value, str | bytes):
+        remedy = "convert the weights to numbers, with int or float, after reading them"
+    elif isinstance(value, complex | np.complexfloating):
+        remedy = "use its real part or its absolute value"
+    else:
+        remedy = "give the edge an int, float, Fraction or Decimal, or remove it"
+    return TypeError(
+        f"edge {edge!r} has the weight {reprlib.repr(value)} of type "
+        f"{type(value).__name__}, which is not a real number; {remedy}"
+    )
+
+
+def from_objects(weights: list[Any], edge_at: EdgeAt) -> Values:
+    """Plain values in the narrowest form that holds all `weights` exactly."""
+    values = dicts.pack(weights)
+    if values is not None:
+        return values
+    plain = []
+    for position, weight in enumerate(weights):
+        number = plain_number(weight)
+        if number is None:
+            raise not_a_number(edge_at(position), weight)
+        plain.append(number)
+    values = dicts.pack(plain)
+    return np.fromiter(plain, object, len(plain)) if values is None else values
+
+
+def machine_values(data: Values) -> Values | None:
+    """`data` as int64 or float64, copied only if need be; None if neither holds it."""
+    kind, size = data.dtype.kind, data.dtype.itemsize
+    if kind == "f" and size <= 8:
+        return contiguous(data, np.float64)
+    if kind in "bi" or (kind == "u" and int(data.max(initial=0)) < 2**63):
+        return contiguous(data, np.int64)
+    return None
+
+
+def from_array(data: Values, edge_at: EdgeAt) -> Values:
+    """Plain values for an array of any type."""
+    values = machine_values(data)
+    if values is None:
+        return from_objects([item for item in data], edge_at)  # noqa: C416 (Ctrl-C)
+    return values
+
+
+def not_finite(values: Values) -> Any:
+    """Where plain values are infinite or NaN."""
+    if values.dtype != object:
+        return ~np.isfinite(values)
+    flags = (type(value) is float and not math.isfinite(value) for value in values)
+    return np.fromiter(flags, bool, len(values))
+
+
+def refuse_nan(values: Values, edge_at: EdgeAt) -> None:
+    """Raise if one of the plain values is NaN."""
+    if values.dtype == np.int64:
+        return
+    for part in slices(len(values)):
+        nan = values[part] != values[part]
+        if nan.any():
+            raise ValueError(
+                f"edge {edge_at(part.start + int(nan.argmax()))!r} has the weight nan; "
+                "give the edge a number, or remove it"
+            )

@@ -1,0 +1,1 @@
+"""What lets Python source compile to C++, and loads the result. See `prelude`."""

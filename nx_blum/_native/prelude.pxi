@@ -1,0 +1,119 @@
+# The C meanings of the names in prelude.py, where they are documented.
+cimport cython
+from cpython.object cimport PyObject
+
+ctypedef int Index
+ctypedef long long Long
+ctypedef signed char Byte
+ctypedef double Double
+ctypedef bint Bool
+ctypedef void Void
+
+cdef enum:
+    NONE = -1
+
+cdef extern from "support.hpp" namespace "blum" nogil:
+    cdef cppclass View[T]:
+        View()
+        View(const T*, Py_ssize_t)
+        T& operator[](Py_ssize_t)
+        Py_ssize_t size()
+        void prefetch(Py_ssize_t)
+
+    cdef cppclass Array[T]:
+        Array()
+        Array(Py_ssize_t) except +
+        Array(Py_ssize_t, T) except +
+        T& operator[](Py_ssize_t)
+        T* at(Py_ssize_t)
+        T* data()
+        Py_ssize_t size()
+        void append(T)
+        T* append_blank()
+        T pop()
+        void clear()
+        void release()
+        void reserve(Py_ssize_t)
+        void resize(Py_ssize_t)
+        void allocate(Py_ssize_t)
+        void assign(size_t, T)
+        void swap(Array[T]&)
+        void prefetch(Py_ssize_t)
+        View[T] view()
+
+    Long guarded(Long) except +
+    double seconds()
+    void prefetch(const void*)
+    void visit_interpreter(PyObject*, Long, Long)
+
+
+cdef inline View[Index] index_view(const Index[::1] array) except *:
+    return View[Index](&array[0] if array.shape[0] else NULL, array.shape[0])
+
+cdef inline View[Long] long_view(const Long[::1] array) except *:
+    return View[Long](&array[0] if array.shape[0] else NULL, array.shape[0])
+
+cdef inline View[Byte] byte_view(const Byte[::1] array) except *:
+    return View[Byte](&array[0] if array.shape[0] else NULL, array.shape[0])
+
+cdef inline View[Double] double_view(const Double[::1] array) except *:
+    return View[Double](&array[0] if array.shape[0] else NULL, array.shape[0])
+
+
+@cython.final
+cdef class Pulse:
+    cdef object progress
+    cdef Long credit, stride
+    cdef double due
+    cdef Long done, total
+
+    def __init__(self, progress=None, Long step_cost=1):
+        self.progress = progress
+        self.stride = (1 << 14) // step_cost
+
+    cdef inline void tick(self, Long work) noexcept nogil:
+        self.credit -= work
+        if self.credit < 0:
+            self._read_clock()
+
+    cdef void _read_clock(self) noexcept nogil:
+        # Taking the GIL can mean a wait, so it happens by the clock, not by count.
+        self.credit = self.stride
+        if self.due == 0:
+            self.due = seconds() + 0.04
+        elif seconds() >= self.due:
+            visit_interpreter(<PyObject*>self.progress, self.done, self.total)
+            self.due = seconds() + 0.04
+
+
+cdef inline Long _tick(Pulse pulse, Long work) noexcept:
+    pulse.tick(work)
+    return 0
+
+cdef inline int breathe(Pulse pulse, Long work) except -1:
+    guarded(_tick(pulse, work))
+    return 0
+
+
+@cython.final
+cdef class Objects:
+    cdef object array
+    cdef PyObject** items
+    cdef Py_ssize_t count
+    cdef Pulse pulse
+
+    def __init__(self, array):
+        if array.dtype != object or array.ndim != 1 or not array.flags.c_contiguous:
+            raise TypeError("expected a contiguous array of objects")
+        self.array = array
+        self.items = <PyObject**><size_t>array.__array_interface__["data"][0]
+        self.count = len(array)
+        self.pulse = Pulse()
+
+    cdef inline object get(self, Py_ssize_t i):
+        if i & 255 == 0:
+            breathe(self.pulse, 256)
+        if i + 24 < self.count:
+            prefetch(self.items[i + 24])
+            prefetch(<char*>self.items[i + 24] + 48)
+        return <object>self.items[i]

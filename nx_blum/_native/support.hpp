@@ -1,0 +1,117 @@
+// The C++ meanings of the containers in prelude.py. No algorithm lives here.
+#pragma once
+#include <Python.h>
+
+#include <chrono>
+#include <cstdlib>
+#include <new>
+#include <vector>
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
+
+namespace blum {
+
+// Asks Linux for huge pages behind large arrays, as NumPy does: a search reads
+// its arrays in random order and would otherwise miss the TLB at most steps.
+template <class T>
+struct Allocator {
+    using value_type = T;
+    Allocator() = default;
+    template <class U> Allocator(const Allocator<U>&) {}
+    bool operator==(const Allocator&) const { return true; }
+    bool operator!=(const Allocator&) const { return false; }
+
+    T* allocate(size_t count) {
+        const size_t bytes = count * sizeof(T);
+        void* memory = nullptr;
+#ifdef MADV_HUGEPAGE
+        const size_t huge_page = size_t(2) << 20;
+        if (bytes >= huge_page) {
+            if (posix_memalign(&memory, huge_page, bytes)) throw std::bad_alloc();
+            madvise(memory, bytes, MADV_HUGEPAGE);
+            return static_cast<T*>(memory);
+        }
+#endif
+        if (!(memory = std::malloc(bytes))) throw std::bad_alloc();
+        return static_cast<T*>(memory);
+    }
+    void deallocate(T* memory, size_t) { std::free(memory); }
+
+    // Leaves numbers and records unwritten, for `Array::allocate`.
+    template <class U> void construct(U* item) { ::new (static_cast<void*>(item)) U; }
+};
+
+inline void prefetch(const void* address) {
+#ifdef __GNUC__
+    __builtin_prefetch(address);
+    asm volatile("");  // or gcc drops a function that does nothing but prefetch
+#endif
+}
+
+template <class T>
+struct View;
+
+template <class T>
+struct Array : std::vector<T, Allocator<T>> {
+    using Base = std::vector<T, Allocator<T>>;
+    Array() = default;
+    explicit Array(Py_ssize_t size, const T& value = T()) : Base(size, value) {}
+    void resize(Py_ssize_t size) { Base::resize(size, T()); }
+    void allocate(Py_ssize_t size) { Base::resize(size); }
+    Py_ssize_t size() const { return Py_ssize_t(Base::size()); }
+    T* at(Py_ssize_t i) { return &(*this)[i]; }
+    void append(const T& item) { this->push_back(item); }
+    T* append_blank() { return &this->emplace_back(T()); }
+    T pop() {
+        T last = std::move(this->back());
+        this->pop_back();
+        return last;
+    }
+    void release() { Base().swap(*this); }
+    void prefetch(Py_ssize_t i) const { blum::prefetch(this->data() + i); }
+    View<T> view() const { return View<T>(this->data(), size()); }
+};
+
+template <class T>
+struct View {
+    T* items = nullptr;
+    Py_ssize_t count = 0;
+    View() = default;
+    View(const T* first, Py_ssize_t length) : items(const_cast<T*>(first)), count(length) {}
+    Py_ssize_t size() const { return count; }
+    T& operator[](Py_ssize_t i) const {
+#ifdef _GLIBCXX_ASSERTIONS
+        if (i < 0 || i >= count) Py_FatalError("View index out of range");
+#endif
+        return items[i];
+    }
+    void prefetch(Py_ssize_t i) const { blum::prefetch(items + i); }
+};
+
+// Thrown once a Python exception is set; `guarded` lets that exception through.
+struct PythonError {};
+
+template <class T>
+inline T guarded(T result) { return result; }
+
+inline double seconds() {
+    using namespace std::chrono;
+    return duration<double>(steady_clock::now().time_since_epoch()).count();
+}
+
+// Takes the GIL, handles signals, and calls `progress` unless it is None.
+inline void visit_interpreter(PyObject* progress, long long done, long long total) {
+    PyGILState_STATE state = PyGILState_Ensure();
+    if (state == PyGILState_LOCKED) PyEval_RestoreThread(PyEval_SaveThread());
+    bool failed = PyErr_CheckSignals() < 0;
+    if (!failed && progress != Py_None) {
+        PyObject* result = PyObject_CallFunction(progress, "LL", done, total);
+        failed = !result;
+        Py_XDECREF(result);
+    }
+    PyGILState_Release(state);
+    if (failed) throw PythonError();
+}
+
+}  // namespace blum

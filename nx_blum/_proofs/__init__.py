@@ -1,0 +1,1 @@
+"""Solutions with their proofs: how they are made, and how they are checked."""

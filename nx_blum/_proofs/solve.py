@@ -1,0 +1,99 @@
+"""`solve`: an optimal matching with its proof."""
+
+from typing import get_args
+
+from .._graph.graphs.reader import from_networkx
+from .._graph.snapshot import Graph, Snapshot, WeightSpec
+from .._problems.cardinality import Progress
+from .._problems.objectives import pose, prove
+from .labelling import label
+from .solution import Objective, Solution
+
+
+def solve(
+    G: Graph,
+    objective: Objective = "max_weight",
+    *,
+    weight: WeightSpec = "weight",
+    progress: Progress | None = None,
+) -> Solution:
+    """Find an optimal matching together with a proof that `verify` can check.
+
+    Parameters
+    ----------
+    G : NetworkX graph or snapshot
+        Undirected, and not a multigraph. Self-loops are ignored.
+    objective : str
+        ``"max_weight"``; ``"max_cardinality"``, the most pairs; or
+        ``"max_weight_max_cardinality"`` or ``"min_weight_max_cardinality"``, the
+        heaviest or lightest of the matchings with the most pairs.
+    weight : hashable, callable or None
+        As in `max_weight_matching`. ``"max_cardinality"`` reads no attribute, but a
+        function can still hide edges.
+    progress : callable, optional
+        Called as ``progress(done, total)`` about every 40 ms while the solver runs, and
+        at the end with ``done == total``. An exception that it raises ends the solve.
+
+    Returns
+    -------
+    Solution
+        With ``pairs``, their exact ``weight``, and the ``certificate``.
+
+    Raises
+    ------
+    TypeError, ValueError
+        As in `max_weight_matching` and `min_weight_matching`.
+
+    Notes
+    -----
+    To show a progress bar with tqdm::
+
+        with tqdm() as bar:
+
+            def report(done, total):
+                bar.total = total
+                bar.update(done - bar.n)
+
+            solution = nx_blum.solve(G, progress=report)
+
+    Examples
+    --------
+    >>> import networkx as nx, nx_blum
+    >>> G = nx.Graph()
+    >>> G.add_weighted_edges_from([(0, 1, 6), (1, 2, 7), (2, 0, 6), (2, 3, 2)])
+    >>> solution = nx_blum.solve(G)
+    >>> sorted(solution.pairs), solution.weight
+    ([(0, 1), (2, 3)], 8)
+    >>> nx_blum.verify(G, solution)
+    """
+    check_arguments(objective, progress)
+    graph = read_graph(G, objective, weight)
+    problem = pose(graph, objective)
+    if progress is None:
+        return label(graph, objective, prove(problem, None))
+    last_total = max(len(graph), 1)
+
+    def report(done: int, total: int) -> None:
+        nonlocal last_total
+        if total:  # the solver may not have counted its work yet
+            last_total = total
+            progress(done, total)
+
+    solution = label(graph, objective, prove(problem, report))
+    progress(last_total, last_total)
+    return solution
+
+
+def check_arguments(objective: str, progress: object) -> None:
+    """Refuse what `solve` and `solve_many` cannot use, before any work is done."""
+    if objective not in (known := get_args(Objective)):
+        raise ValueError(f"objective must be one of {known}, not {objective!r}")
+    if progress is not None and not callable(progress):
+        raise TypeError(f"progress must be callable or None, not {progress!r}")
+
+
+def read_graph(G: Graph, objective: Objective, weight: WeightSpec) -> Snapshot:
+    """The snapshot, with weights only if they matter."""
+    if objective == "max_cardinality" and not callable(weight):
+        return G if isinstance(G, Snapshot) else from_networkx(G, None)
+    return from_networkx(G, weight)

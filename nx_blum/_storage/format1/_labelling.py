@@ -1,0 +1,3 @@
+from nx_blum._proofs.labelling import _NodeWeights
+
+__all__ = ["_NodeWeights"]

@@ -1,0 +1,3 @@
+from nx_blum._proofs.verify import InvalidSolution
+
+__all__ = ["InvalidSolution"]

@@ -1,0 +1,127 @@
+"""The functions on the square adjacency array of a graph."""
+
+from typing import Any, Literal
+
+from .._graph.arrays.matrix import read_pattern, read_weighted
+from .._graph.csr import Indices
+from .._graph.weights.scaling import scale
+from .._problems import cardinality, weighted
+
+
+def maximum_matching(A: Any) -> Indices:
+    """Find a matching with as many pairs as possible.
+
+    Parameters
+    ----------
+    A : sparse array or array_like, shape (n, n)
+        Only the pattern counts: ``i`` and ``j`` are neighbours if ``A[i, j]`` or
+        ``A[j, i]`` is stored. In a dense array, zero means no edge.
+
+    Returns
+    -------
+    mate : ndarray of int32, shape (n,)
+        Each node's partner, or -1.
+
+    Raises
+    ------
+    ValueError
+        If `A` is not square, is corrupt, or has 2**31 rows or entries.
+
+    Examples
+    --------
+    >>> from scipy.sparse import coo_array
+    >>> from nx_blum import csgraph
+    >>> A = coo_array(([1, 1, 1], ([0, 1, 2], [1, 2, 3])), shape=(5, 5))
+    >>> csgraph.maximum_matching(A).tolist()
+    [1, 0, 3, 2, -1]
+    """
+    return cardinality.maximum_matching(read_pattern(A))
+
+
+def max_weight_matching(
+    A: Any,
+    maxcardinality: bool = False,
+    *,
+    zeros: Literal["absent", "edges"] | None = None,
+) -> Indices:
+    """Find a matching of the greatest total weight, exactly.
+
+    Parameters
+    ----------
+    A : sparse array or array_like, shape (n, n)
+        The weights, of any real type. ``-inf`` forbids an edge.
+    maxcardinality : bool
+        Whether to choose among the matchings with the most pairs only.
+    zeros : {"absent", "edges"}, optional
+        What a zero off the diagonal means. A dense array that has one needs this
+        with `maxcardinality`; in a sparse array, stored zeros are edges by default.
+
+    Returns
+    -------
+    mate : ndarray of int32, shape (n,)
+        Each node's partner, or -1.
+
+    Raises
+    ------
+    ValueError
+        If `A` is not square, is corrupt or too large, gives one pair two different
+        weights, holds NaN or ``inf``, or needs `zeros`.
+    TypeError
+        If the weights are not real numbers.
+
+    Examples
+    --------
+    >>> from scipy.sparse import coo_array
+    >>> from nx_blum import csgraph
+    >>> A = coo_array(([1.0, 2.5, 1.0], ([0, 1, 2], [1, 2, 3])), shape=(4, 4))
+    >>> csgraph.max_weight_matching(A).tolist()
+    [-1, 2, 1, -1]
+    >>> csgraph.max_weight_matching(A, maxcardinality=True).tolist()
+    [1, 0, 3, 2]
+    """
+    csr, values = read_weighted(A, zeros, "ask" if maxcardinality else "absent")
+    csr, weights = scale(csr, values, range(csr.n), minimise=False)
+    if maxcardinality:
+        return weighted.optimum(csr, weights, "max_weight_max_cardinality").mate
+    return weighted.optimum(csr, weights, "max_weight").mate
+
+
+def min_weight_matching(
+    A: Any, *, zeros: Literal["absent", "edges"] | None = None
+) -> Indices:
+    """Find the lightest of the matchings with the most pairs, exactly.
+
+    Parameters
+    ----------
+    A : sparse array or array_like, shape (n, n)
+        The weights, of any real type. ``inf`` forbids an edge.
+    zeros : {"absent", "edges"}, optional
+        What a zero off the diagonal means. A dense array that has one needs this;
+        in a sparse array, stored zeros are edges by default.
+
+    Returns
+    -------
+    mate : ndarray of int32, shape (n,)
+        Each node's partner, or -1.
+
+    Raises
+    ------
+    ValueError
+        If `A` is not square, is corrupt or too large, gives one pair two different
+        weights, holds NaN or ``-inf``, or needs `zeros`.
+    TypeError
+        If the weights are not real numbers.
+
+    Examples
+    --------
+    Pair points on a line, two of which coincide:
+
+    >>> import numpy as np
+    >>> from nx_blum import csgraph
+    >>> x = np.array([0.0, 7.0, 0.0, 5.5])
+    >>> csgraph.min_weight_matching(abs(x[:, None] - x), zeros="edges").tolist()
+    [2, 3, 0, 1]
+    """
+    csr, values = read_weighted(A, zeros, "ask")
+    csr, weights = scale(csr, values, range(csr.n), minimise=True)
+    return weighted.optimum(csr, weights, "min_weight_max_cardinality").mate

@@ -1,0 +1,35 @@
+"""The builds of the solver, and a solve that checks the optimality conditions."""
+
+from types import SimpleNamespace
+
+from nx_blum._core.weighted.solver import Solver
+from nx_blum._core.weighted.source import Source
+from nx_blum._native.loader import load
+from nx_blum._problems.weighted import _HAS_128_BITS, Strategy, optimum
+
+from .graphs import arrays
+from .oracles import check_conditions, score_of
+
+WIDTHS = ["64", "128", "unbounded"] if _HAS_128_BITS else ["64", "unbounded"]
+CORES = [load(f"nx_blum._core._weighted_{width}") for width in WIDTHS]
+UNCOMPILED = SimpleNamespace(Solver=Solver, Source=Source)
+
+
+def solve(objective, n, edges, **strategy):
+    """Solve, check the optimality conditions, and return the score."""
+    mate, duals = optimum(
+        *arrays(n, edges), objective, prove=True, strategy=Strategy(**strategy)
+    )
+    check_conditions(objective, edges, mate, duals)
+    return score_of(objective, edges, mate)
+
+
+def any_strategy(rng):
+    """Force on small graphs the paths that only large ones take by default."""
+    return {
+        "solo_budget": rng.choice([0, 0, 3, 10, 100]),
+        "burst_limit": rng.choice([1, 2, 32]),
+        "patience": rng.choice([1, 1, 32]),
+        "dense_degree": rng.choice([0, 40, 40]),
+        "quota": rng.choice([1, 2, 4]),
+    }

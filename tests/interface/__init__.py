@@ -1,1 +1,0 @@
-"""Tests of everything above the solvers, through the public interface."""
