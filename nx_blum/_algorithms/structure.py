@@ -9,6 +9,7 @@ from .._graph.csr import Indices
 from .._graph.graphs.reader import from_networkx
 from .._graph.snapshot import Graph, Node, Snapshot
 from .._problems import cardinality
+from .._storage import store_as
 from .predicates import Matching, partners
 
 
@@ -22,6 +23,10 @@ class GallaiEdmonds(NamedTuple):
     missable: set[Node]
     barrier: set[Node]
     covered: set[Node]
+
+
+store_as("invalid matching", InvalidMatching, lambda error: error.args)
+store_as("gallai-edmonds", GallaiEdmonds, tuple)
 
 
 def mate_array(graph: Snapshot, matching: Matching) -> Indices:

@@ -2,10 +2,11 @@
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from functools import cached_property
-from typing import Any, NoReturn, TypeAlias
+from typing import Any, Final, NoReturn, TypeAlias
 
 import numpy as np
 
+from .._storage import store_as
 from .compiled import loops
 from .csr import Csr, Indices
 from .rows import Values
@@ -18,13 +19,23 @@ Graph: TypeAlias = Any
 WeightSpec: TypeAlias = Hashable
 
 
-def _unpickled_function(u: Node, v: Node, data: Any) -> NoReturn:
+class _LostFunction:
     """Stands for the weight function of a snapshot that has been pickled."""
-    raise ValueError(
-        "a pickled snapshot keeps the values of its weight function, but not the "
-        "function; verify against the snapshot, or set the solution's weight_key "
-        "with dataclasses.replace"
-    )
+
+    def __call__(self, u: Node, v: Node, data: Any) -> NoReturn:
+        raise ValueError(
+            "a pickled snapshot keeps the values of its weight function, but not the "
+            "function; verify against the snapshot, or set the solution's weight_key "
+            "with dataclasses.replace"
+        )
+
+
+_unpickled_function: Final = _LostFunction()  # format 1 holds this name
+
+
+def lost_function() -> _LostFunction:
+    """The one stand-in for a weight function."""
+    return _unpickled_function
 
 
 class Snapshot:
@@ -73,11 +84,6 @@ class Snapshot:
     def __deepcopy__(self, memo: object) -> "Snapshot":
         return self
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        # The values are all that is needed of a function, which may not pickle.
-        weight = _unpickled_function if callable(self.weight) else self.weight
-        return Snapshot, (self.nodes, self.csr, self.values, weight, self.loops)
-
     def __repr__(self) -> str:
         edges = len(self.csr.indices) // 2
         return f"<nx_blum snapshot with {len(self)} nodes and {edges} edges>"
@@ -120,6 +126,23 @@ class Snapshot:
     def pairs(self, mate: Indices) -> Pairs:
         """The matched pairs, the earlier node first."""
         return loops.matched_pairs(self.nodes, mate)
+
+
+def _stored_fields(graph: Snapshot) -> tuple[Any, ...]:
+    # The values are all that is needed of a function, which may not pickle.
+    weight = lost_function() if callable(graph.weight) else graph.weight
+    return graph.nodes, *graph.csr, graph.values, weight, graph.loops
+
+
+def stored_snapshot(
+    nodes: Sequence[Node], indptr: Indices, indices: Indices, *rest: Any
+) -> Snapshot:
+    """The snapshot with these `_stored_fields`."""
+    return Snapshot(nodes, Csr(indptr, indices), *rest)
+
+
+store_as("lost function", _LostFunction, lambda _: ())
+store_as("snapshot", Snapshot, _stored_fields)
 
 
 class _Neighbours(Mapping[Node, dict[Node, None]]):

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
+from operator import attrgetter
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from .._graph.rows import Values
 from .._graph.snapshot import Node, Snapshot
 from .._problems import weighted
 from .._problems.objectives import Proof, exact
+from .._storage import store_as
 from .solution import Certificate, Exact, Objective, OddSet, Solution
 
 
@@ -67,3 +69,6 @@ class _NodeWeights(Mapping[Node, Exact]):
 
     def __repr__(self) -> str:
         return repr(dict(self))
+
+
+store_as("node weights", _NodeWeights, attrgetter("_nodes", "_counts", "_unit"))

@@ -4,7 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Context
 from fractions import Fraction
+from operator import attrgetter
 from typing import Any, Literal, NamedTuple, TypeAlias
+
+import networkx as nx
+
+from .._storage import store_as
 
 Exact: TypeAlias = int | Fraction
 Objective: TypeAlias = Literal[
@@ -13,6 +18,10 @@ Objective: TypeAlias = Literal[
     "max_weight_max_cardinality",
     "min_weight_max_cardinality",
 ]
+
+
+class InvalidSolution(nx.NetworkXError, ValueError):  # type: ignore[misc]
+    """A solution is not proved optimal for the graph."""
 
 
 class OddSet(NamedTuple):
@@ -113,6 +122,20 @@ class Solution:
     def __repr__(self) -> str:
         pairs = f"{len(self.pairs)} pair{'' if len(self.pairs) == 1 else 's'}"
         return f"<Solution for {self.objective}: {pairs}, weight {brief(self.weight)}>"
+
+
+store_as("invalid solution", InvalidSolution, lambda error: error.args)
+store_as("odd set", OddSet, tuple)
+store_as(
+    "certificate",
+    Certificate,
+    attrgetter("node_weights", "odd_sets", "shift", "tutte_set"),
+)
+store_as(
+    "solution",
+    Solution,
+    attrgetter("pairs", "weight", "certificate", "objective", "weight_key"),
+)
 
 
 def brief(number: Exact) -> str:

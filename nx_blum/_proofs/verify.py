@@ -15,15 +15,11 @@ import networkx as nx
 import numpy as np
 
 from .._graph.snapshot import Snapshot
-from .solution import Certificate, Objective, OddSet, Solution, brief
+from .solution import Certificate, InvalidSolution, Objective, OddSet, Solution, brief
 
 Weight: TypeAlias = int | float | Fraction | Decimal
 # The numbers of its two nodes, and its weight.
 Edge: TypeAlias = tuple[int, int, Weight]
-
-
-class InvalidSolution(nx.NetworkXError, ValueError):  # type: ignore[misc]
-    """A solution is not proved optimal for the graph."""
 
 
 def verify(G: Any, solution: Solution) -> None:

@@ -1,6 +1,8 @@
 """What any release has pickled opens, verifies and solves."""
 
+import copy
 import pickle
+import re
 from dataclasses import replace
 from pathlib import Path
 
@@ -8,8 +10,9 @@ import networkx as nx
 import pytest
 
 import nx_blum
+from nx_blum import _storage
 
-from .make_fixtures import OBJECTIVES, WIDTHS, graph, without_de
+from .make_fixtures import OBJECTIVES, WIDTHS, fixtures, graph, without_de
 
 pytest.importorskip("numpy", "1.26.1", "it cannot open the arrays of NumPy 2")
 
@@ -60,3 +63,32 @@ def test_errors(stored, name):
     error = stored(name)
     assert isinstance(error, ValueError) and isinstance(error, nx.NetworkXError)
     assert "not " in str(error)
+
+
+def test_new_pickles_name_the_loader_alone():
+    assert Path(__file__).with_name(f"format{_storage.FORMAT}").is_dir()
+    for name, value in fixtures():
+        named = re.findall(rb"nx_blum[\w.]*\n\w+", pickle.dumps(value, protocol=0))
+        assert set(named) == {b"nx_blum._storage\nload"}, name
+
+
+def test_a_newer_format_is_refused(monkeypatch):
+    with monkeypatch.context() as future:
+        future.setattr(_storage, "FORMAT", 99)
+        data = pickle.dumps(nx_blum.solve(graph("64")))
+    with pytest.raises(pickle.UnpicklingError, match=r"format 99.*upgrade nx_blum"):
+        pickle.loads(data)
+
+
+class Dated(nx_blum.Solution):
+    pass
+
+
+def test_copies_subclasses_and_notes_survive():
+    solution = nx_blum.solve(graph("64"))
+    assert copy.deepcopy(solution) == copy.copy(solution) == solution
+    dated = Dated(**vars(solution))
+    assert pickle.loads(pickle.dumps(dated)) == dated
+    error = dict(fixtures())["invalid-solution"]
+    error.add_note("in round 3")
+    assert pickle.loads(pickle.dumps(error)).__notes__ == ["in round 3"]

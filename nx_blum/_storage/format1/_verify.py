@@ -1,3 +1,3 @@
-from nx_blum._proofs.verify import InvalidSolution
+from nx_blum._proofs.solution import InvalidSolution
 
 __all__ = ["InvalidSolution"]
