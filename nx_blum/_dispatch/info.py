@@ -1,49 +1,105 @@
-"""The notes that NetworkX adds to its docstrings. Runs in every ``import networkx``."""
+"""The table of dispatched functions: where each lies, its note, and when it declines.
 
-from typing import Any
+This runs in every ``import networkx``, so it imports nothing heavy.
+"""
 
-_EXACT = (
+from collections.abc import Callable, Sized
+from typing import Any, Final, TypeAlias
+
+# A call's argument, by its position and its name; None if it is not given.
+Argument: TypeAlias = Callable[[int, str], Any]
+# A case in which NetworkX's own function is the better choice: its words, its test.
+Case: TypeAlias = tuple[str, Callable[[Argument], bool]]
+
+
+class Dispatched:
+    """A function of ``_algorithms/<topic>.py`` that NetworkX may call."""
+
+    def __init__(self, topic: str, note: str, *declines: Case) -> None:
+        self.topic, self.declines = topic, declines
+        lines = [note] if note else []
+        if declines:
+            cases = ",\nand ".join(words for words, _ in declines)
+            lines.append(f"Under backend priority, NetworkX runs instead {cases}.")
+        self.note = "\n".join(lines)
+
+
+# Below these sizes, NetworkX is done before dispatch and conversion have paid.
+def _few_pairs(limit: int) -> Case:
+    def holds(argument: Argument) -> bool:
+        matching = argument(1, "matching")
+        return isinstance(matching, Sized) and len(matching) < limit
+
+    return f"on matchings of under {limit} pairs", holds
+
+
+def _few_nodes(limit: int) -> Case:
+    return f"on graphs of under {limit} nodes", lambda arg: len(arg(0, "G")) < limit
+
+
+def _few_nodes_with_sides(limit: int) -> Case:
+    """Without `top_nodes`, finding the sides pays at any size."""
+
+    def holds(argument: Argument) -> bool:
+        return len(argument(0, "G")) < limit and argument(1, "top_nodes") is not None
+
+    return f"with `top_nodes` on under {limit} nodes", holds
+
+
+# Such a graph would have to be copied first.
+_NOT_SIMPLE: Final[Case] = (
+    "on directed graphs and multigraphs",
+    lambda arg: arg(0, "G").is_directed() or arg(0, "G").is_multigraph(),
+)
+# The work is then in the caller's own function.
+_OWN_ALGORITHM: Final[Case] = (
+    "if `matching_algorithm` is given",
+    lambda arg: arg(1, "matching_algorithm") is not None,
+)
+
+_EXACT: Final = (
     "Exact for int, float, Fraction, Decimal and NumPy weights. A callable\n"
     "``weight(u, v, data)`` is called once per edge, and None hides the edge.\n"
-    "``{forbidden}`` forbids an edge; NaN and ``{refused}`` raise ValueError.\n"
+    "``{}`` forbids an edge; NaN and ``{}`` raise ValueError.\n"
 )
-_ORDER = "In each pair, the node that comes earlier in `G` is first."
-_DECLINES = "Under backend priority, NetworkX runs instead"
-_SHORT = f"{_DECLINES} on matchings of under 100 pairs."
-_SMALL = f"{_DECLINES} on graphs of under 30 nodes."
-_COVER = (
-    "By default extends a maximum matching, and reads no weights.\n"
-    f"{_DECLINES} if `matching_algorithm` is given."
-)
-_SIDES = (
-    "Uses the solver for general graphs. Edges within one side are ignored.\n"
-    f"{_DECLINES} on directed graphs and multigraphs"
-)
+_MAXIMUM: Final = _EXACT.format("-inf", "inf")
+_MINIMUM: Final = _EXACT.format("inf", "-inf")
+_ORDER: Final = "In each pair, the node that comes earlier in `G` is first."
+_COVER: Final = "By default extends a maximum matching, and reads no weights."
+_SIDES: Final = "Edges within one side are ignored."
 
-_NOTES = {
-    "max_weight_matching": _EXACT.format(forbidden="-inf", refused="inf") + _ORDER,
-    "min_weight_matching": _EXACT.format(forbidden="inf", refused="-inf") + _ORDER,
-    "maximal_matching": f"Gives the same pairs as NetworkX.\n{_SMALL}",
-    "is_matching": _SHORT,
-    "is_perfect_matching": _SHORT,
-    "is_maximal_matching": f"Looks at the edges of unmatched nodes only.\n{_SMALL}",
-    "min_edge_cover": _COVER,
-    "bipartite_min_edge_cover": _COVER,
-    "hopcroft_karp_matching": f"{_SIDES},\nand with `top_nodes` on under 100 nodes.",
-    "eppstein_matching": f"{_SIDES}.",
-    "minimum_weight_full_matching": (
-        _EXACT.format(forbidden="inf", refused="-inf")
-        + f"Builds no dense matrix.\n{_SIDES}."
+DISPATCHED: Final = {
+    "max_weight_matching": Dispatched("matching", _MAXIMUM + _ORDER),
+    "min_weight_matching": Dispatched("matching", _MINIMUM + _ORDER),
+    "maximal_matching": Dispatched(
+        "matching", "Gives the same pairs as NetworkX.", _few_nodes(30)
+    ),
+    "is_matching": Dispatched("predicates", "", _few_pairs(100)),
+    "is_perfect_matching": Dispatched("predicates", "", _few_pairs(100)),
+    "is_maximal_matching": Dispatched(
+        "predicates", "Looks at the edges of unmatched nodes only.", _few_nodes(30)
+    ),
+    "min_edge_cover": Dispatched("covering", _COVER, _OWN_ALGORITHM),
+    "bipartite_min_edge_cover": Dispatched("covering", _COVER, _OWN_ALGORITHM),
+    "hopcroft_karp_matching": Dispatched(
+        "bipartite", _SIDES, _NOT_SIMPLE, _few_nodes_with_sides(100)
+    ),
+    "eppstein_matching": Dispatched("bipartite", _SIDES, _NOT_SIMPLE),
+    "minimum_weight_full_matching": Dispatched(
+        "bipartite", f"{_MINIMUM}Builds no dense matrix.\n{_SIDES}", _NOT_SIMPLE
     ),
 }
 
 
 def get_info() -> dict[str, Any]:
-    """Describe the backend to NetworkX."""
+    """Describe the backend to NetworkX, which adds the notes to its docstrings."""
     return {
         "backend_name": "blum",
         "project": "nx-blum",
         "package": "nx_blum",
         "short_summary": "Fast, exact matching in general graphs.",
-        "functions": {name: {"additional_docs": note} for name, note in _NOTES.items()},
+        "functions": {
+            name: {"additional_docs": function.note}
+            for name, function in DISPATCHED.items()
+        },
     }
