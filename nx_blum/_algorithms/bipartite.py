@@ -12,9 +12,9 @@ from .._graph.csr import Indices
 from .._graph.graphs.reader import from_networkx
 from .._graph.rows import compress, gather, keep_entries
 from .._graph.snapshot import Graph, Node, Snapshot, WeightSpec
-from .._graph.weights.scaling import scale
 from .._graph.weights.values import not_a_number, plain_number
-from .._problems import cardinality, weighted
+from .._problems import cardinality
+from .._problems.objectives import optimal_mates, pose
 
 # Each matched node's partner.
 Mates: TypeAlias = dict[Node, Node]
@@ -49,8 +49,7 @@ def minimum_weight_full_matching(
     rows = present if top is None else len(top)
     if not rows:
         raise nx.NetworkXError("row_order is empty list: there are no top nodes")
-    csr, weights = scale(graph.csr, graph.values, graph.nodes, minimise=True)
-    mate = weighted.optimum(csr, weights, "min_weight_max_cardinality").mate
+    mate = optimal_mates(pose(graph, "min_weight_max_cardinality"))
     pairs, needed = np.count_nonzero(mate >= 0) // 2, min(rows, len(graph) - present)
     if pairs < needed:
         raise ValueError(

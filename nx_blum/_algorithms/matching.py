@@ -1,13 +1,12 @@
 """The functions that return a matching of a NetworkX graph as a set of pairs."""
 
 import networkx as nx
-import numpy as np
 
 from .._graph.graphs.reader import from_networkx, require_simple
 from .._graph.snapshot import Graph, Node, Pairs, WeightSpec, neighbours
-from .._graph.weights.scaling import scale
-from .._problems import cardinality, weighted
+from .._problems import cardinality
 from .._problems.cardinality import METHODS, Method
+from .._problems.objectives import heaviest, optimal_mates, pose
 from .predicates import Matching
 from .structure import mate_array
 
@@ -58,14 +57,8 @@ def max_weight_matching(
     [('a', 'b'), ('c', 'd')]
     """
     graph = from_networkx(G, weight)
-    if graph.values is None:
-        return graph.pairs(cardinality.maximum_matching(graph.csr))
-    csr, weights = scale(graph.csr, graph.values, graph.nodes, minimise=False)
-    if maxcardinality:
-        optimum = weighted.optimum(csr, weights, "max_weight_max_cardinality")
-    else:
-        optimum = weighted.optimum(csr, weights, "max_weight")
-    return graph.pairs(optimum.mate)
+    objective = "max_cardinality" if graph.values is None else heaviest(maxcardinality)
+    return graph.pairs(optimal_mates(pose(graph, objective)))
 
 
 def min_weight_matching(G: Graph, weight: WeightSpec = "weight") -> Pairs:
@@ -101,10 +94,7 @@ def min_weight_matching(G: Graph, weight: WeightSpec = "weight") -> Pairs:
     {(1, 2)}
     """
     graph = from_networkx(G, weight)
-    csr, weights = scale(graph.csr, graph.values, graph.nodes, minimise=True)
-    return graph.pairs(
-        weighted.optimum(csr, weights, "min_weight_max_cardinality").mate
-    )
+    return graph.pairs(optimal_mates(pose(graph, "min_weight_max_cardinality")))
 
 
 def min_weight_perfect_matching(G: Graph, weight: WeightSpec = "weight") -> Pairs:
@@ -143,15 +133,11 @@ def min_weight_perfect_matching(G: Graph, weight: WeightSpec = "weight") -> Pair
     2 {0}
     """
     graph = from_networkx(G, weight)
-    csr, weights = scale(graph.csr, graph.values, graph.nodes, minimise=True)
-    mate = cardinality.maximum_matching(csr)
-    if unmatched := int(np.count_nonzero(mate < 0)):
-        _, part = cardinality.gallai_edmonds(csr, initial=mate)
-        barrier = graph.node_set(part == cardinality.BARRIER)
-        raise _no_perfect_matching(len(graph), unmatched, barrier)
-    return graph.pairs(
-        weighted.optimum(csr, weights, "min_weight_max_cardinality").mate
-    )
+    problem = pose(graph, "min_weight_max_cardinality")
+    parts = cardinality.gallai_edmonds(problem.csr)
+    if unmatched := parts.singles:
+        raise _no_perfect_matching(len(graph), unmatched, graph.node_set(parts.barrier))
+    return graph.pairs(optimal_mates(problem, parts))
 
 
 def _no_perfect_matching(n: int, unmatched: int, tutte_set: set[Node]) -> Exception:

@@ -1,12 +1,19 @@
-"""What the converters hand to the solvers."""
+"""What the solvers are given."""
 
+from collections.abc import Sequence
 from fractions import Fraction
-from typing import NamedTuple, TypeAlias
+from typing import Any, Literal, NamedTuple, Protocol, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 Indices: TypeAlias = NDArray[np.int32]
+Objective: TypeAlias = Literal[
+    "max_weight",
+    "max_cardinality",
+    "max_weight_max_cardinality",
+    "min_weight_max_cardinality",
+]
 
 
 class Csr(NamedTuple):
@@ -24,6 +31,21 @@ class Csr(NamedTuple):
     def n(self) -> int:
         """The number of nodes."""
         return len(self.indptr) - 1
+
+
+class WeightedGraph(Protocol):
+    """What any reader makes: a snapshot, or the graph of an array."""
+
+    @property
+    def csr(self) -> Csr: ...
+
+    @property
+    def values(self) -> NDArray[Any] | None:
+        """The plain value of each entry of `Csr.indices`, or None for weight 1."""
+
+    @property
+    def nodes(self) -> Sequence[Any]:
+        """The nodes by number, to name them in errors."""
 
 
 class IntegerWeights(NamedTuple):

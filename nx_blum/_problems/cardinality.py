@@ -5,7 +5,7 @@ must be valid, and are never changed.
 """
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Final, Literal, TypeAlias, get_args
+from typing import TYPE_CHECKING, Final, Literal, NamedTuple, TypeAlias, get_args
 
 import numpy as np
 from numpy.typing import NDArray
@@ -29,6 +29,23 @@ MAX_PASSES: Final = 24
 MISSABLE: Final = 0  # D: some maximum matching leaves the node free
 BARRIER: Final = 1  # A: the other neighbours of D, a Tutte-Berge set
 COVERED: Final = 2  # C: the rest
+
+
+class Decomposition(NamedTuple):
+    """A maximum matching, and each node's part: MISSABLE, BARRIER or COVERED."""
+
+    mate: Indices
+    part: NDArray[np.int8]
+
+    @property
+    def barrier(self) -> NDArray[np.bool_]:
+        """A mask of the Tutte-Berge set."""
+        return np.equal(self.part, BARRIER)
+
+    @property
+    def singles(self) -> int:
+        """The number of nodes that every maximum matching leaves single."""
+        return int(np.count_nonzero(self.mate < 0))
 
 
 def maximum_matching(
@@ -77,13 +94,13 @@ def alternating_levels(csr: Csr, mate: Indices) -> tuple[Indices, Indices]:
 
 def gallai_edmonds(
     csr: Csr, *, initial: Indices | None = None, progress: Progress | None = None
-) -> tuple[Indices, NDArray[np.int8]]:
-    """Return a maximum matching and each node's part: MISSABLE, BARRIER or COVERED."""
+) -> Decomposition:
+    """Return the Gallai-Edmonds decomposition."""
     solver, mate = _start(csr, initial, progress)
     solver.run_auto(MAX_PASSES)
     part = np.full(csr.n, COVERED, np.int8)
     solver.write_parts(part)
-    return mate, part
+    return Decomposition(mate, part)
 
 
 def _start(

@@ -1,4 +1,7 @@
-"""Solving with a proof, on node numbers alone: the part that any worker can do."""
+"""The one path from a graph and an objective to an optimum: `pose`, then solve.
+
+It works on node numbers alone, so any worker can do the solving.
+"""
 
 from fractions import Fraction
 from typing import NamedTuple
@@ -6,19 +9,17 @@ from typing import NamedTuple
 import numpy as np
 
 from .._graph.compiled import loops
-from .._graph.csr import Csr, Indices, IntegerWeights
+from .._graph.csr import Csr, Indices, IntegerWeights, Objective, WeightedGraph
 from .._graph.rows import Values, gather, slices
-from .._graph.snapshot import Snapshot
-from .._graph.weights.scaling import ONE, scale, shifted
-from .._proofs.solution import Exact, Objective
+from .._graph.weights.scaling import ONE, exact, scale, shifted
 from . import cardinality, weighted
-from .cardinality import Progress
+from .cardinality import Decomposition, Progress
 
 
 class Problem(NamedTuple):
     """All that the solvers need. It holds no nodes, so it is cheap to send away."""
 
-    csr: Csr
+    csr: Csr  # without the forbidden edges
     weights: IntegerWeights | None  # None for "max_cardinality"
     objective: Objective
 
@@ -27,13 +28,18 @@ class Proof(NamedTuple):
     """The answer to a `Problem`, on node numbers."""
 
     mate: Indices
-    weight: Exact
+    weight: int | Fraction
     duals: weighted.Duals | None
     dual_unit: Fraction  # what 1 is worth in `duals`, which count in halves
     barrier: Values | None  # a mask of the Tutte-Berge set
 
 
-def pose(graph: Snapshot, objective: Objective) -> Problem:
+def heaviest(maxcardinality: bool) -> Objective:
+    """The objective of ``max_weight_matching``."""
+    return "max_weight_max_cardinality" if maxcardinality else "max_weight"
+
+
+def pose(graph: WeightedGraph, objective: Objective) -> Problem:
     """The problem in integers; raises if the objective refuses a weight."""
     if objective == "max_cardinality":
         return Problem(graph.csr, None, objective)
@@ -42,22 +48,29 @@ def pose(graph: Snapshot, objective: Objective) -> Problem:
     return Problem(csr, weights, objective)
 
 
-def prove(problem: Problem, progress: Progress | None) -> Proof:
-    """Run the solvers."""
+def optimal_mates(
+    problem: Problem, decomposition: Decomposition | None = None
+) -> Indices:
+    """Solve without a proof. A known `decomposition` of the graph saves time."""
     csr, weights, objective = problem
-    if weights is None or objective == "max_cardinality":
+    if weights is None:
+        return cardinality.maximum_matching(csr)
+    return weighted.optimum(csr, weights, objective, decomposition=decomposition).mate
+
+
+def prove(problem: Problem, progress: Progress | None) -> Proof:
+    """Solve with a proof."""
+    csr, weights, objective = problem
+    if weights is None:
         mate, part = cardinality.gallai_edmonds(csr, progress=progress)
         size = int(np.count_nonzero(mate >= 0)) // 2
         return Proof(mate, size, None, ONE, part == cardinality.BARRIER)
+    known = None if objective == "max_weight" else cardinality.gallai_edmonds(csr)
     mate, duals = weighted.optimum(
-        csr, weights, objective, prove=True, progress=progress
+        csr, weights, objective, prove=True, progress=progress, decomposition=known
     )
-    barrier = None
-    if objective != "max_weight":
-        barrier = (
-            cardinality.gallai_edmonds(csr, initial=mate)[1] == cardinality.BARRIER
-        )
     total = exact(_matched_weight(csr, weights, mate), weights.unit)
+    barrier = None if known is None else known.barrier
     return Proof(mate, total, duals, weights.unit / 2, barrier)
 
 
@@ -67,10 +80,3 @@ def _matched_weight(csr: Csr, weights: IntegerWeights, mate: Indices) -> int:
     if matched.dtype != np.float64:
         return sum(sum(matched[part].tolist()) for part in slices(len(matched)))
     return sum(shifted(value, weights.exponent) for value in matched.data)
-
-
-def exact(count: int, unit: Fraction) -> Exact:
-    """``count * unit``, as an int if it is whole."""
-    top = count * unit.numerator
-    whole, rest = divmod(top, unit.denominator)
-    return Fraction(top, unit.denominator) if rest else whole

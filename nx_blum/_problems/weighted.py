@@ -55,9 +55,13 @@ def optimum(
     *,
     prove: bool = False,
     progress: cardinality.Progress | None = None,
+    decomposition: cardinality.Decomposition | None = None,
     strategy: Strategy = Strategy(),  # noqa: B008 (it is immutable)
 ) -> Optimum:
-    """Solve "max_weight", or "max_weight_" or "min_weight_max_cardinality"."""
+    """Solve "max_weight", or "max_weight_" or "min_weight_max_cardinality".
+
+    The last two use the graph's `decomposition`, and work it out unless it is given.
+    """
     negate = objective == "min_weight_max_cardinality"
     low, high = (-weights.high, -weights.low) if negate else (weights.low, weights.high)
     shift = 0 if objective == "max_weight" else size_first_shift(csr.n, low, high)
@@ -72,7 +76,9 @@ def optimum(
     mate = np.empty(csr.n, np.int32)
     solver = core.Solver(source, 2 * greatest + 2, mate, progress)
     dense = len(csr.indices) > strategy.dense_degree * csr.n
-    barrier = _NO_BARRIER if objective == "max_weight" else _crowded_barrier(csr)
+    barrier = _NO_BARRIER
+    if objective != "max_weight":
+        barrier = _crowded_barrier(decomposition or cardinality.gallai_edmonds(csr))
     quota = strategy.quota if dense else 0
     limits = strategy.solo_budget, strategy.burst_limit, strategy.patience
     solver.solve(barrier, *limits, quota)
@@ -81,14 +87,13 @@ def optimum(
     return Optimum(mate, duals)
 
 
-def _crowded_barrier(csr: Csr) -> NDArray[np.int8]:
+def _crowded_barrier(decomposition: cardinality.Decomposition) -> NDArray[np.int8]:
     """Mark the Tutte-Berge set, if it leaves enough nodes single to start from it.
 
     Trees then grow from that side alone, which pays while single nodes are near.
     """
-    mate, part = cardinality.gallai_edmonds(csr)
-    barrier = part == cardinality.BARRIER
-    if 0 < np.count_nonzero(barrier) <= 100 * np.count_nonzero(mate < 0):
+    barrier = decomposition.barrier
+    if 0 < np.count_nonzero(barrier) <= 100 * decomposition.singles:
         return np.asarray(barrier, np.int8)
     return _NO_BARRIER
 

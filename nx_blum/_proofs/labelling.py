@@ -7,12 +7,14 @@ from operator import attrgetter
 
 import numpy as np
 
+from .._graph.csr import Objective
 from .._graph.rows import Values
 from .._graph.snapshot import Node, Snapshot
+from .._graph.weights.scaling import exact
 from .._problems import weighted
-from .._problems.objectives import Proof, exact
+from .._problems.objectives import Proof
 from .._storage import store_as
-from .solution import Certificate, Exact, Objective, OddSet, Solution
+from .solution import Certificate, Exact, OddSet, Solution
 
 
 def label(graph: Snapshot, objective: Objective, proof: Proof) -> Solution:

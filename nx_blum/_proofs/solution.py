@@ -5,19 +5,14 @@ from dataclasses import dataclass
 from decimal import Context
 from fractions import Fraction
 from operator import attrgetter
-from typing import Any, Literal, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import networkx as nx
 
+from .._graph.csr import Objective as Objective
 from .._storage import store_as
 
 Exact: TypeAlias = int | Fraction
-Objective: TypeAlias = Literal[
-    "max_weight",
-    "max_cardinality",
-    "max_weight_max_cardinality",
-    "min_weight_max_cardinality",
-]
 
 
 class InvalidSolution(nx.NetworkXError, ValueError):  # type: ignore[misc]

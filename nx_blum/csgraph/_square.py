@@ -4,8 +4,8 @@ from typing import Any, Literal
 
 from .._graph.arrays.matrix import read_pattern, read_weighted
 from .._graph.csr import Indices
-from .._graph.weights.scaling import scale
-from .._problems import cardinality, weighted
+from .._problems import cardinality
+from .._problems.objectives import heaviest, optimal_mates, pose
 
 
 def maximum_matching(A: Any) -> Indices:
@@ -79,11 +79,8 @@ def max_weight_matching(
     >>> csgraph.max_weight_matching(A, maxcardinality=True).tolist()
     [1, 0, 3, 2]
     """
-    csr, values = read_weighted(A, zeros, "ask" if maxcardinality else "absent")
-    csr, weights = scale(csr, values, range(csr.n), minimise=False)
-    if maxcardinality:
-        return weighted.optimum(csr, weights, "max_weight_max_cardinality").mate
-    return weighted.optimum(csr, weights, "max_weight").mate
+    graph = read_weighted(A, zeros, "ask" if maxcardinality else "absent")
+    return optimal_mates(pose(graph, heaviest(maxcardinality)))
 
 
 def min_weight_matching(
@@ -122,6 +119,5 @@ def min_weight_matching(
     >>> csgraph.min_weight_matching(abs(x[:, None] - x), zeros="edges").tolist()
     [2, 3, 0, 1]
     """
-    csr, values = read_weighted(A, zeros, "ask")
-    csr, weights = scale(csr, values, range(csr.n), minimise=True)
-    return weighted.optimum(csr, weights, "min_weight_max_cardinality").mate
+    graph = read_weighted(A, zeros, "ask")
+    return optimal_mates(pose(graph, "min_weight_max_cardinality"))

@@ -34,7 +34,7 @@ def read_dense(A: Any, zeros: Zeros, *, weighted: bool) -> Stored:
             data.append(values)
     np.cumsum(indptr, out=indptr)
     csr = Csr(indptr, _joined(indices, np.int32))
-    return Stored(csr, _joined(data, np.int64) if weighted else None, False)
+    return Stored(csr, _joined(data, np.int64) if weighted else None, False, True)
 
 
 def _edge_values(block: Values, present: Values, first: int, zeros: Zeros) -> Values:

@@ -1,6 +1,6 @@
 """From a sparse or dense square array to the CSR form of its graph."""
 
-from typing import Any, Final
+from typing import Any, Final, NamedTuple
 
 import numpy as np
 import scipy.sparse
@@ -16,21 +16,32 @@ from .sparse import Stored, check_range, read_sparse
 _NO_WORDS: Final = np.empty(0, np.int64)
 
 
+class ArrayGraph(NamedTuple):
+    """The graph of an array, whose nodes are its row numbers."""
+
+    csr: Csr
+    values: Values
+
+    @property
+    def nodes(self) -> range:
+        return range(self.csr.n)
+
+
 def read_pattern(A: Any) -> Csr:
     """The graph of the stored entries, or of the nonzero ones if `A` is dense."""
     return _undirected(_stored(A, "absent", weighted=False)).csr
 
 
-def read_weighted(A: Any, zeros: Zeros | None, default: Zeros) -> tuple[Csr, Values]:
+def read_weighted(A: Any, zeros: Zeros | None, default: Zeros) -> ArrayGraph:
     """The graph and its plain values. For a dense `A`, `zeros` has a `default`."""
     if zeros not in (None, "absent", "edges"):
         raise ValueError(f'zeros must be "absent", "edges" or None, not {zeros!r}')
     stored = _stored(A, zeros or default, weighted=True)
     if zeros == "absent" and scipy.sparse.issparse(A):
         stored = _without_zeros(_canonical(stored))
-    csr, values, _ = _undirected(stored)
+    csr, values = _undirected(stored)[:2]
     assert values is not None
-    return csr, values
+    return ArrayGraph(csr, values)
 
 
 def _stored(A: Any, zeros: Zeros, *, weighted: bool) -> Stored:
@@ -59,14 +70,14 @@ def _undirected(stored: Stored) -> Stored:
 
 
 def _if_symmetric(stored: Stored) -> Stored | None:
-    csr, data, transposed = stored
+    csr, data, transposed, is_plain = stored
     words = _NO_WORDS
     if data is not None:
         if (data := machine_values(data)) is None:
             return None
         words = data.view(np.int64)
     symmetric = loops.is_symmetric(csr.indptr, csr.indices, words)
-    return Stored(csr, data, transposed) if symmetric else None
+    return Stored(csr, data, transposed, is_plain) if symmetric else None
 
 
 def _transpose(csr: Csr, trace: bool) -> tuple[Any, Any, Any]:
@@ -75,7 +86,7 @@ def _transpose(csr: Csr, trace: bool) -> tuple[Any, Any, Any]:
 
 def _canonical(stored: Stored) -> Stored:
     """The transpose: sorted, without the diagonal, and with duplicates summed."""
-    csr, data, transposed = stored
+    csr, data, transposed, is_plain = stored
     check_range(csr.indices, csr.n)
     indptr, indices, source = _transpose(csr, data is not None)
     csr = Csr(indptr, indices)
@@ -87,7 +98,7 @@ def _canonical(stored: Stored) -> Stored:
     if not first.all():
         csr = keep_entries(csr, first[:-1])
         data = None if data is None else _sum_runs(data, np.flatnonzero(first))
-    return Stored(csr, data, not transposed)
+    return Stored(csr, data, not transposed, is_plain)
 
 
 def _sum_runs(data: Values, bounds: Values) -> Values:
@@ -108,15 +119,15 @@ def _sum_runs(data: Values, bounds: Values) -> Values:
 
 
 def _without_zeros(stored: Stored) -> Stored:
-    csr, data, transposed = stored
+    csr, data, transposed, is_plain = stored
     assert data is not None
     keep = data != 0
-    return Stored(keep_entries(csr, keep), compress(data, keep), transposed)
+    return Stored(keep_entries(csr, keep), compress(data, keep), transposed, is_plain)
 
 
 def _mirrored(stored: Stored) -> Stored:
     """A canonical matrix united with its transpose, with which it must agree."""
-    csr, data, transposed = stored
+    csr, data, transposed, is_plain = stored
     merged = loops.merge_rows(csr, _transpose(csr, data is not None), limits.MAX_COUNT)
     if merged is None:
         raise limits.too_many("adjacency entries")
@@ -133,8 +144,10 @@ def _mirrored(stored: Stored) -> Stored:
         i, j = ends(csr, position)
         return min(i, j), max(i, j)
 
-    plain = from_array(data, edge_at)
-    refuse_nan(plain, edge_at)
+    plain = data
+    if not is_plain:
+        plain = from_array(data, edge_at)
+        refuse_nan(plain, edge_at)
     values = gather(plain, own)
     for part in slices(len(values)):
         for e in np.flatnonzero(values[part] != plain.take(opposite[part]))[:1]:

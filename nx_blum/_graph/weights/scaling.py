@@ -98,6 +98,13 @@ def shifted(value: float, exponent: int) -> int:
     return numerator << shift if shift >= 0 else numerator >> -shift
 
 
+def exact(count: int, unit: Fraction) -> int | Fraction:
+    """``count * unit``, as an int if it is whole: the way back from scaling."""
+    top = count * unit.numerator
+    whole, rest = divmod(top, unit.denominator)
+    return Fraction(top, unit.denominator) if rest else whole
+
+
 def _integers(objects: Values, unit: Fraction) -> IntegerWeights | None:
     """The objects in the narrowest form, or None unless all are ``int``."""
     objects = contiguous(objects, object)
