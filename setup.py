@@ -8,11 +8,15 @@ from pathlib import Path
 from Cython.Build import cythonize
 from setuptools import Extension, setup
 
+sys.path.insert(0, str(Path(__file__).parent))
+from build_support import marker, records
+
 MSVC = sys.platform == "win32"
 HAS_INT128 = not MSVC and struct.calcsize("P") == 8
 # NX_BLUM_CHECKED=1 adds bounds checks and the sanitizers (gcc or clang).
 CHECKED = bool(os.environ.get("NX_BLUM_CHECKED"))
-GLUE = Path("nx_blum/_native")
+NATIVE = Path("nx_blum/_native")
+RECORDS = Path("build/records")
 
 if MSVC:
     COMPILE, LINK = ["/O2", "/std:c++17"], []
@@ -28,8 +32,8 @@ EXTENSIONS = [
         ".".join(source.with_suffix("").parts),
         [source.as_posix()],
         language="c++",
-        include_dirs=[GLUE.as_posix()],
-        depends=[header.as_posix() for header in sorted(GLUE.glob("*.hpp"))],
+        include_dirs=[NATIVE.as_posix()],
+        depends=[header.as_posix() for header in sorted(NATIVE.glob("*.hpp"))],
         extra_compile_args=COMPILE,
         extra_link_args=LINK,
     )
@@ -37,10 +41,12 @@ EXTENSIONS = [
     if HAS_INT128 or not source.stem.endswith("128")
 ]
 
+marker.install()
+records.write_declarations(Path("nx_blum"), RECORDS)
 setup(
     ext_modules=cythonize(
         EXTENSIONS,
-        include_path=[GLUE.as_posix()],
+        include_path=[NATIVE.as_posix(), RECORDS.as_posix()],
         build_dir="build/cython-checked" if CHECKED else "build/cython",
         compiler_directives={
             "language_level": 3,

@@ -54,6 +54,7 @@ def has_pip() -> bool:
 def build_state() -> str:
     """A digest that changes if a source, an extension or the directory does."""
     files = [ROOT / "pyproject.toml", ROOT / "setup.py"]
+    files += sorted(ROOT.glob("build_support/*.py"))
     for pattern in [*COMPILED, "**/*.so", "**/*.pyd"]:
         files += sorted((ROOT / "nx_blum").glob(pattern))
     digest = hashlib.sha256()

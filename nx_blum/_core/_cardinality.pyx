@@ -1,6 +1,6 @@
 # The cardinality core as one translation unit.
 include "prelude.pxi"
-include "cardinality/records.pxi"
+include "_core/cardinality/records.pxi"
 
 include "cardinality/fill.py"
 include "cardinality/graph.py"

@@ -1,6 +1,7 @@
 # The C meanings of the names in prelude.py, where they are documented.
 cimport cython
 from cpython.object cimport PyObject
+from libc.string cimport memcpy
 
 ctypedef int Index
 ctypedef long long Long
@@ -11,6 +12,9 @@ ctypedef void Void
 
 cdef enum:
     NONE = -1
+
+cdef extern from *:
+    const Long UNLIMITED "(1LL << 62)"
 
 cdef extern from "support.hpp" namespace "blum" nogil:
     cdef cppclass View[T]:
@@ -58,6 +62,14 @@ cdef inline View[Byte] byte_view(const Byte[::1] array) except *:
 
 cdef inline View[Double] double_view(const Double[::1] array) except *:
     return View[Double](&array[0] if array.shape[0] else NULL, array.shape[0])
+
+cdef inline Long truncated(Double value) noexcept nogil:
+    return <Long>value
+
+cdef inline Long bits_of(Double value) noexcept nogil:
+    cdef Long bits
+    memcpy(&bits, &value, sizeof(bits))
+    return bits
 
 
 @cython.final

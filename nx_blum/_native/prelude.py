@@ -4,11 +4,15 @@ Each extension is one ``.pyx`` file that gives these names their C meanings
 (``prelude.pxi``) and then includes the ``.py`` modules, which import each
 other only ``if not cython.compiled``. Included modules share one namespace.
 
-Hot methods are ``cfunc``, ``nogil`` and ``exceptval(check=False)``. They fail by
-a C++ exception (no memory, or Ctrl-C in `Pulse.tick`), which only `guarded`
-turns into a Python one. So every call into hot code goes through `guarded`.
+A `hot` function fails by a C++ exception (no memory, or Ctrl-C in `Pulse.tick`),
+which only `guarded` turns into a Python one. So every call into hot code goes
+through `guarded`.
+
+The dataclasses and constants of a ``records.py`` compile to C structs and constants.
+``cython.pointer[Record]`` is the type of what `Array.at` returns.
 """
 
+import struct
 from collections.abc import Callable
 from typing import Any, Final, Generic, TypeAlias, TypeVar, cast
 
@@ -20,8 +24,14 @@ Bool: TypeAlias = bool
 Void: TypeAlias = None
 
 NONE: Final = -1
+UNLIMITED: Final = 1 << 62
 
 T = TypeVar("T")
+
+
+def hot(definition: T) -> T:
+    """Mark a function as C code that needs no GIL, or a class as a final C type."""
+    return definition
 
 
 class Array(list[T]):
@@ -101,6 +111,15 @@ index_view: Callable[[Any], View[Index]] = View
 long_view: Callable[[Any], View[Long]] = View
 byte_view: Callable[[Any], View[Byte]] = View
 double_view: Callable[[Any], View[Double]] = View
+
+
+def truncated(value: Double) -> Long:
+    return int(value)
+
+
+def bits_of(value: Double) -> Long:
+    """Return the IEEE 754 encoding of `value`."""
+    return int.from_bytes(struct.pack("<d", value), "little", signed=True)
 
 
 def guarded(result: Long) -> Long:

@@ -3,12 +3,11 @@
 import cython
 
 if not cython.compiled:
-    from ..._native.prelude import NONE, Array, Index, Long, Void
+    from ..._native.prelude import NONE, Array, Index, Long, Void, hot
     from .records import Link
 
 
-@cython.final
-@cython.cclass
+@hot
 class Buckets:
     """One stack per key, in space linear in the items and the largest key."""
 
@@ -19,9 +18,7 @@ class Buckets:
         self.heads = Array[Index]()
         self.links = Array[Link]()
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def reset(self, keys: Long, items: Long) -> Void:
         """Become empty, with room for this many keys and pushes."""
         self.heads.clear()
@@ -29,9 +26,7 @@ class Buckets:
         self.links.clear()
         self.links.reserve(items)
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def push(self, key: Index, item: Index) -> Void:
         while self.heads.size() <= key:
             self.heads.append(NONE)
@@ -40,9 +35,7 @@ class Buckets:
         link.next = self.heads[key]
         self.heads[key] = self.links.size() - 1
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def pop(self, key: Index) -> Index:
         """Remove and return the newest item under a key, or NONE."""
         if key >= self.heads.size() or self.heads[key] == NONE:

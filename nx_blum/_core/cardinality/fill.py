@@ -3,13 +3,11 @@
 import cython
 
 if not cython.compiled:
-    from ..._native.prelude import Index, Long, Pulse, View, Void
+    from ..._native.prelude import Index, Long, Pulse, View, Void, hot
     from .records import BLOCK
 
 
-@cython.cfunc
-@cython.nogil
-@cython.exceptval(check=False)
+@hot
 def fill(items: View[Index], value: Index, pulse: Pulse) -> Void:
     start: Long = 0
     while start < items.size():

@@ -3,12 +3,11 @@
 import cython
 
 if not cython.compiled:
-    from ..._native.prelude import Index, View, Void
+    from ..._native.prelude import Index, View, Void, hot
     from .records import LEAD
 
 
-@cython.final
-@cython.cclass
+@hot
 class MatchedGraph:
     """Borrowed CSR arrays and mates. An arc is a position in `indices`."""
 
@@ -17,9 +16,7 @@ class MatchedGraph:
     indices: View[Index]
     mate: View[Index]  # NONE at a free vertex
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def borrow(
         self, indptr: View[Index], indices: View[Index], mate: View[Index]
     ) -> Void:
@@ -28,25 +25,16 @@ class MatchedGraph:
         self.indices = indices
         self.mate = mate
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def degree(self, v: Index) -> Index:
         return self.indptr[v + 1] - self.indptr[v]
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def prefetch_row(self, v: Index) -> Void:
         self.indices.prefetch(self.indptr[v])
         self.indices.prefetch(self.indptr[v + 1])
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def prefetch_neighbours(self, v: Index, items: View[Index]) -> Void:
         """Prefetch the items of v's first neighbours; a long row needs no help."""
         first: Index = self.indptr[v]
@@ -54,10 +42,7 @@ class MatchedGraph:
         for arc in range(first, first + min(self.degree(v), 4 * LEAD)):
             items.prefetch(self.indices[arc])
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def match(self, v: Index, w: Index) -> Void:
         """Make v and w mates. Their former mates must get new ones too."""
         self.mate[v] = w

@@ -1,4 +1,4 @@
-"""Constants and packed records. ``records.pxi`` declares their C twins."""
+"""Constants and packed records."""
 
 from dataclasses import dataclass
 from typing import Final
@@ -22,7 +22,6 @@ WALL: Final = 1
 FIRST_TREE: Final = 2
 FELLED: Final = -1
 
-UNLIMITED: Final = 1 << 62
 MANY: Final = 127  # the largest degree that fits a byte
 
 # These decide speed alone.

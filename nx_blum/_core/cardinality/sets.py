@@ -3,12 +3,11 @@
 import cython
 
 if not cython.compiled:
-    from ..._native.prelude import Array, Index, Long, Pulse, Void
+    from ..._native.prelude import Array, Index, Long, Pulse, Void, hot
     from .records import Member
 
 
-@cython.final
-@cython.cclass
+@hot
 class DisjointSets:
     """Union by size with path halving: inverse-Ackermann time per operation."""
 
@@ -17,19 +16,14 @@ class DisjointSets:
     def __init__(self) -> None:
         self.members = Array[Member]()
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def add(self) -> Void:
         """Make the next integer a set of its own."""
         member = self.members.append_blank()
         member.parent = -1
         member.base = self.members.size() - 1
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def reset(self, size: Long, pulse: Pulse) -> Void:
         """Start again from `size` sets of one element."""
         self.members.clear()
@@ -38,16 +32,11 @@ class DisjointSets:
             self.add()
             pulse.tick(1)
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def base(self, v: Index) -> Index:
         return self.members.at(self._root(v)).base
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def absorb(self, base: Index, v: Index) -> Void:
         """Unite the set of v into that of `base`, which stays its base."""
         large: Index = self._root(base)
@@ -58,10 +47,7 @@ class DisjointSets:
         self.members.at(small).parent = large
         self.members.at(large).base = base
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _root(self, v: Index) -> Index:
         parent: Index = self.members.at(v).parent
         while parent >= 0:

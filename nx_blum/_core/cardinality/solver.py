@@ -7,6 +7,7 @@ import cython
 if not cython.compiled:
     from ..._native.prelude import (
         NONE,
+        UNLIMITED,
         Byte,
         Index,
         Long,
@@ -14,6 +15,7 @@ if not cython.compiled:
         View,
         byte_view,
         guarded,
+        hot,
         index_view,
     )
     from .additions.auto import Auto
@@ -21,11 +23,9 @@ if not cython.compiled:
     from .additions.passes import Passes
     from .graph import MatchedGraph
     from .paper.phase import Phase
-    from .records import UNLIMITED
 
 
-@cython.final
-@cython.cclass
+@hot
 class Solver:
     """Improves a mate array in place, by one call of one of the `run` methods.
 
@@ -83,9 +83,7 @@ class Solver:
         with cython.nogil:
             guarded(self._write_parts(view))
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _count_pairs(self) -> Long:
         matched: Index = 0
         v: Index
@@ -94,9 +92,7 @@ class Solver:
             self.pulse.tick(1)
         return matched >> 1
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _run_auto(self, max_passes: Index) -> Long:
         pairs: Long = self._count_pairs()
         self.pulse.done = pairs
@@ -107,9 +103,7 @@ class Solver:
             self.auto.renumbering.write_back()
         return phases
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _run_mdfs(self, max_paths: Long) -> Long:
         self.pulse.done = self._count_pairs()
         self.passes.mdfs.reset()
@@ -119,9 +113,7 @@ class Solver:
             self.passes.run(max_paths)
         return 0
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _run_phases(self, max_phases: Long) -> Long:
         self.pulse.done = self._count_pairs()
         phases: Long = 0
@@ -129,9 +121,7 @@ class Solver:
             phases += 1
         return phases
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _write_levels(self, even: View[Index], odd: View[Index]) -> Long:
         self.phase.mbfs.start()
         while self.phase.mbfs.has_work():
@@ -143,9 +133,7 @@ class Solver:
             self.pulse.tick(1)
         return 0
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _write_parts(self, part: View[Byte]) -> Long:
         decompose(self.passes.mdfs, self.auto.renumbering, part)
         return 0

@@ -3,14 +3,13 @@
 import cython
 
 if not cython.compiled:
-    from ..._native.prelude import NONE, Array, Bool, Index, Void
+    from ..._native.prelude import NONE, Array, Bool, Index, Void, hot
     from .family import Family
     from .graph import Graph
-    from .records import TURN, Task, TaskRef
+    from .records import TURN, Task
 
 
-@cython.final
-@cython.cclass
+@hot
 class Agenda:
     """The search stack, with turns for the trees.
 
@@ -34,33 +33,21 @@ class Agenda:
         self.this_round = Array[Task]()
         self.next_round = Array[Task]()
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def has_tasks(self) -> Bool:
         return self.stack.size() + self.this_round.size() + self.next_round.size() > 0
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def push(self, v: Index, what: Index) -> Void:
-        task: TaskRef = self.stack.append_blank()
+        task = self.stack.append_blank()
         task.node = v
         task.what = what
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def begin_turn(self) -> Void:
         self.turn_left = TURN
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def pop(self, alone: Bool) -> Task:
         """Return the next task. A tree that is `alone` keeps its turn."""
         if self.stack.size() > 0 and (alone or self.turn_left > 0):
@@ -75,13 +62,10 @@ class Agenda:
         self.begin_turn()
         return self.this_round.pop()
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _prefetch(self) -> Void:
         """Load what a far task reads first, and what a nearer one reads next."""
-        task: TaskRef = self.this_round.at(self.this_round.size() - 10)
+        task = self.this_round.at(self.this_round.size() - 10)
         self.family.nodes.prefetch(task.node)
         self.graph.first.prefetch(task.node)
         if task.what >= 0:

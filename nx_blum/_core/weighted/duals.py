@@ -16,16 +16,17 @@ if not cython.compiled:
         View,
         Void,
         breathe,
+        hot,
         index_view,
         long_view,
     )
+    from ..._native.weight import Weight, to_long, to_python
     from .family import Family
     from .graph import Graph
-    from .records import Nesting, NestingRef, OddSetRef, Weight, to_long, to_python
+    from .records import Nesting
 
 
-@cython.final
-@cython.cclass
+@hot
 class Duals:
     """The sets of F as a forest, valid while no tree is growing."""
 
@@ -80,9 +81,7 @@ class Duals:
             breathe(self.family.pulse, 1)
         return node_weight, set_weight, node_set, set_parent
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def read(self) -> Index:
         """Fill in the forest and row 0; return the size of the largest set. O(n)."""
         self.node_weight.resize(self.family.n)
@@ -110,9 +109,7 @@ class Duals:
                 largest = max(largest, self.family.size(top))
         return largest
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _note(
         self,
         part: Index,
@@ -128,18 +125,16 @@ class Duals:
             self.node_set[part] = parent
             self.position[part] = position
             return
-        nesting: NestingRef = self.unread.append_blank()
+        nesting = self.unread.append_blank()
         nesting.part = part
         nesting.position = position
         nesting.parent = parent
         nesting.top_dual = top_dual
         nesting.around = around
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _read_set(self, nesting: Nesting) -> Void:
-        odd_set: OddSetRef = self.family.sets.at(nesting.part - self.family.n)
+        odd_set = self.family.sets.at(nesting.part - self.family.n)
         weight: Weight = (odd_set.birth - nesting.top_dual) << 1
         shared: Weight = nesting.around + weight
         parent: Index = nesting.parent
@@ -158,9 +153,7 @@ class Duals:
             position += self.family.size_of_part(part)
             part = self.family.parts[part].sibling
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def prepare_shared_weights(self) -> Void:
         """Make `shared_weight` answer for the present family. O(n log n)."""
         n: Long = self.family.n
@@ -177,10 +170,7 @@ class Duals:
                 self.table[p + n] = self._least(p, p + half)
             self.family.pulse.tick(n)
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def shared_weight(self, u: Index, v: Index) -> Weight:
         """Return the weight of all sets that hold both `u` and `v`. O(1)."""
         if self.family.top(u) != self.family.top(v):
@@ -191,9 +181,6 @@ class Duals:
         start: Long = row * self.family.n
         return self._least(start + low, start + high - (1 << row))
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _least(self, p: Long, q: Long) -> Weight:
         return self.table[p if self.table[p] < self.table[q] else q]

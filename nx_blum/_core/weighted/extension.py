@@ -3,7 +3,8 @@
 import cython
 
 if not cython.compiled:
-    from ..._native.prelude import NONE, Array, Bool, Index, Void
+    from ..._native.prelude import NONE, Array, Bool, Index, Void, hot
+    from ..._native.weight import Weight
     from .family import Family
     from .forest import Forest
     from .graph import Graph
@@ -15,13 +16,10 @@ if not cython.compiled:
         ODD,
         SET_WEIGHT_GONE,
         Event,
-        TreeRef,
-        Weight,
     )
 
 
-@cython.final
-@cython.cclass
+@hot
 class Extension:
     """Keeps the paper's four deltas in one priority queue, as the times they end.
 
@@ -48,64 +46,44 @@ class Extension:
         self.later_alarms = Array[Index]()
         self.tight = Array[Index]()
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def fit_to_graph(self) -> Void:
         self.later_alarms.assign(self.graph.head.size() // BLOCK + 1, NONE)
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def alarm(self, v: Index, block: Index) -> Index:
         if block == self.graph.first[v]:
             return self.family.nodes[v].alarm
         return self.later_alarms[block // BLOCK]
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def set_alarm(self, v: Index, block: Index, value: Index) -> Void:
         if block == self.graph.first[v]:
             self.family.nodes[v].alarm = value
         else:  # a full block lies before this one, so no other shares the slot
             self.later_alarms[block // BLOCK] = value
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def watch_node_weights(self, top: Index) -> Void:
         """delta_0: queue the time at which an even top has a node of weight 0."""
         v: Index = self.family.lightest(top)
         time: Weight = self.family.dual(v)
-        tree: TreeRef = self.forest.trees.at(self.family.nodes[top].tree)
+        tree = self.forest.trees.at(self.family.nodes[top].tree)
         if time < tree.deadline:
             tree.deadline = time
             self.queue.push(time, v, NODE_WEIGHT_GONE)
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def watch_set_weight(self, top: Index) -> Void:
         """delta_3: queue the time at which an odd set has weight 0."""
         if self.family.is_set(top):
             self.queue.push(self._end_of_set(top), top, SET_WEIGHT_GONE)
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _end_of_set(self, top: Index) -> Weight:
         return self.family.set_of(top).birth - self.family.nodes[top].dual
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def scan(self, v: Index, block: Index) -> Void:
         """delta_1 and delta_2: set the alarm of a block. O(BLOCK).
 
@@ -147,19 +125,14 @@ class Extension:
             self.queue.push(soonest, v, best)
             self._prefetch_growth(self.graph.head[best])
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _prefetch_growth(self, w: Index) -> Void:
         mate: Index = self.family.top_node(w).mate
         if mate != NONE:
             self.family.nodes.prefetch(mate)
             self.graph.first.prefetch(mate)
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def advance(self) -> Event:
         """Change the duals up to the next event that still holds, and return it.
 
@@ -172,10 +145,7 @@ class Extension:
                 self.forest.now = event.time
                 return event
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _holds(self, event: Event) -> Bool:
         v: Index = event.node
         if event.arc == NODE_WEIGHT_GONE:
@@ -192,10 +162,7 @@ class Extension:
             )
         return self.alarm(v, self.graph.block_of(v, event.arc)) == event.arc
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def is_tight(self, v: Index, arc: Index) -> Bool:
         """Tell whether an arc between two sets is falling and has reached 0."""
         w: Index = self.graph.head[arc]
@@ -203,10 +170,7 @@ class Extension:
         time: Weight = self.family.dual(v) + self.family.dual(w) - self.graph.gain[arc]
         return speed > 0 and time >> (speed - 1) == self.forest.now
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def is_cluttered(self) -> Bool:
         """Tell whether the queue is much longer than its valid events could be."""
         return self.queue.events.size() >> 2 > self.graph.n + self.later_alarms.size()

@@ -3,25 +3,13 @@
 import cython
 
 if not cython.compiled:
-    from ..._native.prelude import NONE, Array, Bool, Index, Long, Pulse, Void
-    from .records import (
-        UNREACHED,
-        Ends,
-        Node,
-        NodeRef,
-        OddSet,
-        OddSetRef,
-        Part,
-        PartRef,
-        Step,
-        StepRef,
-        Weight,
-    )
+    from ..._native.prelude import NONE, Array, Bool, Index, Long, Pulse, Void, hot
+    from ..._native.weight import Weight
+    from .records import UNREACHED, Ends, Node, OddSet, Part, Step
     from .rims import Rims
 
 
-@cython.final
-@cython.cclass
+@hot
 class Family:
     """The maximal sets, each contracted to its top, and what lies inside them.
 
@@ -51,9 +39,7 @@ class Family:
         self.rims = Rims()
         self.pulse = pulse
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def make_free_nodes(self) -> Void:
         most_parts: Long = self.n
         most_parts += self.n >> 1
@@ -64,7 +50,7 @@ class Family:
         self.rims.after.reserve(most_parts)
         v: Index
         for v in range(self.n):
-            node: NodeRef = self.nodes.append_blank()
+            node = self.nodes.append_blank()
             node.top = node.part = v
             node.mate = node.alarm = NONE
             self.ends.append_blank().base = v
@@ -72,110 +58,69 @@ class Family:
             self.rims.add_part()
             self.pulse.tick(1)
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def top(self, v: Index) -> Index:
         return self.nodes[v].top
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
-    def top_node(self, v: Index) -> NodeRef:
+    @hot
+    def top_node(self, v: Index) -> cython.pointer[Node]:
         return self.nodes.at(self.nodes[v].top)
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def dual(self, v: Index) -> Weight:
         """Return the node weight of `v` as of time 0."""
         if self.top(v) == v:
             return self.nodes[v].dual
         return self.nodes[v].dual + self.top_node(v).dual
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def is_set(self, top: Index) -> Bool:
         return self.nodes[top].part >= self.n
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
-    def set_of(self, top: Index) -> OddSetRef:
+    @hot
+    def set_of(self, top: Index) -> cython.pointer[OddSet]:
         return self.sets.at(self.nodes[top].part - self.n)
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def top_of_part(self, part: Index) -> Index:
         return part if part < self.n else self.sets.at(part - self.n).top
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def size_of_part(self, part: Index) -> Index:
         return 1 if part < self.n else self.sets.at(part - self.n).size
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def size(self, top: Index) -> Index:
         return self.size_of_part(self.nodes[top].part)
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def lightest(self, top: Index) -> Index:
         return self.set_of(top).lightest if self.is_set(top) else top
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def is_weightless_set(self, top: Index) -> Bool:
         """Tell whether an unreached top stands for a set that is not in F."""
         return self.is_set(top) and self.nodes[top].dual == self.set_of(top).birth
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def set_mate(self, base: Index, mate: Index) -> Void:
         """Give the set of `base` that base and the outer `mate`, which may be NONE."""
         self.ends[self.top(base)].base = base
         self.top_node(base).mate = mate
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def match(self, u: Index, v: Index) -> Void:
         self.set_mate(u, v)
         self.set_mate(v, u)
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def add_step(self, tail: Index, head: Index) -> Void:
-        step: StepRef = self.ring.append_blank()
+        step = self.ring.append_blank()
         step.top = self.top(tail)
         step.tail = tail
         step.head = head
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def unite(self) -> Index:
         """Unite the unreached tops in `ring` into a set of weight 0; return its top.
 
@@ -188,7 +133,7 @@ class Family:
             if self.size(self.ring[i].top) > self.size(top):
                 top = self.ring[i].top
         name: Index = self._new_part()
-        united: OddSetRef = self.sets.at(name - self.n)
+        united = self.sets.at(name - self.n)
         united.birth = self.nodes[top].dual
         united.top = top
         united.size = self.size(top)
@@ -196,8 +141,8 @@ class Family:
         united.lightest = self.lightest(top)
         united.first_part = self.nodes[top].part
         for i in range(count):
-            step: StepRef = self.ring.at(i)
-            part: PartRef = self.parts.at(self.nodes[step.top].part)
+            step = self.ring.at(i)
+            part = self.parts.at(self.nodes[step.top].part)
             part.sibling = self.nodes[self.ring[i + 1 if i + 1 < count else 0].top].part
             part.tail = step.tail
             part.head = step.head
@@ -206,10 +151,7 @@ class Family:
         self.nodes[top].part = name
         return top
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _new_part(self) -> Index:
         if self.unused.size():
             return self.unused.pop()
@@ -218,10 +160,8 @@ class Family:
         self.rims.add_part()
         return self.parts.size() - 1
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
-    def _absorb(self, united: OddSetRef, top: Index) -> Void:
+    @hot
+    def _absorb(self, united: cython.pointer[OddSet], top: Index) -> Void:
         size: Index = self.size(top)
         self.nodes[top].dual = self.nodes[top].dual - united.birth
         self.nodes[top].top = united.top
@@ -240,9 +180,7 @@ class Family:
         self.rims.join(united.top, top)
         self.pulse.tick(1)
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def split(self, top: Index) -> Void:
         """Replace an unreached set by its parts, matched around its present base.
 
@@ -266,15 +204,13 @@ class Family:
         self.ring.clear()
         part = first = self.top_node(base).part
         while part != first or not self.ring.size():
-            link: PartRef = self.parts.at(part)
+            link = self.parts.at(part)
             if self.ring.size() & 1:
                 self.match(link.tail, link.head)
             self.add_step(link.tail, link.head)
             part = link.sibling
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _detach(self, part: Index, old_top: Index) -> Void:
         top: Index = self.top_of_part(part)
         self.rims.take_out(top)
@@ -291,16 +227,14 @@ class Family:
         self.nodes[top].label = UNREACHED
         self.pulse.tick(1)
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def lift(self, top: Index, amount: Weight) -> Void:
         """Unmatch an unreached top and raise its node weights by up to `amount`.
 
         A set pays with its own weight, and is split when that is used up. So no
         reduced cost falls, and those inside the set stay as they are.
         """
-        node: NodeRef = self.nodes.at(top)
+        node = self.nodes.at(top)
         if node.mate != NONE:
             self.top_node(node.mate).mate = NONE
             node.mate = NONE
@@ -309,9 +243,7 @@ class Family:
             node.dual = self.set_of(top).birth
             self.split(top)
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def unbury_all(self) -> Void:
         """Put every node back on its rim, as new edges need. O(n)."""
         v: Index

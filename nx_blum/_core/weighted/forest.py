@@ -3,25 +3,13 @@
 import cython
 
 if not cython.compiled:
-    from ..._native.prelude import NONE, Array, Index, Long, Pulse, Void
+    from ..._native.prelude import NONE, Array, Index, Long, Pulse, Void, hot
+    from ..._native.weight import Weight, from_python
     from .family import Family
-    from .records import (
-        EVEN,
-        ODD,
-        UNREACHED,
-        EndsRef,
-        NodeRef,
-        Tree,
-        TreeRef,
-        Visit,
-        VisitRef,
-        Weight,
-        from_python,
-    )
+    from .records import EVEN, ODD, UNREACHED, Tree, Visit
 
 
-@cython.final
-@cython.cclass
+@hot
 class Forest:
     """Alternating trees over the tops, joined by tight edges.
 
@@ -62,10 +50,7 @@ class Forest:
     def __dealloc__(self) -> None:
         self.now = self.never = 0  # Cython does not know that a Weight can own memory
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def start_over(self) -> Void:
         """Forget the trees, which must all be felled and their tops unreached."""
         self.now = 0
@@ -75,25 +60,19 @@ class Forest:
         self.visits.clear()
         self.unused_visit = NONE
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def new_tree(self) -> Index:
-        tree: TreeRef = self.trees.append_blank()
+        tree = self.trees.append_blank()
         tree.deadline = self.never
         tree.last_visit = NONE
         self.standing += 1
         self.maybe_standing.append(self.trees.size() - 1)
         return self.trees.size() - 1
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def relabel(self, top: Index, label: Index) -> Void:
         """Change how the node weights of `top` move from now on."""
-        node: NodeRef = self.family.nodes.at(top)
+        node = self.family.nodes.at(top)
         if node.label == EVEN:
             node.dual = node.dual - self.now
         elif node.label == ODD:
@@ -104,10 +83,7 @@ class Forest:
             node.dual = node.dual - self.now
         node.label = label
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def add(self, top: Index, label: Index, tree: Index) -> Void:
         self.relabel(top, label)
         self.family.nodes[top].tree = tree
@@ -122,32 +98,24 @@ class Forest:
         self.trees[tree].last_visit = i
         self.standing_visits += 1
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def count_growth(self, tree: Index) -> Index:
         """Return how often `tree` has grown since time last advanced, this included."""
-        record: TreeRef = self.trees.at(tree)
+        record = self.trees.at(tree)
         if record.burst_time != self.now:
             record.burst_time = self.now
             record.burst = 0
         record.burst += 1
         return record.burst
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _even_father(self, top: Index) -> Index:
         mate: Index = self.family.nodes[top].mate
         if mate == NONE:
             return NONE
         return self.family.top(self.family.ends[self.family.top(mate)].father)
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def dominator(self, a: Index, b: Index) -> Index:
         """Return the top where the tree paths of two even tops meet.
 
@@ -165,13 +133,10 @@ class Forest:
             self.family.ends[self.found.pop()].mark = 0
         return a
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def trace_ring(self, v: Index, w: Index, dominator: Index) -> Void:
         """Put into `Family.ring` the way up from `v`, down to `w`, and back to `v`."""
         self.family.ring.clear()
-        odd: EndsRef
         top: Index = self.family.top(v)
         while top != dominator:
             self.family.add_step(
@@ -192,9 +157,7 @@ class Forest:
             self.family.add_step(odd.base, self.family.ends[top].base)
         self.family.add_step(w, v)
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def augment(self, v: Index, mate: Index) -> Void:
         """Give the even node `v` a new `mate`, or none, and fell its tree.
 
@@ -206,25 +169,23 @@ class Forest:
             self.family.set_mate(v, mate)
             if old_mate == NONE:
                 break
-            odd: EndsRef = self.family.ends.at(self.family.top(old_mate))
+            odd = self.family.ends.at(self.family.top(old_mate))
             v = odd.father
             mate = odd.entry
             self.family.set_mate(mate, v)
             self.pulse.tick(1)
         self.fell(tree)
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def fell(self, tree: Index) -> Void:
         """Move the tops of `tree` to `dead`. O(its visits)."""
         self.standing -= 1
         i: Index = self.trees[tree].last_visit
         self.trees[tree].last_visit = NONE
         while i != NONE:
-            visit: VisitRef = self.visits.at(i)
+            visit = self.visits.at(i)
             top: Index = self.family.top(visit.node)
-            node: NodeRef = self.family.nodes.at(top)
+            node = self.family.nodes.at(top)
             if node.label != UNREACHED and node.tree == tree:
                 self.kill(top)
             previous: Index = visit.previous
@@ -234,10 +195,7 @@ class Forest:
             i = previous
             self.pulse.tick(1)
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def fence_off(self, tree: Index) -> Void:
         """Fell a tree, and mark its tops until `start_over`."""
         first: Index = self.dead.size()
@@ -246,18 +204,13 @@ class Forest:
         for i in range(first, self.dead.size()):
             self.family.nodes[self.dead[i]].tree = self.fence
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def kill(self, top: Index) -> Void:
         self.relabel(top, ODD)
         self.family.nodes[top].tree = NONE
         self.dead.append(top)
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def list_standing(self) -> Void:
         """Put the tops of all standing trees into `found`, and clear the deadlines.
 

@@ -3,13 +3,13 @@
 import cython
 
 if not cython.compiled:
-    from ..._native.prelude import NONE, Array, Index, Long, Pulse, View, Void
-    from .records import BLOCK, Edge, EdgeRef, Weight
+    from ..._native.prelude import NONE, Array, Index, Long, Pulse, View, Void, hot
+    from ..._native.weight import Weight
+    from .records import BLOCK, Edge
     from .source import Source
 
 
-@cython.final
-@cython.cclass
+@hot
 class EdgeList:
     """An array of edges that can be passed on without a copy."""
 
@@ -19,8 +19,7 @@ class EdgeList:
         self.items = Array[Edge]()
 
 
-@cython.final
-@cython.cclass
+@hot
 class Graph:
     """The edges of positive gain, as arcs in both directions.
 
@@ -45,32 +44,21 @@ class Graph:
         self.component_end = Array[Index]()
         self.pulse = pulse
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def block_of(self, v: Index, arc: Index) -> Index:
         """Return the first arc of the block that holds `arc`."""
         return arc - ((arc - self.first[v]) & (BLOCK - 1))
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def block_end(self, v: Index, block: Index) -> Index:
         return block + min(BLOCK, self.first[v + 1] - block)
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def prefetch_arc(self, arc: Index) -> Void:
         self.head.prefetch(arc)
         self.gain.prefetch(arc)
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def copy_breadth_first(self, source: Source, number: View[Index]) -> Void:
         """Number the nodes breadth first, so that neighbours lie close. O(n + m).
 
@@ -112,9 +100,7 @@ class Graph:
                 self.pulse.tick(1 + source.indptr[v + 1] - source.indptr[v])
             self.component_end.append(done)
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def copy_edges(self, edges: EdgeList, scratch: View[Index]) -> Void:
         """Become the graph of `edges`, which may repeat. O(n + m).
 
@@ -136,24 +122,19 @@ class Graph:
         self.head.resize(2 * count)
         self.gain.resize(2 * count)
         for i in range(count):
-            edge: EdgeRef = edges.items.at(i)
+            edge = edges.items.at(i)
             self._prepend(edge.u, edge.v, edge.gain)
             self._prepend(edge.v, edge.u, edge.gain)
             self.pulse.tick(1)
         self._drop_repeats(scratch)
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _prepend(self, v: Index, w: Index, gain: Weight) -> Void:
         self.first[v] -= 1
         self.head[self.first[v]] = w
         self.gain[self.first[v]] = gain
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _drop_repeats(self, last_tail: View[Index]) -> Void:
         v: Index
         for v in range(self.n):

@@ -3,17 +3,16 @@
 import cython
 
 if not cython.compiled:
-    from ..._native.prelude import NONE, Array, Bool, Index, Long, Pulse, Void
+    from ..._native.prelude import NONE, Array, Bool, Index, Long, Pulse, Void, hot
+    from ..._native.weight import Weight
     from .duals import Duals
     from .family import Family
     from .graph import EdgeList
     from .queue import EventQueue
-    from .records import EdgeRef, Weight
     from .source import Source
 
 
-@cython.final
-@cython.cclass
+@hot
 class Pricing:
     """Collects the `edges` on which the solver works.
 
@@ -38,9 +37,7 @@ class Pricing:
         self.rough_weight = Array[Long]()
         self.pulse = pulse
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def add_best(self, quota: Index) -> Void:
         """Add each node's `quota` best edges, and a few others. O(m log quota).
 
@@ -63,10 +60,7 @@ class Pricing:
                 self._add(v, self._scattered_entry(v, i + 1))
             self.pulse.tick(end - first)
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _scattered_entry(self, v: Index, i: Long) -> Index:
         """Return an entry of row `v` that is fixed by `i` but looks random."""
         mixed: Long = ((v + i * 0x3C6EF372) & 0x7FFFFFFF) * 0x61C88647
@@ -74,10 +68,7 @@ class Pricing:
         degree: Long = self.source.indptr[v + 1] - self.source.indptr[v]
         return self.source.indptr[v] + ((mixed * degree) >> 31)
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _keep_best(self, first: Index, end: Index, quota: Index) -> Void:
         bar: Weight = self._bar(quota)
         rough_bar: Long = self.source.rough(bar)
@@ -87,9 +78,7 @@ class Pricing:
                 bar = self._keep(self.source.gain(e), e, quota)
                 rough_bar = self.source.rough(bar)
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def add_violated(self, quota: Index) -> Bool:
         """Add each node's `quota` most violated edges to later nodes. O(m log quota).
 
@@ -108,9 +97,7 @@ class Pricing:
         self._cover(known)
         return self.edges.items.size() > known
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _keep_violated(self, v: Index, quota: Index) -> Void:
         own: Weight = self.duals.node_weight[v]
         bar: Weight = own
@@ -126,9 +113,7 @@ class Pricing:
                 bar = own + self._keep(need - own, e, quota)
                 rough_bar = self.source.rough(bar)
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _keep(self, merit: Weight, e: Index, quota: Index) -> Weight:
         """Put entry `e` among the best; return the merit that the next must beat."""
         if self.best.events.size() == quota:
@@ -136,39 +121,29 @@ class Pricing:
         self.best.push(merit, NONE, e)
         return self._bar(quota)
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _bar(self, quota: Index) -> Weight:
         if self.best.events.size() < quota:
             return 0
         return self.best.events[0].time
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _add_kept(self, v: Index) -> Void:
         i: Index
         for i in range(self.best.events.size()):
             self._add(v, self.best.events[i].arc)
         self.best.events.clear()
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _add(self, v: Index, e: Index) -> Void:
         gain: Weight = self.source.gain(e)
         if gain > 0:
-            edge: EdgeRef = self.edges.items.append_blank()
+            edge = self.edges.items.append_blank()
             edge.u = v
             edge.v = self.source.indices[e]
             edge.gain = gain
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _cover(self, first_new: Long) -> Void:
         """Raise the duals until they cover the edges from `first_new` on.
 
@@ -178,7 +153,7 @@ class Pricing:
         self.family.unbury_all()
         i: Long
         for i in range(first_new, self.edges.items.size()):
-            edge: EdgeRef = self.edges.items.at(i)
+            edge = self.edges.items.at(i)
             lack: Weight = (
                 edge.gain - self.family.dual(edge.u) - self.family.dual(edge.v)
             )

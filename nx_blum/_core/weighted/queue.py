@@ -3,12 +3,12 @@
 import cython
 
 if not cython.compiled:
-    from ..._native.prelude import Array, Index, Long, Void
-    from .records import Event, EventRef, Weight
+    from ..._native.prelude import Array, Index, Long, Void, hot
+    from ..._native.weight import Weight
+    from .records import Event
 
 
-@cython.final
-@cython.cclass
+@hot
 class EventQueue:
     """A 4-ary min-heap on `Event.time`."""
 
@@ -17,13 +17,10 @@ class EventQueue:
     def __init__(self) -> None:
         self.events = Array[Event]()
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def push(self, time: Weight, node: Index, arc: Index) -> Void:
         i: Long = self.events.size()
-        blank: EventRef = self.events.append_blank()
+        blank = self.events.append_blank()
         blank.time = time
         blank.node = node
         blank.arc = arc
@@ -33,10 +30,7 @@ class EventQueue:
             i = (i - 1) >> 2
         self.events[i] = event
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def pop(self) -> Event:
         earliest: Event = self.events[0]
         last: Event = self.events.pop()

@@ -1,6 +1,4 @@
-"""The records of the weighted solver, as mypy and the interpreter see them.
-
-``glue/weighted.pxi`` declares the same names as C structs and constants.
+"""The records of the weighted solver, and its conventions.
 
 Units. The *gain* of an edge is twice its weight, and node and set weights are
 doubled with it, so every value is an integer (see `Solver._plant_all`).
@@ -13,21 +11,17 @@ extension step only advances it: the node weight of ``v`` is
 ``Family.dual(v) - label * now``, with the label of its top.
 """
 
-import struct
 from dataclasses import dataclass
-from typing import Final, TypeAlias
+from typing import Final
 
-from ..._native.prelude import Double, Index, Long
-
-Weight: TypeAlias = int  # 64 bits, 128 bits or unbounded, by build
-NOGIL: Final = False  # true in the fixed-width builds
+from ..._native.prelude import Index
+from ..._native.weight import Weight
 
 # Labels: which copy of a top the search has reached.
 EVEN: Final = 1  # [v,B] is in B_T; its node weights fall
 UNREACHED: Final = 0
 ODD: Final = -1  # only [v,A] is in A_T; its node weights rise
 
-UNLIMITED: Final = 2**63 - 1
 TURN: Final = 8  # the tasks that one tree takes before another has its turn
 
 BLOCK: Final = 32  # the most arcs that share one alarm
@@ -144,39 +138,3 @@ class Nesting:
     part: Index = 0
     position: Index = 0  # of its first node in the line-up
     parent: Index = 0  # the smallest set of F around it
-
-
-# Compiled, these are pointers.
-NodeRef: TypeAlias = Node
-EndsRef: TypeAlias = Ends
-PartRef: TypeAlias = Part
-OddSetRef: TypeAlias = OddSet
-StepRef: TypeAlias = Step
-TreeRef: TypeAlias = Tree
-VisitRef: TypeAlias = Visit
-TaskRef: TypeAlias = Task
-EventRef: TypeAlias = Event
-EdgeRef: TypeAlias = Edge
-NestingRef: TypeAlias = Nesting
-
-
-def from_python(number: int) -> Weight:
-    return number
-
-
-def to_python(number: Weight) -> int:
-    return number
-
-
-def to_long(number: Weight) -> Long:
-    """Narrow a number that is known to fit."""
-    return number
-
-
-def truncated(value: Double) -> Long:
-    return int(value)
-
-
-def bits_of(value: Double) -> Long:
-    """Return the IEEE 754 encoding of `value`."""
-    return int.from_bytes(struct.pack("<d", value), "little", signed=True)

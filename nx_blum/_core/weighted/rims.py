@@ -3,11 +3,10 @@
 import cython
 
 if not cython.compiled:
-    from ..._native.prelude import Array, Index, Void
+    from ..._native.prelude import Array, Index, Void, hot
 
 
-@cython.final
-@cython.cclass
+@hot
 class Rims:
     """Doubly linked rings over the parts (nodes, then sets).
 
@@ -24,18 +23,12 @@ class Rims:
         self.before = Array[Index]()
         self.after = Array[Index]()
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def add_part(self) -> Void:
         self.after.append(self.before.size())
         self.before.append(self.before.size())
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def take_out(self, part: Index) -> Void:
         """Leave `part` in a ring of its own."""
         self.after[self.before[part]] = self.after[part]
@@ -43,10 +36,7 @@ class Rims:
         self.before[part] = part
         self.after[part] = part
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def join(self, a: Index, b: Index) -> Void:
         """Make one ring of the two through `a` and `b`."""
         a_last: Index = self.before[a]
@@ -56,10 +46,7 @@ class Rims:
         self.after[b_last] = a
         self.before[a] = b_last
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def move(self, part: Index, ring: Index) -> Void:
         self.take_out(part)
         self.join(ring, part)

@@ -9,7 +9,7 @@ together, so a path is found when two of them touch.
 import cython
 
 if not cython.compiled:
-    from ..._native.prelude import NONE, Array, Bool, Index, Long, Pulse, Void
+    from ..._native.prelude import NONE, Array, Bool, Index, Long, Pulse, Void, hot
     from .agenda import Agenda
     from .extension import Extension
     from .family import Family
@@ -24,14 +24,12 @@ if not cython.compiled:
         STACKED,
         UNREACHED,
         Event,
-        NodeRef,
-        StepRef,
+        Node,
         Task,
     )
 
 
-@cython.final
-@cython.cclass
+@hot
 class Search:
     """Grows the trees, and acts on the events that `Extension` reports."""
 
@@ -55,16 +53,11 @@ class Search:
         self.loose = Array[Index]()
         self.pulse = extension.family.pulse
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def plant(self, root: Index) -> Void:
         self._reach_even(root, self.forest.new_tree())
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def run(self, budget: Long, burst_limit: Long) -> Bool:
         """Work until no tree stands, or for `budget` steps; leave all tops unreached.
 
@@ -93,18 +86,13 @@ class Search:
         self._clear()
         return is_finished
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _dead_have_waited(self) -> Bool:
         """Count a step; tell whether the steps pay for a revival, or none is left."""
         self.waited += 1
         return self.waited > 2 * self.forest.dead.size() or not self.agenda.has_tasks()
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _clear(self) -> Void:
         tree: Index
         for tree in range(self.forest.trees.size()):
@@ -119,10 +107,7 @@ class Search:
         self.extension.queue.events.clear()
         self.forest.start_over()
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _extend(self) -> Void:
         event: Event = self.extension.advance()
         v: Index = event.node
@@ -136,10 +121,7 @@ class Search:
             if self.extension.is_tight(v, event.arc):
                 self._follow(v, self.graph.head[event.arc])
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _scan(self, v: Index, block: Index) -> Void:
         """Stack the tight edges of a block, unless one of them ends a path."""
         self.extension.scan(v, block)
@@ -151,24 +133,19 @@ class Search:
                 return
             self.agenda.push(v, ~w)
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
-    def _ends_path(self, a: NodeRef, b: NodeRef) -> Bool:
+    @hot
+    def _ends_path(self, a: cython.pointer[Node], b: cython.pointer[Node]) -> Bool:
         if a.label == b.label:
             return a.tree != b.tree
         return (b.mate if a.label == EVEN else a.mate) == NONE
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _follow(self, v: Index, w: Index) -> Void:
         """Consider the tight edge v-w, from whichever end is even."""
         if self.family.top_node(v).label != EVEN:
             v, w = w, v
-        near: NodeRef = self.family.top_node(v)
-        far: NodeRef = self.family.top_node(w)
+        near = self.family.top_node(v)
+        far = self.family.top_node(w)
         if near.label != EVEN or far.label == ODD or near.top == far.top:
             return
         if self._ends_path(near, far):
@@ -188,18 +165,12 @@ class Search:
             self._reach_odd(v, w, near.tree)
             self._reach_even(self.family.top(far.mate), near.tree)
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _augment(self, v: Index, mate: Index) -> Void:
         self.forest.augment(v, mate)
         self.pulse.done = min(self.pulse.done + 1, self.pulse.total)
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _reach_odd(self, father: Index, entry: Index, tree: Index) -> Void:
         top: Index = self.family.top(entry)
         self.forest.add(top, ODD, tree)
@@ -207,17 +178,13 @@ class Search:
         self.family.ends[top].entry = entry
         self.extension.watch_set_weight(top)
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _reach_even(self, top: Index, tree: Index) -> Void:
         self.forest.add(top, EVEN, tree)
         self.extension.watch_node_weights(top)
         self._push_rim(top)
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _search_backwards(self, v: Index, w: Index) -> Void:
         """Unite the tops on the tree paths from `v` and `w` to their dominator."""
         top: Index = self.forest.dominator(self.family.top(v), self.family.top(w))
@@ -237,9 +204,7 @@ class Search:
         self.family.nodes[top].tree = tree
         self.extension.watch_node_weights(top)
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _open_set(self, top: Index) -> Void:
         """Replace an odd set of weight 0 by its parts.
 
@@ -255,7 +220,6 @@ class Search:
         while self.family.ring[at].top != self.family.top(entry):
             at += 1
         i: Index
-        step: StepRef
         if at & 1:
             for i in range(at + 1, self.family.ring.size(), 2):
                 step = self.family.ring.at(i)
@@ -269,9 +233,7 @@ class Search:
         self._loosen_ring()
         self._release_loose(True)
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _revive(self) -> Void:
         """Let the standing trees grow into the dead nodes.
 
@@ -283,9 +245,7 @@ class Search:
         if not from_dead:
             self._watch_afresh()
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _watch_afresh(self) -> Void:
         """Drop all events, and find them again from the standing trees."""
         self.extension.queue.events.clear()
@@ -299,10 +259,7 @@ class Search:
                 self.extension.watch_set_weight(top)
             self.pulse.tick(1)
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _unlabel_dead(self) -> Void:
         self.waited = 0
         while self.forest.dead.size():
@@ -311,19 +268,14 @@ class Search:
             self.loose.append(top)
             self.pulse.tick(1)
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _loosen_ring(self) -> Void:
         i: Index
         for i in range(self.family.ring.size()):
             if self.family.nodes[self.family.ring[i].top].label == UNREACHED:
                 self.loose.append(self.family.ring[i].top)
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _release_loose(self, scan: Bool) -> Void:
         """Split the loose sets that have no weight: only F outlives its tree."""
         while self.loose.size():
@@ -335,9 +287,7 @@ class Search:
                 self._push_rim(top)
             self.pulse.tick(1)
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _push_rim(self, top: Index) -> Void:
         """Stack the blocks of a set's rim, and bury its nodes that lead nowhere."""
         self._push_node(top)
@@ -357,10 +307,7 @@ class Search:
                 self.family.rims.move(v, self.family.nodes[top].part)
             v = after
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _push_node(self, v: Index) -> Void:
         block: Index = self.graph.first[v]
         self.graph.head.prefetch(block)
@@ -369,10 +316,7 @@ class Search:
             block += BLOCK
             self._push_block(v, block)
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _push_block(self, v: Index, block: Index) -> Void:
         if self.extension.alarm(v, block) != STACKED:
             self.extension.set_alarm(v, block, STACKED)

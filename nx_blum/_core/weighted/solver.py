@@ -7,6 +7,7 @@ import cython
 if not cython.compiled:
     from ..._native.prelude import (
         NONE,
+        UNLIMITED,
         Array,
         Bool,
         Byte,
@@ -17,22 +18,23 @@ if not cython.compiled:
         Void,
         byte_view,
         guarded,
+        hot,
         index_view,
     )
+    from ..._native.weight import NOGIL
     from .duals import Duals
     from .extension import Extension
     from .family import Family
     from .forest import Forest
     from .graph import Graph
     from .pricing import Pricing
-    from .records import BLOCK, NOGIL, UNLIMITED
+    from .records import BLOCK
     from .search import Search
     from .source import Source
     from .start import start_greedily
 
 
-@cython.final
-@cython.cclass
+@hot
 class Solver:
     """One solve. Every node weight stays at least 0, and free nodes end at 0."""
 
@@ -99,9 +101,7 @@ class Solver:
         with cython.nogil(NOGIL):
             guarded(self._write_mates())
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _solve(self, in_barrier: View[Byte], quota: Index) -> Index:
         self.family.make_free_nodes()
         if quota:
@@ -117,9 +117,7 @@ class Solver:
             quota = min(quota + 1, self.graph.n)
         return 0
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _solve_components(self) -> Void:
         self.extension.fit_to_graph()
         start: Index = 0
@@ -133,9 +131,7 @@ class Solver:
             self._search_together(self.patience * (end - start + arcs // BLOCK))
             start = end
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _list_roots(self, start: Index, end: Index) -> Void:
         self.roots.clear()
         v: Index
@@ -144,10 +140,7 @@ class Solver:
                 self.roots.append(v)
             self.pulse.tick(1)
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _is_root(self, v: Index) -> Bool:
         return (
             self.family.top_node(v).mate == NONE
@@ -155,9 +148,7 @@ class Solver:
             and self.family.dual(v) > 0
         )
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _search_singly(self, budget: Long) -> Void:
         """Grow one small tree at a time, which keeps the work in the cache."""
         i: Index
@@ -166,9 +157,7 @@ class Solver:
                 self.search.plant(self.family.top(self.roots[i]))
                 self.search.run(budget, UNLIMITED)
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _search_together(self, budget: Long) -> Void:
         """Grow all the remaining trees at once, so that they meet half way.
 
@@ -193,9 +182,7 @@ class Solver:
                 budget *= 2
             self._plant_all()
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _plant_all(self) -> Void:
         """Plant a tree at each of `roots` that still is one, and drop the others.
 
@@ -215,9 +202,7 @@ class Solver:
             self.pulse.tick(1)
         self.roots.resize(kept)
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _write_mates(self) -> Index:
         v: Index
         for v in range(self.graph.n):

@@ -15,15 +15,17 @@ if not cython.compiled:
         Objects,
         View,
         Void,
+        bits_of,
         double_view,
+        hot,
         index_view,
         long_view,
+        truncated,
     )
-    from .records import Weight, bits_of, from_python, to_long, truncated
+    from ..._native.weight import Weight, from_python, to_long
 
 
-@cython.final
-@cython.cclass
+@hot
 class Source:
     """Entry ``e`` gains ``2 * (shift + weight)``, or ``2 * (shift - weight)``.
 
@@ -97,10 +99,7 @@ class Source:
     def __dealloc__(self) -> None:
         self.shift = 0  # Cython does not know that a Weight can own memory
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def gain(self, e: Index) -> Weight:
         weight: Weight
         if self.has_longs:
@@ -112,10 +111,7 @@ class Source:
         weight = self.shift - weight if self.negate else self.shift + weight
         return weight + weight
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def rough_gain(self, e: Index) -> Long:
         """Return, cheaply, at least ``gain(e) / 2**places``.
 
@@ -132,18 +128,12 @@ class Source:
             self.rough_shift - weight if self.negate else self.rough_shift + weight
         )
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def rough(self, value: Weight) -> Long:
         """Return at most ``value / 2**places``."""
         return to_long(value >> self.places)
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def prefetch(self, e: Long) -> Void:
         self.indices.prefetch(e)
         if self.has_longs:
@@ -151,10 +141,7 @@ class Source:
         elif self.has_doubles:
             self.doubles.prefetch(e)
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _scaled(self, value: Double) -> Weight:
         """Return ``value * 2**exponent``, an integer, from the IEEE 754 fields."""
         if value == 0:

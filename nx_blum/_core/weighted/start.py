@@ -3,15 +3,13 @@
 import cython
 
 if not cython.compiled:
-    from ..._native.prelude import NONE, Bool, Byte, Index, View, Void
+    from ..._native.prelude import NONE, Bool, Byte, Index, View, Void, hot
+    from ..._native.weight import Weight
     from .family import Family
     from .graph import Graph
-    from .records import Weight
 
 
-@cython.cfunc
-@cython.nogil
-@cython.exceptval(check=False)
+@hot
 def start_greedily(graph: Graph, family: Family, in_barrier: View[Byte]) -> Void:
     """Give each node half its best gain, then lower and match each. O(n + m).
 
@@ -39,10 +37,7 @@ def start_greedily(graph: Graph, family: Family, in_barrier: View[Byte]) -> Void
         family.pulse.tick(1 + graph.first[v + 1] - graph.first[v])
 
 
-@cython.cfunc
-@cython.inline
-@cython.nogil
-@cython.exceptval(check=False)
+@hot
 def _lower_and_match(graph: Graph, family: Family, v: Index) -> Void:
     least: Weight = 0
     partner: Index = NONE
@@ -60,10 +55,7 @@ def _lower_and_match(graph: Graph, family: Family, v: Index) -> Void:
         family.match(v, partner)
 
 
-@cython.cfunc
-@cython.inline
-@cython.nogil
-@cython.exceptval(check=False)
+@hot
 def _is_enclosed(graph: Graph, in_barrier: View[Byte], v: Index) -> Bool:
     arc: Index = graph.first[v]
     while arc < graph.first[v + 1] and in_barrier[graph.original[graph.head[arc]]] != 0:

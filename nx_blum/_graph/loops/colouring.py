@@ -16,13 +16,12 @@ if not cython.compiled:
         View,
         byte_view,
         guarded,
+        hot,
         index_view,
     )
 
 
-@cython.cfunc
-@cython.nogil
-@cython.exceptval(check=False)
+@hot
 def _colour(
     starts: View[Index],
     neighbours: View[Index],

@@ -14,14 +14,12 @@ if not cython.compiled:
         View,
         double_view,
         guarded,
+        hot,
         long_view,
     )
 
 
-@cython.cfunc
-@cython.inline
-@cython.nogil
-@cython.exceptval(check=False)
+@hot
 def _finest_with(word: Long, field: Long, finest: Long) -> Long:
     """Lower `finest`, which exceeds `field`, to the double's last binary digit."""
     one: Long = 1
@@ -37,8 +35,7 @@ def _finest_with(word: Long, field: Long, finest: Long) -> Long:
     return finest
 
 
-@cython.final
-@cython.cclass
+@hot
 class DoubleScan:
     """Reads each double as ``significand * 2**(field - 1075)``, as IEEE 754 has it."""
 
@@ -46,9 +43,7 @@ class DoubleScan:
     high: Double
     finest: Long  # every value so far is a multiple of 2**(finest - 1075)
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def run(self, values: View[Double], words: View[Long], pulse: Pulse) -> Long:
         """Return whether all values are finite."""
         low: Double = values[0]

@@ -16,12 +16,12 @@ if not cython.compiled:
         Pulse,
         View,
         guarded,
+        hot,
         index_view,
     )
 
 
-@cython.final
-@cython.cclass
+@hot
 class EdgeNumbering:
     """Rebuilds the lists from the entries that point to later nodes.
 
@@ -37,9 +37,7 @@ class EdgeNumbering:
     expected: Array[Index]  # expected[v] == u: v lists u, and u has yet to list v
     edges: Index
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def run(self, pulse: Pulse) -> Long:
         """Return a node whose list disagrees with the others, or NONE."""
         u: Index
@@ -64,10 +62,7 @@ class EdgeNumbering:
             pulse.tick(1 + self.indptr[u + 1] - self.indptr[u])
         return NONE
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _append(self, u: Index, v: Index) -> Bool:
         place: Index = self.cursor[u]
         if place == self.indptr[u + 1]:

@@ -20,14 +20,13 @@ if not cython.compiled:
         View,
         byte_view,
         guarded,
+        hot,
         index_view,
         long_view,
     )
 
 
-@cython.cfunc
-@cython.nogil
-@cython.exceptval(check=False)
+@hot
 def _narrow(wide: View[Long], out: View[Index], pulse: Pulse) -> Long:
     start: Long
     e: Long
@@ -49,9 +48,7 @@ def narrow(indices: Any) -> Any:
     return result
 
 
-@cython.cfunc
-@cython.nogil
-@cython.exceptval(check=False)
+@hot
 def _entry_rows(starts: View[Index], rows: View[Index], pulse: Pulse) -> Long:
     i: Index
     e: Long
@@ -73,9 +70,7 @@ def entry_rows(indptr: Any) -> Any:
     return result
 
 
-@cython.cfunc
-@cython.nogil
-@cython.exceptval(check=False)
+@hot
 def _count_kept(
     starts: View[Index], keep: View[Byte], out: View[Index], pulse: Pulse
 ) -> Long:
@@ -102,9 +97,7 @@ def kept_indptr(indptr: Any, mask: Any) -> Any:
     return result
 
 
-@cython.cfunc
-@cython.nogil
-@cython.exceptval(check=False)
+@hot
 def _group(
     row: View[Index],
     column: View[Index],
@@ -155,8 +148,7 @@ def group_entries(n: int, rows: Any, columns: Any, trace: bool) -> tuple[Any, An
     return indptr, indices[:size], sources[:size]
 
 
-@cython.final
-@cython.cclass
+@hot
 class RowMerge:
     """The union of two matrices with strictly increasing rows."""
 
@@ -172,9 +164,7 @@ class RowMerge:
     by_left: View[Index]
     by_right: View[Index]
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def run(self, pulse: Pulse) -> Long:
         """Return the number of entries, or NONE if `out` cannot hold them."""
         n: Index = self.starts.size() - 1

@@ -14,13 +14,12 @@ if not cython.compiled:
         View,
         breathe,
         guarded,
+        hot,
         index_view,
     )
 
 
-@cython.cfunc
-@cython.nogil
-@cython.exceptval(check=False)
+@hot
 def _find_matched(
     starts: View[Index],
     neighbours: View[Index],

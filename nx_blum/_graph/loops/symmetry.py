@@ -13,13 +13,13 @@ if not cython.compiled:
         Pulse,
         View,
         guarded,
+        hot,
         index_view,
         long_view,
     )
 
 
-@cython.final
-@cython.cclass
+@hot
 class SymmetryCheck:
     """Pairs each entry above the diagonal with its mirror image below.
 
@@ -51,9 +51,7 @@ class SymmetryCheck:
         self.paired = 0
         self.pulse = Pulse()
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def run(self) -> Long:
         indices: View[Index] = self.indices
         capacity: Long = self.row.size()
@@ -82,9 +80,7 @@ class SymmetryCheck:
                     size = 0
         return self._pair(size) and self._all_paired()
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _is_complete(self) -> Bool:
         """Whether each row lists all other nodes in order."""
         indices: View[Index] = self.indices
@@ -103,9 +99,7 @@ class SymmetryCheck:
             self.pulse.tick(n)
         return True
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _mirrors_in_tiles(self) -> Bool:
         """Compare the values of a complete graph, whose images need no search.
 
@@ -128,10 +122,7 @@ class SymmetryCheck:
             self.pulse.tick(16 * n)
         return difference == 0
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _skip_lower(self, i: Index) -> Long:
         """A position in row `i` at or shortly before the diagonal."""
         low: Long = self.indptr[i]
@@ -144,9 +135,7 @@ class SymmetryCheck:
                 high = middle
         return low
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _pair(self, size: Long) -> Bool:
         """Whether every entry of the batch has its image, with the same value."""
         indices: View[Index] = self.indices
@@ -172,9 +161,7 @@ class SymmetryCheck:
         self.pulse.tick(size)
         return difference == 0
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _all_paired(self) -> Bool:
         """Whether the images stayed in their rows and no entry is left over.
 

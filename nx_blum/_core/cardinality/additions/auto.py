@@ -3,9 +3,9 @@
 import cython
 
 if not cython.compiled:
-    from ...._native.prelude import Bool, Index, Long, Pulse, Void
+    from ...._native.prelude import UNLIMITED, Bool, Index, Long, Pulse, Void, hot
     from ..graph import MatchedGraph
-    from ..records import DENSE, FORESTS_PER_PASS, UNLIMITED
+    from ..records import DENSE, FORESTS_PER_PASS
     from .components import Components
     from .forest import Forest
     from .karp_sipser import KarpSipser
@@ -14,8 +14,7 @@ if not cython.compiled:
     from .sweep import Sweep
 
 
-@cython.final
-@cython.cclass
+@hot
 class Auto:
     """Runs a greedy start, then forests and passes of MDFS in turn."""
 
@@ -38,9 +37,7 @@ class Auto:
         self.forest = Forest(passes.roots)
         self.components = Components(passes)
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def run(self, is_empty: Bool, max_passes: Index) -> Bool:
         """Return whether the matching is now maximum: O(max_passes (n + m) alpha)."""
         self.passes.mdfs.reset()
@@ -58,9 +55,7 @@ class Auto:
             max_passes -= 1
         return self.passes.roots.items.size() == 0
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _start(self, is_empty: Bool) -> Void:
         """Run the greedy method that suits the graph, and list the roots.
 
@@ -76,9 +71,7 @@ class Auto:
         if is_dense:
             self.passes.run(UNLIMITED)
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _is_leafy(self) -> Bool:
         """Whether leaves are so common that Karp-Sipser will settle most vertices."""
         leaves: Long = 0
@@ -90,9 +83,7 @@ class Auto:
             self.pulse.tick(1)
         return 3 * leaves > linked
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _sweep_components(self) -> Void:
         start: Index = 0
         i: Index
@@ -102,9 +93,7 @@ class Auto:
             self.passes.roots.add_group(start, end, self.passes.mdfs.place.view())
             start = end
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _grow_forests(self) -> Void:
         left: Index = FORESTS_PER_PASS
         while left and self.passes.roots.items.size():

@@ -3,14 +3,13 @@
 import cython
 
 if not cython.compiled:
-    from ...._native.prelude import NONE, Array, Bool, Index, Pulse, View, Void
+    from ...._native.prelude import NONE, Array, Bool, Index, Pulse, View, Void, hot
     from ..graph import MatchedGraph
     from ..records import LEAD, SPENT, UNSEEN, Root
     from .passes import Passes
 
 
-@cython.final
-@cython.cclass
+@hot
 class Components:
     """Finds the roots that are alone in their component, in O(n + m).
 
@@ -30,9 +29,7 @@ class Components:
         self.ungrouped = Array[Root]()
         self.queue = Array[Index]()
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def split_roots(self) -> Void:
         """Split the one group of roots. Settled vertices count as deleted.
 
@@ -52,9 +49,7 @@ class Components:
         self.queue.release()
         self.passes.finish()
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _visit(self, start: Index) -> Void:
         """Put a component into the queue, and mark it SPENT."""
         place: View[Index] = self.passes.mdfs.place.view()
@@ -76,9 +71,7 @@ class Components:
                     self.queue.append(w)
             self.pulse.tick(self.graph.degree(v))
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _add_visited_roots(self, last: Index) -> Void:
         has_last: Bool = False
         i: Index

@@ -3,15 +3,13 @@
 import cython
 
 if not cython.compiled:
-    from ...._native.prelude import NONE, Byte, Index, View, Void
+    from ...._native.prelude import NONE, Byte, Index, View, Void, hot
     from ..paper.mdfs import Mdfs
     from ..records import BARRIER, MISSABLE
     from .renumbering import Renumbering
 
 
-@cython.cfunc
-@cython.nogil
-@cython.exceptval(check=False)
+@hot
 def decompose(mdfs: Mdfs, renumbering: Renumbering, part: View[Byte]) -> Void:
     """Mark what the free vertices of a maximum matching reach: O((n + m) alpha).
 

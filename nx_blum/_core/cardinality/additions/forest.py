@@ -8,7 +8,17 @@ them would reach the other's root.
 import cython
 
 if not cython.compiled:
-    from ...._native.prelude import NONE, Array, Bool, Index, Long, Pulse, View, Void
+    from ...._native.prelude import (
+        NONE,
+        Array,
+        Bool,
+        Index,
+        Long,
+        Pulse,
+        View,
+        Void,
+        hot,
+    )
     from ..graph import MatchedGraph
     from ..records import (
         FELLED,
@@ -24,8 +34,7 @@ if not cython.compiled:
     from .roots import Roots
 
 
-@cython.final
-@cython.cclass
+@hot
 class Forest:
     """Grows one forest at a time, each in O(n + m).
 
@@ -55,9 +64,7 @@ class Forest:
         self.queue = Array[Shoot]()
         self.unscanned = Array[Index]()
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def run(self, place: View[Index]) -> Index:
         """Grow a forest, bring the roots up to date, and return the number of paths.
 
@@ -86,9 +93,7 @@ class Forest:
         self.roots.prune(place)
         return self.paths
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _plant(self, place: View[Index]) -> Void:
         self.label.allocate(self.graph.n)
         self.branches.reserve(self.graph.n)
@@ -116,10 +121,7 @@ class Forest:
         self.paths = 0
         self.met_odd_cycle = False
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _add_even(self, v: Index, tree: Index, depth: Index) -> Void:
         self.label[v] = tree
         self.branches.at(v).depth = depth
@@ -128,10 +130,7 @@ class Forest:
         shoot.vertex = v
         shoot.tree = tree
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _prefetch(self, head: Index) -> Void:
         """Take the three dependent loads of a scan, each for a later vertex."""
         self.graph.indptr.prefetch(self.queue.at(head + 4 * LEAD).vertex)
@@ -142,10 +141,7 @@ class Forest:
         self.graph.prefetch_neighbours(v, self.label.view())
         self.graph.prefetch_neighbours(v, self.graph.mate)
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _scan(self, v: Index, tree: Index) -> Void:
         self.pulse.tick(self.graph.degree(v))
         arc: Index
@@ -165,38 +161,26 @@ class Forest:
         self.unscanned[tree] -= 1
         self.growing -= self.unscanned[tree] == 0
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _take_pair(self, v: Index, w: Index, tree: Index) -> Void:
         self.label[w] = ~tree
         self.branches.at(self.graph.mate[w]).parent = NONE
         self._extend(v, w, tree)
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _close_odd_cycle(self, v: Index, w: Index, tree: Index) -> Void:
         """Pass through w's pair the other way too, if that path is simple."""
         self.met_odd_cycle = True
         if self.branches.at(w).parent == NONE and self._path_avoids(v, w):
             self._extend(v, w, tree)
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _extend(self, v: Index, w: Index, tree: Index) -> Void:
         """Continue the path to v by w and its mate."""
         self.branches.at(w).parent = v
         self._add_even(self.graph.mate[w], tree, self.branches.at(v).depth + 1)
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _path_avoids(self, v: Index, w: Index) -> Bool:
         """Whether a short climb shows that the even vertex w is not above v."""
         steps: Index = self.branches.at(v).depth - self.branches.at(w).depth
@@ -207,9 +191,7 @@ class Forest:
             steps -= 1
         return v != w
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _fell(self, v: Index, new_mate: Index) -> Void:
         """Give an even vertex a new mate, and flip the path from it to its root."""
         self.growing -= self.unscanned[self.label[v]] > 0
@@ -223,9 +205,7 @@ class Forest:
             odd = next_odd
             self.pulse.tick(1)
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _put_survivor_last(self) -> Void:
         """Spare MDFS the tree that was still growing, which may be a huge one."""
         i: Index

@@ -3,13 +3,12 @@
 import cython
 
 if not cython.compiled:
-    from ...._native.prelude import NONE, Array, Byte, Index, Pulse, View, Void
+    from ...._native.prelude import NONE, Array, Byte, Index, Pulse, View, Void, hot
     from ..graph import MatchedGraph
     from ..records import BATCH, MANY, SETTLED
 
 
-@cython.final
-@cython.cclass
+@hot
 class KarpSipser:
     """Matches a vertex with one free neighbour if there is one, else any: O(n + m).
 
@@ -36,9 +35,7 @@ class KarpSipser:
         self.batch = Array[Index]()
         self.matched = Array[Index]()
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def run(self, place: View[Index]) -> Void:
         """Fill an empty matching, and mark the vertices that are SETTLED by it.
 
@@ -65,9 +62,7 @@ class KarpSipser:
         self.degree.release()
         self.pendant.release()
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _count_degrees(self) -> Void:
         self.degree.allocate(self.graph.n)
         self.pendant.allocate(self.graph.indptr.size())
@@ -82,10 +77,7 @@ class KarpSipser:
             self.tail += degree == 1
             self.pulse.tick(1)
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _take_pendants(self) -> Void:
         self.batch.clear()
         while self.head < self.tail and self.batch.size() < BATCH:
@@ -96,9 +88,7 @@ class KarpSipser:
                 self.batch.append(v)
             self.pulse.tick(1)
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _match_batch(self) -> Void:
         i: Index
         for i in range(self.batch.size()):
@@ -112,10 +102,7 @@ class KarpSipser:
         for i in range(self.matched.size()):
             self._count_down(self.matched[i])
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _match(self, v: Index) -> Void:
         """Match v to a free neighbour of least degree, if it has one."""
         best: Index = NONE
@@ -137,10 +124,7 @@ class KarpSipser:
         self.matched.append(best)
         self.degree[v] = self.degree[best] = 0
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _count_down(self, v: Index) -> Void:
         indices: View[Index] = self.graph.indices
         degrees: View[Byte] = self.degree.view()

@@ -3,15 +3,14 @@
 import cython
 
 if not cython.compiled:
-    from ...._native.prelude import Bool, Index, Long, Pulse, View, Void
+    from ...._native.prelude import Bool, Index, Long, Pulse, View, Void, hot
     from ..graph import MatchedGraph
     from ..paper.mdfs import Mdfs
     from ..records import SPENT, UNSEEN
     from .roots import Roots
 
 
-@cython.final
-@cython.cclass
+@hot
 class Passes:
     """A pass grows one tree per root. They share no vertex: O((n + m) alpha)."""
 
@@ -26,9 +25,7 @@ class Passes:
         self.mdfs = Mdfs(graph, pulse)
         self.roots = Roots(graph, pulse)
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def run(self, max_paths: Long) -> Void:
         """Run a pass. It finds a path if there is one, and else leaves no root.
 
@@ -48,9 +45,7 @@ class Passes:
             self.pulse.tick(1)
         self.finish()
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def finish(self) -> Void:
         """Make the SPENT vertices usable again, and bring the roots up to date."""
         place: View[Index] = self.mdfs.place.view()

@@ -3,14 +3,13 @@
 import cython
 
 if not cython.compiled:
-    from ...._native.prelude import NONE, Array, Bool, Index, Pulse, View, Void
+    from ...._native.prelude import NONE, Array, Bool, Index, Pulse, View, Void, hot
     from ..fill import fill
     from ..graph import MatchedGraph
     from ..records import BATCH, WIDE_FRONT
 
 
-@cython.final
-@cython.cclass
+@hot
 class Renumbering:
     """Makes the copy in O(n + m), for graphs such as meshes and road networks."""
 
@@ -38,9 +37,7 @@ class Renumbering:
         self.indices = Array[Index]()
         self.mate = Array[Index]()
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def try_to_apply(self) -> Bool:
         """Point the graph at the copy, unless no order can keep neighbours close."""
         n: Index = self.graph.n
@@ -69,17 +66,13 @@ class Renumbering:
         self.number.release()
         return self.applied
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def original_of(self, v: Index) -> Index:
         if self.applied:
             return self.original[v]
         return v
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def write_back(self) -> Void:
         """Give the matching of the copy to the original graph."""
         v: Index
@@ -88,9 +81,7 @@ class Renumbering:
                 self.original_mate[self.original[v]] = self.original[self.mate[v]]
             self.pulse.tick(1)
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _copy_component(self, start: Index) -> Bool:
         """Return False if the front of the search grows in step with its interior."""
         slack: Index = min(WIDE_FRONT, self.graph.n >> 3)
@@ -114,20 +105,14 @@ class Renumbering:
         self.component_ends.append(head)
         return True
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _prefetch_neighbours(self, v: Index) -> Void:
         arc: Index
         for arc in range(self.graph.indptr[v], self.graph.indptr[v + 1]):
             self.number.prefetch(self.graph.indices[arc])
             self.graph.indptr.prefetch(self.graph.indices[arc])
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _copy_row(self, head: Index) -> Void:
         """Number the new neighbours of a vertex; put its earlier ones first."""
         v: Index = self.original[head]
@@ -151,9 +136,7 @@ class Renumbering:
             high -= number > head
         self.queued = queued
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _copy_matching(self) -> Void:
         self.original_mate = self.graph.mate
         self.mate.allocate(self.graph.n)

@@ -3,13 +3,12 @@
 import cython
 
 if not cython.compiled:
-    from ...._native.prelude import NONE, Array, Bool, Index, Pulse, View, Void
+    from ...._native.prelude import NONE, Array, Bool, Index, Pulse, View, Void, hot
     from ..graph import MatchedGraph
     from ..records import SETTLED, Root
 
 
-@cython.final
-@cython.cclass
+@hot
 class Roots:
     """Groups of two or more free vertices, such that no path joins two groups.
 
@@ -25,17 +24,13 @@ class Roots:
         self.pulse = pulse
         self.items = Array[Root]()
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def add(self, v: Index, group: Index) -> Void:
         root = self.items.append_blank()
         root.vertex = v
         root.group = group
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def add_group(self, start: Index, end: Index, place: View[Index]) -> Void:
         """Add the roots of a range of vertices that no edge leaves."""
         self.items.reserve(self.graph.n)
@@ -48,9 +43,7 @@ class Roots:
         if self.items.size() == first + 1:
             self.items.pop()
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def prune(self, place: View[Index]) -> Void:
         """Drop the roots that are matched, settled, or left alone in their group."""
         kept: Index = 0
@@ -67,18 +60,13 @@ class Roots:
             self.pulse.tick(1)
         self.items.resize(kept)
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def ends_group(self, i: Index) -> Bool:
         if i + 1 == self.items.size():
             return True
         return self.items.at(i).group != self.items.at(i + 1).group
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def put_last(self, i: Index) -> Void:
         """Move a root to the end of its group."""
         v: Index = self.items.at(i).vertex
@@ -88,9 +76,6 @@ class Roots:
             self.pulse.tick(1)
         self.items.at(i).vertex = v
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _is_root(self, v: Index, place: View[Index]) -> Bool:
         return self.graph.mate[v] == NONE and place[v] != SETTLED

@@ -3,14 +3,13 @@
 import cython
 
 if not cython.compiled:
-    from ...._native.prelude import NONE, Index, Long, Pulse, Void
+    from ...._native.prelude import NONE, UNLIMITED, Index, Long, Pulse, Void, hot
     from ..graph import MatchedGraph
     from ..paper.mdfs import Mdfs
-    from ..records import REPAIR_CREDIT, SETTLED, UNLIMITED, UNSEEN
+    from ..records import REPAIR_CREDIT, SETTLED, UNSEEN
 
 
-@cython.final
-@cython.cclass
+@hot
 class Sweep:
     """Matches vertices against breadth-first order, in O((n + m) alpha).
 
@@ -32,9 +31,7 @@ class Sweep:
         # A few times the width of a planar graph's front.
         self.credit = self.reach = 24 * int(mdfs.graph.n**0.5)
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def run(self, start: Index, end: Index) -> Void:
         """Sweep a component, given as a range of vertices."""
         v: Index
@@ -51,10 +48,7 @@ class Sweep:
             elif self.credit > 0:
                 self._repair(v)
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _last_free_neighbour(self, v: Index) -> Index:
         last: Index = NONE
         arc: Index
@@ -63,9 +57,7 @@ class Sweep:
             last = max(last, w | -(self.graph.mate[w] != NONE))
         return last
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _repair(self, root: Index) -> Void:
         allowance: Long = min(self.reach, self.credit)
         self.mdfs.allowance = allowance

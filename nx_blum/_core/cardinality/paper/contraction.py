@@ -3,13 +3,12 @@
 import cython
 
 if not cython.compiled:
-    from ...._native.prelude import NONE, Array, Index, Long, Pulse, Void
+    from ...._native.prelude import NONE, Array, Index, Long, Pulse, Void, hot
     from ..fill import fill
     from ..graph import MatchedGraph
 
 
-@cython.final
-@cython.cclass
+@hot
 class Contraction:
     """Numbers the bases that it is given from 0, so that it costs only its own size.
 
@@ -41,9 +40,7 @@ class Contraction:
         self.indices = Array[Index]()
         self.mate = Array[Index]()
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def clear(self) -> Void:
         if self.number.size() == 0:
             self._allocate()
@@ -54,9 +51,7 @@ class Contraction:
         self.names.clear()
         self.mate.clear()
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _allocate(self) -> Void:
         """Make room for the whole graph, with one more vertex and edge."""
         vertices: Long = self.whole.indptr.size()
@@ -71,9 +66,7 @@ class Contraction:
         self.indices.reserve(arcs)
         self.arc_names.reserve(arcs)
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def add_free(self, v: Index) -> Index:
         """Add v, or the extra vertex n, without a mate; return its number."""
         self.number[v] = self.original.size()
@@ -81,9 +74,7 @@ class Contraction:
         self.mate.append(NONE)
         return self.number[v]
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def add_edge(self, v: Index, w: Index, name: Index) -> Void:
         """Add an unmatched edge. A new end brings its mate along."""
         self._add_end(v)
@@ -91,9 +82,7 @@ class Contraction:
         self.names.append(name)
         self.pulse.tick(1)
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _add_end(self, v: Index) -> Void:
         if self.number[v] == NONE:
             own: Index = self.add_free(v)
@@ -103,9 +92,7 @@ class Contraction:
                 self.mate[own + 1] = own
         self.ends.append(self.number[v])
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def build(self) -> Void:
         """Sort the arcs into rows, by counting."""
         i: Index

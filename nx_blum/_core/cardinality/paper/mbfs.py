@@ -7,7 +7,7 @@ So the free B-nodes have level 1, B-levels are odd and A-levels are even.
 import cython
 
 if not cython.compiled:
-    from ...._native.prelude import NONE, Array, Bool, Index, Long, Pulse, Void
+    from ...._native.prelude import NONE, Array, Bool, Index, Long, Pulse, Void, hot
     from ..buckets import Buckets
     from ..fill import fill
     from ..graph import MatchedGraph
@@ -15,8 +15,7 @@ if not cython.compiled:
     from ..sets import DisjointSets
 
 
-@cython.final
-@cython.cclass
+@hot
 class Mbfs:
     """Finds both levels of every vertex, in O((n + m) alpha) over all rounds.
 
@@ -59,9 +58,7 @@ class Mbfs:
         self.expanded = Array[Index]()
         self.used = Array[TightEdge]()
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def start(self) -> Void:
         """Forget everything, and put the free vertices into layer 1."""
         self.source = self.graph.n
@@ -82,9 +79,7 @@ class Mbfs:
             self.pulse.tick(1)
         self.levels.append_blank()
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _reserve(self) -> Void:
         nodes: Long = self.graph.indptr.size()
         self.late_layers.reset(nodes, nodes)
@@ -96,9 +91,7 @@ class Mbfs:
         self.front.reserve(nodes)
         self.expanded.reserve(nodes)
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def has_work(self) -> Bool:
         """Whether a later layer or set E(k) is not empty."""
         return (
@@ -107,9 +100,7 @@ class Mbfs:
             or self.pairs.heads.size() > self.round + 1
         )
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def run_round(self) -> Void:
         self.round += 1
         self.layer.swap(self.next_layer)
@@ -123,18 +114,13 @@ class Mbfs:
             x = self.pairs.pop(self.round)
         self.pulse.tick(1)
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def b_comes_first(self, v: Index) -> Bool:
         """Whether the first level of a vertex that has one is that of [v,B]."""
         levels = self.levels.at(v)
         return levels.a == 0 or 0 < levels.b < levels.a
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def predecessor(self, w: Index) -> Index:
         """The tail of some Case 1 edge into [w,A], which has w's first level."""
         arc: Index = self.graph.indptr[w]
@@ -143,9 +129,7 @@ class Mbfs:
         self.pulse.tick(1 + arc - self.graph.indptr[w])
         return self.graph.indices[arc]
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _assign_first_levels(self) -> Void:
         v: Index = self.late_layers.pop(self.round)
         while v != NONE:
@@ -160,10 +144,7 @@ class Mbfs:
             else:
                 self._leave_a_node(self.layer[i])
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _prefetch(self, later: Index, sooner: Index) -> Void:
         if self.round & 1:
             self.graph.indptr.prefetch(later)
@@ -172,9 +153,7 @@ class Mbfs:
             self.graph.mate.prefetch(later)
             self.levels.prefetch(self.graph.mate[sooner])
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _leave_a_node(self, v: Index) -> Void:
         """Follow the matched edge, or file it if both ends are in this layer."""
         w: Index = self.graph.mate[v]
@@ -186,9 +165,7 @@ class Mbfs:
             self.pairs.push(self.round, w)
         self.pulse.tick(1)
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _leave_b_node(self, v: Index) -> Void:
         """Handle the unmatched edges of which [v,B] is the earlier end.
 
@@ -208,18 +185,14 @@ class Mbfs:
                 self._file_pair(v, w)
         self.pulse.tick(1 + self.graph.degree(v))
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _file_pair(self, v: Index, w: Index) -> Void:
         """Put ([v,B],[w,B]) into E(k), where k is the mean of their odd levels."""
         k: Index = (self.levels.at(v).b >> 1) + (self.levels.at(w).b >> 1) + 1
         self.pairs.push(k, v)
         self.pairs.push(k, w)
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _search_backwards(self, x: Index, y: Index) -> Void:
         """Give second levels to the vertices between a pair and its DOM.
 
@@ -245,9 +218,7 @@ class Mbfs:
             self.reached_source = True
         self.pulse.tick(1)
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _expand(self, v: Index) -> Void:
         """Give v its second level, and put its predecessors into the front."""
         self.expanded.append(v)
@@ -273,28 +244,19 @@ class Mbfs:
                 self._file_pair(u, v)
         self.pulse.tick(self.graph.degree(v))
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _enter(self, v: Index) -> Void:
         v = self.sets.base(v)
         if self.entered_by[v] != self.searches:
             self.entered_by[v] = self.searches
             self.front.append(v)
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _first_level(self, v: Index) -> Index:
         """The level of a vertex in the front, which has no second one yet."""
         return self.levels.at(v).a + self.levels.at(v).b
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _use(self, x: Index, y: Index) -> Void:
         edge = self.used.append_blank()
         edge.x = x

@@ -7,15 +7,24 @@ and matched edges back, for a path that holds at most one copy of each vertex.
 import cython
 
 if not cython.compiled:
-    from ...._native.prelude import NONE, Array, Bool, Index, Long, Pulse, Void
+    from ...._native.prelude import (
+        NONE,
+        UNLIMITED,
+        Array,
+        Bool,
+        Index,
+        Long,
+        Pulse,
+        Void,
+        hot,
+    )
     from ..fill import fill
     from ..graph import MatchedGraph
-    from ..records import OFF_STACK, SETTLED, SPENT, UNLIMITED, UNSEEN, Link, TreeVertex
+    from ..records import OFF_STACK, SETTLED, SPENT, UNSEEN, Link, TreeVertex
     from ..sets import DisjointSets
 
 
-@cython.final
-@cython.cclass
+@hot
 class Mdfs:
     """Grows one MDFS-tree at a time, in O(alpha) time per arc that it reads.
 
@@ -59,9 +68,7 @@ class Mdfs:
         self.path_tails = Array[Index]()
         self.path_arcs = Array[Index]()
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def reset(self) -> Void:
         """Make every vertex UNSEEN, in O(n)."""
         self.place.clear()
@@ -76,9 +83,7 @@ class Mdfs:
         self.path_tails.reserve(self.graph.n >> 1)
         self.path_arcs.reserve(self.graph.n >> 1)
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def search(self, root: Index) -> Bool:
         """Look for an augmenting path from a free root through UNSEEN vertices.
 
@@ -111,9 +116,7 @@ class Mdfs:
         self._reconstruct(top, arc)
         return True
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def retire(self, found: Bool) -> Void:
         """Put the tree's vertices out of use, given the result of its search.
 
@@ -122,19 +125,14 @@ class Mdfs:
         """
         self.mark_tree(SPENT if found or self.blocked else SETTLED)
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def mark_tree(self, mark: Index) -> Void:
         p: Index
         for p in range(self.tree.size()):
             self.place[self.tree.at(p).vertex] = mark
             self.pulse.tick(1)
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def augment(self) -> Void:
         """Exchange the matched and the unmatched edges of the path last found."""
         i: Index
@@ -143,25 +141,18 @@ class Mdfs:
             self.pulse.tick(1)
         self.pulse.done += 1
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def was_pushed(self, p: Index) -> Bool:
         """Whether [p,B] is or has been on the stack."""
         return self.tree.at(p).father != NONE
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _clear_tree(self) -> Void:
         self.tree.clear()
         self.sets.members.clear()
         self.links.clear()
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _plant(self, root: Index) -> Void:
         self._clear_tree()
         self.blocked = False
@@ -169,10 +160,7 @@ class Mdfs:
         self._meet(root)
         self.place[root] = 0
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _meet(self, v: Index) -> Void:
         """Give v the next place."""
         self.place[v] = self.tree.size()
@@ -182,10 +170,7 @@ class Mdfs:
         node.cursor = OFF_STACK
         self.sets.add()
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _follow(self, top: Index, w: Index) -> Index:
         """Classify the arc ([top,B],[w,A]); return the A-node to push, or NONE.
 
@@ -211,10 +196,7 @@ class Mdfs:
         self.tree.at(r).waiting = self.links.size() - 1
         return NONE
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _push(self, p: Index, father: Index, arc: Index) -> Index:
         """Push [p ^ 1,A] and [p,B]; return an arc found by looking ahead, or NONE."""
         node = self.tree.at(p)
@@ -234,10 +216,7 @@ class Mdfs:
                     return arc
         return NONE
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _pop(self, p: Index) -> Index:
         """Pop [p,B] and the A-node above it; return the new top."""
         node = self.tree.at(p)
@@ -246,9 +225,7 @@ class Mdfs:
             self._search_backwards(p)
         return node.father
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _search_backwards(self, base: Index) -> Void:
         """Unite the A-nodes from which a path to [base,A] is known (CONSTRL).
 
@@ -265,18 +242,12 @@ class Mdfs:
             self.sets.absorb(base, self.noted.pop())
             self.pulse.tick(1)
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _take_waiting(self, p: Index) -> Void:
         self.pending.append(self.tree.at(p).waiting)
         self.tree.at(p).waiting = NONE
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _climb(self, p: Index, base: Index) -> Void:
         """Note the A-nodes above [p,B] up to [base,B], jumping over older sets."""
         while p != base and self.tree.at(p).climbed_by != base:
@@ -290,9 +261,7 @@ class Mdfs:
                 p = r
             self.pulse.tick(1)
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _reconstruct(self, top: Index, last_arc: Index) -> Void:
         """Collect the path that ends with an arc from [top,B] to a free vertex.
 
@@ -307,9 +276,7 @@ class Mdfs:
             self._collect(self.pending.pop(), r)
         self._meet(self.graph.indices[last_arc])
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _collect(self, p: Index, ancestor: Index) -> Void:
         """Collect a tree path, and leave its extensible edges in `pending`."""
         while p != ancestor:

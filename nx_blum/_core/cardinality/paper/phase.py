@@ -8,7 +8,7 @@ rounds contracted. Each set on a path is then crossed by the same method.
 import cython
 
 if not cython.compiled:
-    from ...._native.prelude import NONE, Array, Bool, Index, Pulse, Void
+    from ...._native.prelude import NONE, Array, Bool, Index, Pulse, Void, hot
     from ..buckets import Buckets
     from ..fill import fill
     from ..graph import MatchedGraph
@@ -19,8 +19,7 @@ if not cython.compiled:
     from .mdfs import Mdfs
 
 
-@cython.final
-@cython.cclass
+@hot
 class Phase:
     """Runs phases, each in O((n + m) alpha).
 
@@ -58,9 +57,7 @@ class Phase:
         self.chosen = Array[Index]()
         self.crossed = Array[Index]()
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def run(self) -> Index:
         """Augment along the paths of one phase, and return their number."""
         self._start()
@@ -76,9 +73,7 @@ class Phase:
             self._form_petals(first_edge)
         return 0
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _start(self) -> Void:
         self.mbfs.start()
         self.earlier_sets.reset(self.graph.n, self.pulse)
@@ -94,9 +89,7 @@ class Phase:
         self.chosen.reserve(self.graph.n >> 1)
         self.crossed.reserve(self.graph.n)
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _keep_used_edges(self) -> Void:
         """Keep the edges of the last round that join two of the earlier sets."""
         i: Index
@@ -108,9 +101,7 @@ class Phase:
                 self.edges.append(self.mbfs.used[i])
             self.pulse.tick(1)
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _form_petals(self, first_edge: Index) -> Void:
         """Sort the vertices and edges of the last round by their new bases."""
         first_petal: Index = self.petal_base.size()
@@ -130,9 +121,7 @@ class Phase:
             self.petal_edges.push(self.newest_petal[base], i)
             self.pulse.tick(1)
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _choose_paths(self, first_edge: Index) -> Index:
         """Choose a maximal set of disjoint paths among the last round's edges."""
         self.contraction.clear()
@@ -151,16 +140,11 @@ class Phase:
             self.pulse.tick(1)
         return paths
 
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _contract(self, i: Index) -> Void:
         self.contraction.add_edge(self.edges.at(i).x_base, self.edges.at(i).y_base, i)
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _choose_path(self, root: Index) -> Bool:
         """Choose the edges of a path from `root` in the contraction, if it has one."""
         if not self.mdfs.search(root):
@@ -173,9 +157,7 @@ class Phase:
             self.pulse.tick(1)
         return True
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _augment(self) -> Void:
         """Continue the chosen edges through the sets at their ends; match them all."""
         while self.chosen.size():
@@ -190,9 +172,7 @@ class Phase:
             self.graph.match(v, self.crossed.pop())
             self.pulse.tick(1)
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _descend(self, v: Index, base: Index) -> Void:
         """Choose a shortest path from the base of a set to its member [v,B]."""
         while v != base:
@@ -204,9 +184,7 @@ class Phase:
             else:
                 v = self._open_petal(v)
 
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
+    @hot
     def _open_petal(self, v: Index) -> Index:
         """Choose a path to [v,B] from the base of v's petal; return that base.
 

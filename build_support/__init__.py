@@ -1,0 +1,1 @@
+"""What ``setup.py`` adds to Cython, so that the source says each thing once."""
