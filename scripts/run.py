@@ -91,11 +91,12 @@ def test(options: list[str]) -> None:
 
 
 def lint(options: list[str]) -> None:
-    """Run ruff on all code and mypy on the package. Options go to ruff check."""
+    """Run ruff on all code, and check types and layers. Options go to ruff check."""
     set_up("lint")
     python("-m", "ruff", "check", *options)
     python("-m", "ruff", "format", "--check")
     python("-m", "mypy")
+    python("-c", "from importlinter.cli import lint_imports_command as run; run()")
 
 
 def manual(options: list[str]) -> None:

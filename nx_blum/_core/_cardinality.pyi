@@ -1,1 +1,1 @@
-from .cardinality.solver import Solver as Solver
+from .cardinality.solver import CardinalitySolver as CardinalitySolver

@@ -1,3 +1,7 @@
+from typing import Any
+
+from numpy.typing import NDArray
+
 from .loops.colouring import two_colouring as two_colouring
 from .loops.doubles import scan_doubles as scan_doubles
 from .loops.edges import number_edges as number_edges
@@ -10,3 +14,5 @@ from .loops.integers import scan_integers as scan_integers
 from .loops.matched import matched_entries as matched_entries
 from .loops.matched import matched_pairs as matched_pairs
 from .loops.symmetry import is_symmetric as is_symmetric
+
+def pack(weights: list[Any]) -> NDArray[Any] | None: ...

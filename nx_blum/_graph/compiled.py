@@ -1,4 +1,4 @@
-"""The converters' extension modules."""
+"""The extension module that ``loops/`` compiles to."""
 
 from typing import TYPE_CHECKING
 
@@ -6,9 +6,7 @@ from .._native.loader import load
 
 if TYPE_CHECKING:
     from . import _loops as loops
-    from .graphs import _dicts as dicts
 else:
     loops = load("nx_blum._graph._loops")
-    dicts = load("nx_blum._graph.graphs._dicts")
 
-__all__ = ["dicts", "loops"]
+__all__ = ["loops"]

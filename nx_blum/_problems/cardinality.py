@@ -14,7 +14,7 @@ from .._graph.csr import Csr, Indices
 from .._native.loader import load
 
 if TYPE_CHECKING:
-    from .._core._cardinality import Solver
+    from .._core._cardinality import CardinalitySolver
 
 Progress: TypeAlias = Callable[[int, int], object]
 
@@ -105,12 +105,12 @@ def gallai_edmonds(
 
 def _start(
     csr: Csr, initial: Indices | None, progress: Progress | None = None
-) -> tuple["Solver", Indices]:
+) -> tuple["CardinalitySolver", Indices]:
     """Return a solver and the new mate array that it works on."""
     mate = np.empty(csr.n, np.int32)
     mate[:] = -1 if initial is None else initial
     core = load("nx_blum._core._cardinality")
-    return core.Solver(csr.indptr, csr.indices, mate, progress), mate
+    return core.CardinalitySolver(csr.indptr, csr.indices, mate, progress), mate
 
 
 def _paths_between(before: Indices, after: Indices) -> list[list[int]]:

@@ -74,7 +74,7 @@ def optimum(
     core = strategy.core or narrowest_core(bound)
     source = core.Source(*csr, weights.values, weights.exponent, negate, shift, bound)
     mate = np.empty(csr.n, np.int32)
-    solver = core.Solver(source, 2 * greatest + 2, mate, progress)
+    solver = core.WeightedSolver(source, 2 * greatest + 2, mate, progress)
     dense = len(csr.indices) > strategy.dense_degree * csr.n
     barrier = _NO_BARRIER
     if objective != "max_weight":

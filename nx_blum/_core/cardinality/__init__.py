@@ -1,4 +1,6 @@
-"""Maximum cardinality matching: sections 2 and 3 of Blum's paper, and a fast start.
+"""Maximum cardinality matching: the `paper`'s searches, and `additions` for speed.
+
+The modules here are the entry, `solver`, and the containers that both folders use.
 
 Arrays reserve room for their worst case. That takes no memory until it is used,
 whereas growing a huge array is a copy that Ctrl-C cannot interrupt. For the same

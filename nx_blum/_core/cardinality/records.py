@@ -16,7 +16,7 @@ OFF_STACK: Final = -2  # no arc, nor the place just before the first one
 MISSABLE: Final = 0
 BARRIER: Final = 1
 
-# The trees of `Forest`.
+# The trees of `BreadthFirstForest`.
 NO_TREE: Final = 0
 WALL: Final = 1
 FIRST_TREE: Final = 2
@@ -74,7 +74,7 @@ class Root:
 
 @dataclass
 class Branch:
-    """How a tree of `Forest` holds a vertex v."""
+    """How a tree of `BreadthFirstForest` holds a vertex v."""
 
     parent: Index = 0  # comes before v on the path to v's mate; NONE if that is odd
     depth: Index = 0  # if v is even: the matched edges on the path to it
@@ -82,7 +82,7 @@ class Branch:
 
 @dataclass
 class Shoot:
-    """An even vertex that waits in the queue of `Forest`."""
+    """An even vertex that waits in the queue of `BreadthFirstForest`."""
 
     vertex: Index = 0
     tree: Index = 0

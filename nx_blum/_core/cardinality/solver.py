@@ -26,7 +26,7 @@ if not cython.compiled:
 
 
 @hot
-class Solver:
+class CardinalitySolver:
     """Improves a mate array in place, by one call of one of the `run` methods.
 
     Progress is counted in matched pairs, out of n // 2.

@@ -5,7 +5,7 @@ import cython
 if not cython.compiled:
     from ..._native.prelude import NONE, Array, Bool, Index, Void, hot
     from .family import Family
-    from .graph import Graph
+    from .graph import GainGraph
     from .records import TURN, Task
 
 
@@ -18,14 +18,14 @@ class Agenda:
     all that waits, and each task there later starts a turn of its own.
     """
 
-    graph: Graph
+    graph: GainGraph
     family: Family
     stack: Array[Task]
     turn_left: Index  # tasks that may still be taken from the stack
     this_round: Array[Task]
     next_round: Array[Task]
 
-    def __init__(self, graph: Graph, family: Family) -> None:
+    def __init__(self, graph: GainGraph, family: Family) -> None:
         self.graph = graph
         self.family = family
         self.stack = Array[Task]()

@@ -22,7 +22,7 @@ if not cython.compiled:
     )
     from ..._native.weight import Weight, to_long, to_python
     from .family import Family
-    from .graph import Graph
+    from .graph import GainGraph
     from .records import Nesting
 
 
@@ -54,7 +54,7 @@ class Duals:
         self.row_for = Array[Byte]()
         self.unread = Array[Nesting]()
 
-    def export(self, graph: Graph, wide: Bool) -> tuple[Any, list[int], Any, Any]:
+    def export(self, graph: GainGraph, wide: Bool) -> tuple[Any, list[int], Any, Any]:
         """Return what `read` found, in the caller's numbering of the nodes.
 
         The node weights are an array of int64, or of Python ints if they are `wide`.

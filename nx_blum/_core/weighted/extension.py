@@ -6,8 +6,8 @@ if not cython.compiled:
     from ..._native.prelude import NONE, Array, Bool, Index, Void, hot
     from ..._native.weight import Weight
     from .family import Family
-    from .forest import Forest
-    from .graph import Graph
+    from .forest import TightForest
+    from .graph import GainGraph
     from .queue import EventQueue
     from .records import (
         BLOCK,
@@ -31,14 +31,14 @@ class Extension:
     when it comes up.
     """
 
-    graph: Graph
+    graph: GainGraph
     family: Family
-    forest: Forest
+    forest: TightForest
     queue: EventQueue
     later_alarms: Array[Index]  # of all blocks but a node's first
     tight: Array[Index]  # the output of `scan`
 
-    def __init__(self, graph: Graph, forest: Forest) -> None:
+    def __init__(self, graph: GainGraph, forest: TightForest) -> None:
         self.graph = graph
         self.family = forest.family
         self.forest = forest

@@ -10,7 +10,7 @@ if not cython.compiled:
 
 
 @hot
-class Forest:
+class TightForest:
     """Alternating trees over the tops, joined by tight edges.
 
     A root is even and free. Any other even top hangs from its mate, which is

@@ -20,7 +20,7 @@ class EdgeList:
 
 
 @hot
-class Graph:
+class GainGraph:
     """The edges of positive gain, as arcs in both directions.
 
     The arcs of ``v`` are ``first[v] .. first[v + 1] - 1``. They are cut into

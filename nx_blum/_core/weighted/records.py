@@ -1,12 +1,12 @@
 """The records of the weighted solver, and its conventions.
 
 Units. The *gain* of an edge is twice its weight, and node and set weights are
-doubled with it, so every value is an integer (see `Solver._plant_all`).
+doubled with it, so every value is an integer (see `WeightedSolver._plant_all`).
 
 Tops. Each maximal set is contracted to one of its nodes, its *top*; a node in
 no set is its own top. Fields marked "top:" have a meaning only there.
 
-Time. `Forest.now` is the sum of all deltas since the trees were planted. An
+Time. `TightForest.now` is the sum of all deltas since the trees were planted. An
 extension step only advances it: the node weight of ``v`` is
 ``Family.dual(v) - label * now``, with the label of its top.
 """
@@ -40,7 +40,7 @@ class Node:
     dual: Weight = 0  # top: its node weight as of time 0; else the excess over it
     top: Index = 0
     label: Index = 0  # top
-    tree: Index = 0  # top: if reached, its tree; else it may be `Forest.fence`
+    tree: Index = 0  # top: if reached, its tree; else it may be `TightForest.fence`
     mate: Index = 0  # top: the outer end of its matched edge, or NONE
     part: Index = 0  # top: the maximal set, or the node itself
     alarm: Index = 0  # for the node's first block of arcs
@@ -53,7 +53,7 @@ class Ends:
     base: Index = 0  # the inner end of the matched edge, or the free node
     entry: Index = 0  # if odd: the inner end of the edge that reached it
     father: Index = 0  # if odd: the outer end, an even node
-    mark: Index = 0  # 0 outside `Forest.dominator` and `Forest.list_standing`
+    mark: Index = 0  # 0 outside `TightForest.dominator` and `TightForest.list_standing`
 
 
 @dataclass

@@ -13,8 +13,8 @@ if not cython.compiled:
     from .agenda import Agenda
     from .extension import Extension
     from .family import Family
-    from .forest import Forest
-    from .graph import Graph
+    from .forest import TightForest
+    from .graph import GainGraph
     from .records import (
         BLOCK,
         EVEN,
@@ -33,9 +33,9 @@ if not cython.compiled:
 class Search:
     """Grows the trees, and acts on the events that `Extension` reports."""
 
-    graph: Graph
+    graph: GainGraph
     family: Family
-    forest: Forest
+    forest: TightForest
     extension: Extension
     agenda: Agenda  # time advances only while this is empty
     burst_limit: Long

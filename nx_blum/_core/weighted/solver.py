@@ -25,8 +25,8 @@ if not cython.compiled:
     from .duals import Duals
     from .extension import Extension
     from .family import Family
-    from .forest import Forest
-    from .graph import Graph
+    from .forest import TightForest
+    from .graph import GainGraph
     from .pricing import Pricing
     from .records import BLOCK
     from .search import Search
@@ -35,11 +35,11 @@ if not cython.compiled:
 
 
 @hot
-class Solver:
+class WeightedSolver:
     """One solve. Every node weight stays at least 0, and free nodes end at 0."""
 
     source: Source
-    graph: Graph
+    graph: GainGraph
     family: Family
     extension: Extension
     search: Search
@@ -60,9 +60,9 @@ class Solver:
         self.mate = index_view(mate)
         self.pulse = Pulse(progress, 1 + never.bit_length() // 1024)
         self.pulse.total = len(mate)
-        self.graph = Graph(len(mate), self.pulse)
+        self.graph = GainGraph(len(mate), self.pulse)
         self.family = Family(len(mate), self.pulse)
-        self.extension = Extension(self.graph, Forest(self.family, never))
+        self.extension = Extension(self.graph, TightForest(self.family, never))
         self.search = Search(self.extension)
         self.duals = Duals(self.family)
         self.pricing = Pricing(source, self.duals, self.pulse)

@@ -6,11 +6,11 @@ if not cython.compiled:
     from ..._native.prelude import NONE, Bool, Byte, Index, View, Void, hot
     from ..._native.weight import Weight
     from .family import Family
-    from .graph import Graph
+    from .graph import GainGraph
 
 
 @hot
-def start_greedily(graph: Graph, family: Family, in_barrier: View[Byte]) -> Void:
+def start_greedily(graph: GainGraph, family: Family, in_barrier: View[Byte]) -> Void:
     """Give each node half its best gain, then lower and match each. O(n + m).
 
     `in_barrier` is empty, or marks the nodes of a Tutte-Berge set in the caller's
@@ -38,7 +38,7 @@ def start_greedily(graph: Graph, family: Family, in_barrier: View[Byte]) -> Void
 
 
 @hot
-def _lower_and_match(graph: Graph, family: Family, v: Index) -> Void:
+def _lower_and_match(graph: GainGraph, family: Family, v: Index) -> Void:
     least: Weight = 0
     partner: Index = NONE
     arc: Index
@@ -56,7 +56,7 @@ def _lower_and_match(graph: Graph, family: Family, v: Index) -> Void:
 
 
 @hot
-def _is_enclosed(graph: Graph, in_barrier: View[Byte], v: Index) -> Bool:
+def _is_enclosed(graph: GainGraph, in_barrier: View[Byte], v: Index) -> Bool:
     arc: Index = graph.first[v]
     while arc < graph.first[v + 1] and in_barrier[graph.original[graph.head[arc]]] != 0:
         arc += 1

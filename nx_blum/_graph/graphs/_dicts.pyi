@@ -1,8 +1,6 @@
 from collections.abc import Hashable
 from typing import Any
 
-from numpy.typing import NDArray
-
 from ..csr import Indices
 
 class Reader:
@@ -16,5 +14,3 @@ class Reader:
     def read(
         self, collect: bool, key: Hashable | None
     ) -> tuple[Indices, Indices, list[Any]]: ...
-
-def pack(weights: list[Any]) -> NDArray[Any] | None: ...

@@ -1,17 +1,23 @@
 """Between NetworkX graphs and snapshots."""
 
 from collections.abc import Callable, Hashable
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import networkx as nx
 import numpy as np
 
+from ..._native.loader import load
 from .. import limits
-from ..compiled import dicts, loops
+from ..compiled import loops
 from ..csr import Csr, Indices
 from ..rows import Values, compress, ends, gather, keep_entries
 from ..snapshot import Graph, Node, Snapshot, WeightSpec
 from ..weights.values import from_objects, refuse_nan
+
+if TYPE_CHECKING:
+    from . import _dicts as dicts
+else:
+    dicts = load("nx_blum._graph.graphs._dicts")
 
 
 def from_networkx(G: Graph, weight: WeightSpec = "weight") -> Snapshot:

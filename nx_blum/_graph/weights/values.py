@@ -15,7 +15,7 @@ from typing import Any, Final, TypeAlias
 
 import numpy as np
 
-from ..compiled import dicts
+from ..compiled import loops
 from ..rows import Values, contiguous, slices
 
 Number: TypeAlias = int | float | Fraction | Decimal
@@ -74,7 +74,7 @@ def not_a_number(edge: tuple[Any, Any], value: Any) -> TypeError:
 
 def from_objects(weights: list[Any], edge_at: EdgeAt) -> Values:
     """Plain values in the narrowest form that holds all `weights` exactly."""
-    values = dicts.pack(weights)
+    values = loops.pack(weights)
     if values is not None:
         return values
     plain = []
@@ -83,7 +83,7 @@ def from_objects(weights: list[Any], edge_at: EdgeAt) -> Values:
         if number is None:
             raise not_a_number(edge_at(position), weight)
         plain.append(number)
-    values = dicts.pack(plain)
+    values = loops.pack(plain)
     return np.fromiter(plain, object, len(plain)) if values is None else values
 
 

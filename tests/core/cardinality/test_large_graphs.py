@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 
-from nx_blum._core._cardinality import Solver
+from nx_blum._core._cardinality import CardinalitySolver
 from nx_blum._problems import cardinality
 
 from . import families
@@ -17,7 +17,7 @@ each_family = pytest.mark.parametrize("family", families.FAMILIES)
 
 def solver_for(csr, initial=-1):
     mate = np.full(csr.n, initial, np.int32)
-    return Solver(*csr, mate, None), mate
+    return CardinalitySolver(*csr, mate, None), mate
 
 
 def greedy_matching(rng, csr):

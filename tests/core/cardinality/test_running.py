@@ -7,7 +7,7 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 
-from nx_blum._core.cardinality.solver import Solver
+from nx_blum._core.cardinality.solver import CardinalitySolver
 from nx_blum._native.loader import load
 from nx_blum._problems import cardinality
 
@@ -87,7 +87,11 @@ def test_the_interpreted_source_agrees_with_the_build(monkeypatch):
         for rows, mate in random_cases(seed=9, count=100)
     ]
     compiled = [all_answers(*case) for case in cases]
-    monkeypatch.setattr(cardinality, "load", lambda _: SimpleNamespace(Solver=Solver))
+    monkeypatch.setattr(
+        cardinality,
+        "load",
+        lambda _: SimpleNamespace(CardinalitySolver=CardinalitySolver),
+    )
     assert [all_answers(*case) for case in cases] == compiled
 
 

@@ -7,7 +7,7 @@ if not cython.compiled:
     from ..graph import MatchedGraph
     from ..records import DENSE, FORESTS_PER_PASS
     from .components import Components
-    from .forest import Forest
+    from .forest import BreadthFirstForest
     from .karp_sipser import KarpSipser
     from .passes import Passes
     from .renumbering import Renumbering
@@ -24,7 +24,7 @@ class Auto:
     renumbering: Renumbering
     sweep: Sweep
     karp_sipser: KarpSipser
-    forest: Forest
+    forest: BreadthFirstForest
     components: Components
 
     def __init__(self, passes: Passes) -> None:
@@ -34,7 +34,7 @@ class Auto:
         self.renumbering = Renumbering(self.graph, self.pulse)
         self.sweep = Sweep(passes.mdfs)
         self.karp_sipser = KarpSipser(self.graph, self.pulse)
-        self.forest = Forest(passes.roots)
+        self.forest = BreadthFirstForest(passes.roots)
         self.components = Components(passes)
 
     @hot

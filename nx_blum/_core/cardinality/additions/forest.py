@@ -35,7 +35,7 @@ if not cython.compiled:
 
 
 @hot
-class Forest:
+class BreadthFirstForest:
     """Grows one forest at a time, each in O(n + m).
 
     Two trees that meet are felled, and the others may then take their vertices.
