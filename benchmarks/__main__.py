@@ -49,7 +49,7 @@ def main() -> None:
     parser = argparse.ArgumentParser("python -m benchmarks", description=__doc__)
     parser.add_argument("suites", nargs="*", help=f"default: {', '.join(SUITES)}")
     parser.add_argument("--graphs", type=Path, help="the folder of public graphs")
-    parser.add_argument("--repeats", type=int, default=3, help="the best run counts")
+    parser.add_argument("--repeats", type=int, default=3, help="the median run counts")
     choice = parser.add_mutually_exclusive_group()
     choice.add_argument("--only", default="", help="rows whose name holds this text")
     choice.add_argument("--write", action="store_true", help=f"update {PAGE.name}")

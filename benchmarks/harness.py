@@ -1,8 +1,9 @@
 """What every suite shares: the options, the clock and the result table."""
 
 import gc
+import statistics
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from operator import itemgetter
 from pathlib import Path
@@ -19,19 +20,18 @@ class Options:
     plots: Path | None  # where to draw
 
 
-def best_time(
+def median_time(
     run: Callable[[], T],
     repeats: int = 1,
     clock: Callable[[], float] = time.process_time,
 ) -> tuple[float, T]:
-    """Return the least time of `repeats` runs, and the result.
+    """Return the median time of `repeats` runs, and the result.
 
     Calls shorter than 20 ms are run in batches, and the mean of a batch counts.
-    A call of more than 5 s is run once.
     """
     times: list[float] = []
     batch = 1
-    while len(times) < repeats and min(times, default=0) < 5:
+    while len(times) < repeats:
         gc.collect()
         start = clock()
         for _ in range(batch):
@@ -41,18 +41,24 @@ def best_time(
             batch *= 4
         else:
             times.append(elapsed / batch)
-    return min(times), result
+    return statistics.median(times), result
 
 
 def in_turns(
     timings: Sequence[Callable[[], tuple[float, T]]], rounds: int
 ) -> list[tuple[float, T]]:
-    """Return the best outcome of each timing, when they run in turn.
+    """Return the median outcome of each timing, when they run in turn.
 
     A slow spell of the machine then hits both sides of a close ratio.
     """
     outcomes = [[timing() for timing in timings] for _ in range(rounds)]
-    return [min(runs, key=itemgetter(0)) for runs in zip(*outcomes, strict=True)]
+    return [median_run(runs) for runs in zip(*outcomes, strict=True)]
+
+
+def median_run(runs: Iterable[T]) -> T:
+    """Of tuples that start with a time, the one in the middle, or just after it."""
+    ordered = sorted(runs, key=itemgetter(0))
+    return ordered[len(ordered) // 2]
 
 
 def duration(seconds: float) -> str:

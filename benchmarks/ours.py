@@ -9,7 +9,7 @@ from nx_blum import csgraph
 from nx_blum._graph.csr import Csr
 from nx_blum._graph.snapshot import Snapshot
 
-from .harness import best_time, in_turns, require
+from .harness import in_turns, median_time, require
 from .instance import Instance
 
 SOLVERS = {
@@ -40,7 +40,7 @@ def prove(graph: Instance, problem: str, mate: np.ndarray) -> None:
 def proven_times(graphs: list[Instance], problem: str, repeats: int) -> list[float]:
     """Time the solver on each graph in turn, and prove its answers."""
     calls = [partial(SOLVERS[problem], graph.to_csr()) for graph in graphs]
-    outcomes = in_turns([partial(best_time, call) for call in calls], repeats)
+    outcomes = in_turns([partial(median_time, call) for call in calls], repeats)
     for graph, (_, mate) in zip(graphs, outcomes, strict=True):
         prove(graph, problem, mate)
     return [time for time, _ in outcomes]

@@ -1,9 +1,10 @@
 """The whole ``csgraph`` call against LEMON's ``run()``."""
 
 import statistics
+from functools import partial
 
 from .. import lemon, plots
-from ..harness import Options, Table, best_time, duration, figure, require
+from ..harness import Options, Table, duration, figure, in_turns, median_time, require
 from ..instance import Instance
 from ..ours import SOLVERS, prove
 from ..rows import Row
@@ -11,11 +12,9 @@ from ..rows import Row
 
 def race(graph: Instance, problem: str, repeats: int) -> tuple[float, float]:
     """Return LEMON's time and ours, having checked the optimum."""
-    A = graph.to_csr()
-    ours, mate = best_time(lambda: SOLVERS[problem](A), repeats)
-    peer = lemon.solve(graph, problem)
-    if peer.seconds < 5:
-        peer = min([peer, *(lemon.solve(graph, problem) for _ in range(repeats - 1))])
+    call = partial(SOLVERS[problem], graph.to_csr())
+    timings = partial(median_time, call), partial(lemon.solve, graph, problem)
+    (ours, mate), peer = in_turns(timings, repeats)
     pairs, weight = graph.measure(mate)
     require(problem == "max" or pairs == peer.pairs, "the sizes differ")
     require(problem == "cardinality" or weight == peer.weight, "the weights differ")

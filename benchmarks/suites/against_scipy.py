@@ -11,7 +11,7 @@ from scipy.sparse import csgraph as peer
 from nx_blum import csgraph
 
 from .. import families
-from ..harness import Options, Table, best_time, duration, figure, require
+from ..harness import Options, Table, duration, figure, median_time, require
 
 SHAPES = [(10_000, 10_000, 10), (50_000, 50_000, 5), (50_000, 150_000, 5)]
 
@@ -54,13 +54,13 @@ def run(options: Options) -> Table:
         B = families.bipartite(top, bottom, degree)
         A = scipy.sparse.csr_array(scipy.sparse.bmat([[None, B], [B.T, None]]))
         G, sides = nx.from_scipy_sparse_array(A), (range(top), range(top, top + bottom))
-        convert = best_time(
+        convert = median_time(
             partial(bipartite.biadjacency_matrix, G, *sides), options.repeats
         )[0]
         for problem, scipy_solver, solver, function in PROBLEMS:
-            theirs, optimum = best_time(partial(scipy_solver, B), options.repeats)
-            ours, mate = best_time(partial(solver, A), options.repeats)
-            dispatched = best_time(
+            theirs, optimum = median_time(partial(scipy_solver, B), options.repeats)
+            ours, mate = median_time(partial(solver, A), options.repeats)
+            dispatched = median_time(
                 partial(function, G, sides[0], backend="blum"), options.repeats
             )[0]
             require(mate[:top].min() >= 0, "a top node is single")

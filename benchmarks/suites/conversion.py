@@ -7,7 +7,7 @@ import networkx as nx
 import nx_blum
 
 from .. import rows
-from ..harness import Options, Table, best_time, duration, figure
+from ..harness import Options, Table, duration, figure, median_time
 
 
 def run(options: Options) -> Table:
@@ -16,7 +16,7 @@ def run(options: Options) -> Table:
     for name, label in [("integers", int), ("strings", str)]:
         H = nx.relabel_nodes(G, label)
         peer, ours = (
-            best_time(partial(convert, H), options.repeats)[0]
+            median_time(partial(convert, H), options.repeats)[0]
             for convert in (nx.to_scipy_sparse_array, nx_blum.from_networkx)
         )
         table.add(name, duration(peer), duration(ours), figure(peer / ours))

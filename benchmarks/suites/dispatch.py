@@ -10,7 +10,7 @@ from networkx.algorithms import bipartite
 import nx_blum
 
 from .. import families, rows
-from ..harness import Options, Table, best_time, duration, figure, in_turns
+from ..harness import Options, Table, duration, figure, in_turns, median_time
 
 PATIENCE = 20  # seconds for one of NetworkX's calls
 
@@ -46,7 +46,7 @@ def _finishes(call: Callable[[], object]) -> bool:
 
 def _time(call: Callable[[], object], priority: list[str]) -> tuple[float, object]:
     with nx.config.backend_priority(algos=priority):
-        return best_time(call)
+        return median_time(call)
 
 
 def _cells(call: Callable[[], object], repeats: int) -> tuple[str, str]:

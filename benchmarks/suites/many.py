@@ -7,11 +7,11 @@ from functools import partial
 import nx_blum
 
 from .. import rows
-from ..harness import Options, Table, best_time, duration, figure, in_turns, require
+from ..harness import Options, Table, duration, figure, in_turns, median_time, require
 
 
 def _time(solve_all: Callable[[list], Iterable], snapshots: list) -> tuple[float, int]:
-    return best_time(
+    return median_time(
         lambda: sum(solution.weight for solution in solve_all(snapshots)),
         clock=time.perf_counter,
     )

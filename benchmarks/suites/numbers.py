@@ -10,7 +10,7 @@ import nx_blum
 
 from .. import families as f
 from .. import rows
-from ..harness import Options, Table, best_time, duration, figure, in_turns
+from ..harness import Options, Table, duration, figure, in_turns, median_time
 from ..instance import Instance
 from ..ours import OBJECTIVES, proven_times
 
@@ -26,7 +26,7 @@ def _wide(graph: Instance, problem: str, repeats: int) -> list[float]:
     solve = {"max": nx_blum.max_weight_matching, "min": nx_blum.min_weight_matching}
     versions = graph, graph._replace(weight=np.array(wide, object))
     snapshots = [nx_blum.from_networkx(version.to_networkx()) for version in versions]
-    timings = [partial(best_time, partial(solve[problem], S)) for S in snapshots]
+    timings = [partial(median_time, partial(solve[problem], S)) for S in snapshots]
     outcomes = in_turns(timings, repeats)
     for snapshot, (_, pairs) in zip(snapshots, outcomes, strict=True):
         solution = nx_blum.solve(snapshot, OBJECTIVES[problem])

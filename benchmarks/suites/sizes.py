@@ -6,7 +6,7 @@ import networkx as nx
 import rustworkx
 
 from .. import plots, rows
-from ..harness import Options, Table, best_time, duration, figure, require
+from ..harness import Options, Table, duration, figure, median_time, require
 from ..instance import Instance
 from .against_lemon import race
 
@@ -28,7 +28,7 @@ def _times(graph: Instance, repeats: int) -> dict[str, float]:
         calls["rustworkx"] = partial(rustworkx.max_weight_matching, H, weight_fn=int)
     weights = set()
     for name, call in calls.items():
-        times[name], pairs = best_time(call, repeats)
+        times[name], pairs = median_time(call, repeats)
         weights.add(sum(G.edges[pair]["weight"] for pair in pairs))
     require(len(weights) == 1, "the optima differ")
     return times
