@@ -48,6 +48,25 @@ class Strategy(NamedTuple):
     quota: int = 8  # edges per node that a round of pricing takes
 
 
+class Gains(NamedTuple):
+    """How an objective makes weights to maximise: ``shift + w``, or ``shift - w``."""
+
+    negate: bool
+    shift: int
+    greatest: int  # of those weights, or 0
+    bound: int  # as `narrowest_core` needs it
+
+    @staticmethod
+    def of(n: int, low: int, high: int, objective: str) -> "Gains":
+        negate = objective == "min_weight_max_cardinality"
+        if negate:
+            low, high = -high, -low
+        shift = 0 if objective == "max_weight" else size_first_shift(n, low, high)
+        greatest = max(high + shift, 0)
+        bound = max(greatest, abs(low), abs(high), abs(shift))
+        return Gains(negate, shift, greatest, bound)
+
+
 def optimum(
     csr: Csr,
     weights: IntegerWeights,
@@ -62,29 +81,80 @@ def optimum(
 
     The last two use the graph's `decomposition`, and work it out unless it is given.
     """
-    negate = objective == "min_weight_max_cardinality"
-    low, high = (-weights.high, -weights.low) if negate else (weights.low, weights.high)
-    shift = 0 if objective == "max_weight" else size_first_shift(csr.n, low, high)
-    if low == high and low + shift > 0 and not prove:
+    gains = Gains.of(csr.n, weights.low, weights.high, objective)
+    if weights.low == weights.high and gains.greatest > 0 and not prove:
         return Optimum(cardinality.maximum_matching(csr, progress=progress), None)
-
-    check_weighted_size(csr.n)
-    greatest = max(high + shift, 0)
-    bound = max(greatest, abs(low), abs(high), abs(shift))
-    core = strategy.core or narrowest_core(bound)
-    source = core.Source(*csr, weights.values, weights.exponent, negate, shift, bound)
-    mate = np.empty(csr.n, np.int32)
-    solver = core.WeightedSolver(source, 2 * greatest + 2, mate, progress)
-    dense = len(csr.indices) > strategy.dense_degree * csr.n
+    solver, mate = _start(csr, weights, gains, progress, strategy)
     barrier = _NO_BARRIER
     if objective != "max_weight":
         barrier = _crowded_barrier(decomposition or cardinality.gallai_edmonds(csr))
-    quota = strategy.quota if dense else 0
-    limits = strategy.solo_budget, strategy.burst_limit, strategy.patience
-    solver.solve(barrier, *limits, quota)
-    duals = Duals._make([*solver.read_duals(bound >= 2**61), shift]) if prove else None
+    dense = len(csr.indices) > strategy.dense_degree * csr.n
+    solver.solve(barrier, strategy.quota if dense else 0)
+    duals = _read_duals(solver, gains) if prove else None
     solver.write_mates()
     return Optimum(mate, duals)
+
+
+class OpenOptimum:
+    """The optimum of a graph that grows, kept up to date from its duals.
+
+    Edges come as CSR rows that list each from one end or both. They may repeat, with
+    the same weight. All weights share one `exponent`, and the first `low` and `high`
+    must bound the later ones too. The nodes of a `barrier` start as in
+    `start_greedily`.
+    """
+
+    def __init__(
+        self,
+        rows: Csr,
+        weights: IntegerWeights,
+        objective: str,
+        *,
+        barrier: NDArray[np.int8] = _NO_BARRIER,
+        progress: cardinality.Progress | None = None,
+    ) -> None:
+        self._gains = Gains.of(rows.n, weights.low, weights.high, objective)
+        self._solver, self._mate = _start(
+            rows, weights, self._gains, progress, Strategy()
+        )
+        self._solver.solve_open(barrier)
+
+    def add(self, rows: Csr, weights: IntegerWeights) -> int:
+        """Add edges, and return how many of them the duals did not cover."""
+        core = narrowest_core(self._gains.bound)
+        return int(self._solver.add_edges(_source(core, rows, weights, self._gains)))
+
+    def duals(self) -> Duals:
+        return _read_duals(self._solver, self._gains)
+
+    def finish(self) -> Indices:
+        """Return the mates. No other call may follow."""
+        self._solver.write_mates()
+        return self._mate
+
+
+def _start(
+    csr: Csr,
+    weights: IntegerWeights,
+    gains: Gains,
+    progress: cardinality.Progress | None,
+    strategy: Strategy,
+) -> tuple[Any, Indices]:
+    """Return a solver and the mate array that it will fill."""
+    check_weighted_size(csr.n)
+    core = strategy.core or narrowest_core(gains.bound)
+    source, mate = _source(core, csr, weights, gains), np.empty(csr.n, np.int32)
+    never = 2 * gains.greatest + 2
+    return core.WeightedSolver(source, never, mate, progress, strategy), mate
+
+
+def _source(core: Any, csr: Csr, weights: IntegerWeights, gains: Gains) -> Any:
+    scaled = weights.values, weights.exponent
+    return core.Source(*csr, *scaled, gains.negate, gains.shift, gains.bound)
+
+
+def _read_duals(solver: Any, gains: Gains) -> Duals:
+    return Duals._make([*solver.read_duals(gains.bound >= 2**61), gains.shift])
 
 
 def _crowded_barrier(decomposition: cardinality.Decomposition) -> NDArray[np.int8]:

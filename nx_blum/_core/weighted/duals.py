@@ -182,5 +182,10 @@ class Duals:
         return self._least(start + low, start + high - (1 << row))
 
     @hot
+    def cover(self, u: Index, v: Index) -> Weight:
+        """Return the greatest gain that an edge u-v may have under these duals."""
+        return self.node_weight[u] + self.node_weight[v] + self.shared_weight(u, v)
+
+    @hot
     def _least(self, p: Long, q: Long) -> Weight:
         return self.table[p if self.table[p] < self.table[q] else q]

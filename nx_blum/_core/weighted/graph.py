@@ -18,6 +18,24 @@ class EdgeList:
     def __init__(self) -> None:
         self.items = Array[Edge]()
 
+    @hot
+    def add(self, u: Index, v: Index, gain: Weight) -> Void:
+        """Add an edge, unless it gains nothing."""
+        if gain > 0:
+            edge = self.items.append_blank()
+            edge.u = u
+            edge.v = v
+            edge.gain = gain
+
+    @hot
+    def add_all(self, source: Source, pulse: Pulse) -> Void:
+        v: Index
+        e: Index
+        for v in range(source.indptr.size() - 1):
+            for e in range(source.indptr[v], source.indptr[v + 1]):
+                self.add(v, source.indices[e], source.gain(e))
+            pulse.tick(1 + source.indptr[v + 1] - source.indptr[v])
+
 
 @hot
 class GainGraph:

@@ -98,6 +98,30 @@ class Pricing:
         return self.edges.items.size() > known
 
     @hot
+    def add_all(self, more: Source) -> Long:
+        """Add the entries of another source, and cover them. O(n log n + entries).
+
+        Returns how many of them the duals did not cover before.
+        """
+        self.duals.prepare_shared_weights()
+        self._add_entries(more, False)
+        covered: Long = self.edges.items.size()
+        self._add_entries(more, True)
+        self._cover(covered)
+        return self.edges.items.size() - covered
+
+    @hot
+    def _add_entries(self, more: Source, violated: Bool) -> Void:
+        v: Index
+        e: Index
+        for v in range(self.family.n):
+            for e in range(more.indptr[v], more.indptr[v + 1]):
+                gain: Weight = more.gain(e)
+                if (gain > self.duals.cover(v, more.indices[e])) == violated:
+                    self.edges.add(v, more.indices[e], gain)
+            self.pulse.tick(1 + more.indptr[v + 1] - more.indptr[v])
+
+    @hot
     def _keep_violated(self, v: Index, quota: Index) -> Void:
         own: Weight = self.duals.node_weight[v]
         bar: Weight = own
@@ -136,12 +160,7 @@ class Pricing:
 
     @hot
     def _add(self, v: Index, e: Index) -> Void:
-        gain: Weight = self.source.gain(e)
-        if gain > 0:
-            edge = self.edges.items.append_blank()
-            edge.u = v
-            edge.v = self.source.indices[e]
-            edge.gain = gain
+        self.edges.add(v, self.source.indices[e], self.source.gain(e))
 
     @hot
     def _cover(self, first_new: Long) -> Void:

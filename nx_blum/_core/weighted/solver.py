@@ -53,7 +53,9 @@ class WeightedSolver:
     first_burst_limit: Long
     patience: Long
 
-    def __init__(self, source: Source, never: int, mate: Any, progress: Any) -> None:
+    def __init__(
+        self, source: Source, never: int, mate: Any, progress: Any, strategy: Any
+    ) -> None:
         """Prepare to fill `mate`. `never` must exceed the greatest gain by 2."""
         self.source = source
         self.mate_array = mate
@@ -67,28 +69,31 @@ class WeightedSolver:
         self.duals = Duals(self.family)
         self.pricing = Pricing(source, self.duals, self.pulse)
         self.roots = Array[Index]()
-        self.solo_budget = self.first_burst_limit = self.patience = 0
+        self.solo_budget = strategy.solo_budget
+        self.first_burst_limit = strategy.burst_limit
+        self.patience = strategy.patience
 
-    def solve(
-        self,
-        barrier: Any,
-        solo_budget: Long,
-        burst_limit: Long,
-        patience: Long,
-        quota: Index,
-    ) -> None:
+    def solve(self, barrier: Any, quota: Index) -> None:
         """Find optimal duals, on all edges or, given a `quota`, by `Pricing`.
 
-        `barrier` is for `start_greedily`. Each free node first gets `solo_budget`
-        steps to search on its own. The first joint search has `burst_limit`, and
-        `patience` steps for each node and each block of arcs.
+        `barrier` is for `start_greedily`.
         """
-        self.solo_budget = solo_budget
-        self.first_burst_limit = burst_limit
-        self.patience = patience
         in_barrier: View[Byte] = byte_view(barrier)
         with cython.nogil(NOGIL):
             guarded(self._solve(in_barrier, quota))
+
+    def solve_open(self, barrier: Any) -> None:
+        """As `solve`, for a graph that `add_edges` may enlarge."""
+        in_barrier: View[Byte] = byte_view(barrier)
+        with cython.nogil(NOGIL):
+            guarded(self._solve_open(in_barrier))
+
+    def add_edges(self, more: Source) -> int:
+        """Go on to the optimum with more edges; return how many were violated."""
+        violated: Long
+        with cython.nogil(NOGIL):
+            violated = guarded(self._add_edges(more))
+        return violated
 
     def read_duals(self, wide: Bool) -> tuple[Any, list[int], Any, Any]:
         """Return the node weights, set weights, smallest sets and set parents."""
@@ -116,6 +121,23 @@ class WeightedSolver:
             self._solve_components()
             quota = min(quota + 1, self.graph.n)
         return 0
+
+    @hot
+    def _solve_open(self, in_barrier: View[Byte]) -> Index:
+        self.family.make_free_nodes()
+        self.pricing.edges.add_all(self.source, self.pulse)
+        self.graph.copy_edges(self.pricing.edges, self.mate)
+        start_greedily(self.graph, self.family, in_barrier)
+        self._solve_components()
+        return 0
+
+    @hot
+    def _add_edges(self, more: Source) -> Long:
+        violated: Long = self.pricing.add_all(more)
+        if violated:
+            self.graph.copy_edges(self.pricing.edges, self.mate)
+            self._solve_components()
+        return violated
 
     @hot
     def _solve_components(self) -> Void:

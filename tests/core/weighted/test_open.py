@@ -1,0 +1,28 @@
+"""A graph that is given edge by edge ends with the optimum of the whole."""
+
+import random
+
+import pytest
+
+from nx_blum._problems.weighted import OpenOptimum
+
+from .graphs import OBJECTIVES, arrays, random_graphs
+from .oracles import check_conditions
+
+
+@pytest.mark.parametrize("objective", OBJECTIVES)
+def test_edges_added_in_three_lots(objective):
+    rng, violated = random.Random(0), 0
+    for n, edges in random_graphs(0, 300, 4, 30):
+        whole = arrays(n, edges)[1]
+        lots = [{}, {}, {}]
+        for edge, weight in edges.items():
+            rng.choice(lots)[edge] = weight
+        csr, weights = arrays(n, lots[0])
+        weights = weights._replace(low=whole.low, high=whole.high)
+        optimum = OpenOptimum(csr, weights, objective)
+        violated += sum(optimum.add(*arrays(n, lot)) for lot in lots[1:])
+        assert optimum.add(*arrays(n, edges)) == 0
+        duals = optimum.duals()
+        check_conditions(objective, edges, optimum.finish(), duals)
+    assert violated
