@@ -1,7 +1,6 @@
 """Compile every ``.pyx`` file of the package into an extension module."""
 
 import os
-import struct
 import sys
 from pathlib import Path
 
@@ -12,7 +11,6 @@ sys.path.insert(0, str(Path(__file__).parent))
 from build_support import marker, records
 
 MSVC = sys.platform == "win32"
-HAS_INT128 = not MSVC and struct.calcsize("P") == 8
 # NX_BLUM_CHECKED=1 adds bounds checks and the sanitizers (gcc or clang).
 CHECKED = bool(os.environ.get("NX_BLUM_CHECKED"))
 NATIVE = Path("nx_blum/_native")
@@ -38,7 +36,6 @@ EXTENSIONS = [
         extra_link_args=LINK,
     )
     for source in sorted(Path("nx_blum").rglob("*.pyx"))
-    if HAS_INT128 or not source.stem.endswith("128")
 ]
 
 marker.install()

@@ -1,4 +1,2 @@
-ctypedef long long Weight
-
-include "fixed_width.pxi"
+include "weight_64.pxi"
 include "weighted/unit.pxi"

@@ -1,17 +1,18 @@
 """The type of exact weights, as mypy and the interpreter see it.
 
-Each build of a solver gives it another width: see ``_core/_weighted_*.pyx``.
+Each build of a solver gives it another width: ``weight_*.pxi``. All have ``+``, ``-``,
+shifts, comparisons and ``&`` with a small mask, and none needs the GIL.
 """
 
-from typing import Final, TypeAlias
+from typing import TypeAlias
 
 from .prelude import Long
 
 Weight: TypeAlias = int
-NOGIL: Final = False  # true in the fixed-width builds
 
 
 def from_python(number: int) -> Weight:
+    """Take an ``int`` that is known to fit."""
     return number
 
 

@@ -1,6 +1,5 @@
 """The three weighted objectives, each reduced to a matching of greatest gain."""
 
-from importlib.util import find_spec
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,7 +11,7 @@ from .._native.loader import load
 from . import cardinality
 
 _CORE = "nx_blum._core._weighted_"
-_HAS_128_BITS = find_spec(_CORE + "128") is not None
+WIDTHS = (64, 128, 256)  # of the builds with a fixed width
 _NO_BARRIER = np.empty(0, np.int8)
 
 
@@ -173,8 +172,11 @@ def size_first_shift(n: int, low: int, high: int) -> int:
 
     An augmenting path trades k < n / 2 edges for k + 1, which changes the shifted
     weight by at least ``low + shift - k * (high - low)``, and that is positive.
+    A vast shift is rounded up to its leading bits, as zeros cost the solver nothing.
     """
-    return (n // 2) * (high - low) + 1 - low
+    least = (n // 2) * (high - low) + 1 - low
+    zeros = least.bit_length() - 8 if least.bit_length() > WIDTHS[-1] else 0
+    return -(-least >> zeros) << zeros
 
 
 def narrowest_core(bound: int) -> Any:
@@ -195,8 +197,7 @@ def narrowest_core(bound: int) -> Any:
       true ones.
     - The largest value is the sum of two of these in a reduced cost: 8 B + 4.
     """
-    if 8 * bound + 4 < 2**63:
-        return load(_CORE + "64")
-    if 8 * bound + 4 < 2**127 and _HAS_128_BITS:
-        return load(_CORE + "128")
-    return load(_CORE + "unbounded")
+    for bits in WIDTHS:
+        if 8 * bound + 4 < 1 << (bits - 1):
+            return load(f"{_CORE}{bits}")
+    return load(f"{_CORE}unbounded")

@@ -21,7 +21,6 @@ if not cython.compiled:
         hot,
         index_view,
     )
-    from ..._native.weight import NOGIL
     from .duals import Duals
     from .extension import Extension
     from .family import Family
@@ -79,31 +78,31 @@ class WeightedSolver:
         `barrier` is for `start_greedily`.
         """
         in_barrier: View[Byte] = byte_view(barrier)
-        with cython.nogil(NOGIL):
+        with cython.nogil:
             guarded(self._solve(in_barrier, quota))
 
     def solve_open(self, barrier: Any) -> None:
         """As `solve`, for a graph that `add_edges` may enlarge."""
         in_barrier: View[Byte] = byte_view(barrier)
-        with cython.nogil(NOGIL):
+        with cython.nogil:
             guarded(self._solve_open(in_barrier))
 
     def add_edges(self, more: Source) -> int:
         """Go on to the optimum with more edges; return how many were violated."""
         violated: Long
-        with cython.nogil(NOGIL):
+        with cython.nogil:
             violated = guarded(self._add_edges(more))
         return violated
 
     def read_duals(self, wide: Bool) -> tuple[Any, list[int], Any, Any]:
         """Return the node weights, set weights, smallest sets and set parents."""
-        with cython.nogil(NOGIL):
+        with cython.nogil:
             guarded(self.duals.read())
         return self.duals.export(self.graph, wide)
 
     def write_mates(self) -> None:
         """Settle the matching inside the sets, which are lost, and fill `mate`."""
-        with cython.nogil(NOGIL):
+        with cython.nogil:
             guarded(self._write_mates())
 
     @hot

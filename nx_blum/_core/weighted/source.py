@@ -89,12 +89,10 @@ class Source:
         self.wide = Array[Weight](len(values))
         self.rough_wide = Array[Long](len(values))
         objects: Objects = Objects(values)
-        places: Any = self.places
         e: Index
         for e in range(len(values)):
-            value = objects.get(e)
-            self.wide[e] = from_python(value)
-            self.rough_wide[e] = value >> places
+            self.wide[e] = from_python(objects.get(e))
+            self.rough_wide[e] = self.rough(self.wide[e])
 
     def __dealloc__(self) -> None:
         self.shift = 0  # Cython does not know that a Weight can own memory

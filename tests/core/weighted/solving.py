@@ -5,12 +5,12 @@ from types import SimpleNamespace
 from nx_blum._core.weighted.solver import WeightedSolver
 from nx_blum._core.weighted.source import Source
 from nx_blum._native.loader import load
-from nx_blum._problems.weighted import _HAS_128_BITS, Strategy, optimum
+from nx_blum._problems.weighted import Strategy, optimum
 
 from .graphs import arrays
 from .oracles import check_conditions, score_of
 
-WIDTHS = ["64", "128", "unbounded"] if _HAS_128_BITS else ["64", "unbounded"]
+WIDTHS = ["64", "128", "256", "unbounded"]
 CORES = [load(f"nx_blum._core._weighted_{width}") for width in WIDTHS]
 UNCOMPILED = SimpleNamespace(WeightedSolver=WeightedSolver, Source=Source)
 

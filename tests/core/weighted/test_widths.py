@@ -1,4 +1,4 @@
-"""The three integer widths, and the bound that chooses among them."""
+"""The integer widths, and the bound that chooses among them."""
 
 import random
 from itertools import pairwise
@@ -38,11 +38,12 @@ def largest_factor(objective, n, edges, bits):
 def test_the_bound_chooses_the_width():
     assert narrowest_core(2**60 - 1) is CORES[0]
     assert narrowest_core(2**60) is narrowest_core(2**124 - 1) is CORES[1]
-    assert narrowest_core(2**124) is CORES[-1]
+    assert narrowest_core(2**124) is narrowest_core(2**252 - 1) is CORES[2]
+    assert narrowest_core(2**252) is CORES[-1]
 
 
 @pytest.mark.parametrize("objective", OBJECTIVES)
-@pytest.mark.parametrize("bits", [60, 124])
+@pytest.mark.parametrize("bits", [60, 124, 252])
 def test_widths_agree_at_their_borders(objective, bits, bounds):
     rng = random.Random(bits)
     for n, edges in random_graphs(bits, 150, 2, 30):
@@ -56,7 +57,7 @@ def test_widths_agree_at_their_borders(objective, bits, bounds):
             assert found == solve(objective, n, scaled, core=CORES[-1])
 
 
-@pytest.mark.parametrize("bits", [60, 124])
+@pytest.mark.parametrize("bits", [60, 124, 252])
 @pytest.mark.parametrize("above", [0, 3])
 @pytest.mark.parametrize("solo_budget", [0, 100])
 def test_long_path_whose_duals_grow_with_n(bits, above, solo_budget, bounds):
@@ -108,3 +109,28 @@ def test_equal_weights_need_no_weighted_core(bounds):
         mate = optimum(*arrays(6, edges), objective).mate
         assert score_of(objective, edges, mate) == expected
     assert len(bounds) == 1  # "max_weight" does not amount to cardinality here
+
+
+@pytest.mark.parametrize("bits", [100, 220, 1000, 4000])
+def test_wide_arithmetic_takes_the_same_steps_as_python_integers(bits):
+    """Runs of digits anywhere, with long carries and cancellations between them."""
+    rng = random.Random(bits)
+
+    def digits(places):
+        run = rng.choice([1, 3, 2**64 - 1, rng.getrandbits(rng.choice([9, 53, bits]))])
+        return (rng.choice([1, 1, -1]) * run << rng.choice(places)) % (1 << bits)
+
+    for n, edges in random_graphs(bits, 60, 2, 14):
+        places = [rng.randrange(bits) & rng.choice([-1, -64]) for _ in range(3)]
+        edges = {e: digits(places) - digits(places) // 2 + w for e, w in edges.items()}
+        objective, strategy = rng.choice(OBJECTIVES), any_strategy(rng)
+        problem = *arrays(n, edges), objective
+        expected, *found = (
+            optimum(*problem, prove=True, strategy=Strategy(core, **strategy))
+            for core in (UNCOMPILED, None, CORES[-1])
+        )
+        check_conditions(objective, edges, *expected)
+        for mate, duals in found:
+            assert np.array_equal(mate, expected.mate)
+            assert list(duals.node_weight) == list(expected.duals.node_weight)
+            assert duals.set_weight == expected.duals.set_weight

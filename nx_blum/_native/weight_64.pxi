@@ -1,5 +1,5 @@
-# What the 64-bit and 128-bit builds of the weighted solver share.
-DEF NOGIL = True
+# The names of weight.py, for a machine word.
+ctypedef long long Weight
 
 cdef inline Weight from_python(number) except? -1:
     return number
@@ -8,4 +8,4 @@ cdef inline object to_python(Weight number):
     return number
 
 cdef inline long long to_long(Weight number) noexcept nogil:
-    return <long long>number
+    return number

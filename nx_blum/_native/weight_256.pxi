@@ -1,0 +1,7 @@
+# The names of weight.py, for 4 words.
+cdef extern from "wide.hpp":
+    # Cython takes this for a C integer; the class supplies the operators.
+    ctypedef long long Weight "blum::Wide<4>"
+    Weight from_python "blum::Wide<4>::from_python"(object) except *
+    object to_python "to_python"(Weight)
+    long long to_long "to_long"(Weight) nogil
