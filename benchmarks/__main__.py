@@ -23,6 +23,7 @@ PAGE = Path(__file__).parent.parent / "docs" / "performance.md"
 SUITES = {
     "weighted": partial(against_lemon.run, rows.WEIGHTED, None),
     "degenerate": partial(against_lemon.run, rows.DEGENERATE, None),
+    "structured": partial(against_lemon.run, rows.STRUCTURED, None),
     "cardinality": partial(against_lemon.run, rows.CARDINALITY, "cardinality.svg"),
     "cardinality-others": partial(against_lemon.run, rows.CARDINALITY_OTHERS, None),
     "sizes": sizes.run,

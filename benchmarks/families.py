@@ -45,6 +45,25 @@ def grid(side: int) -> Instance:
     return shuffled(side * side, u, np.r_[node[1:].ravel(), node[:, 1:].ravel()])
 
 
+def torus(shape: tuple[int, ...], steps: list[tuple[int, ...]]) -> Instance:
+    """A lattice that wraps round, each node joined to those `steps` away."""
+    node = np.arange(np.prod(shape)).reshape(shape)
+    ends = [np.roll(node, step, range(len(shape))).ravel() for step in steps]
+    return shuffled(node.size, np.tile(node.ravel(), len(steps)), np.concatenate(ends))
+
+
+def cubic(n: int) -> Instance:
+    """A cycle and random chords, so that there is a perfect matching."""
+    u, v = _rng(n).permutation(n).reshape(2, -1)
+    return shuffled(n, np.r_[u, 0:n], np.r_[v, 1:n, 0])
+
+
+def small_world(n: int) -> Instance:
+    """A ring of nodes joined to the next three, and a random edge for every third."""
+    u, (a, b) = np.arange(3 * n) // 3, _rng(n).integers(n, size=(2, n // 3))
+    return shuffled(n, np.r_[u, a], np.r_[(u + np.arange(3 * n) % 3 + 1) % n, b])
+
+
 def rising_band(n: int) -> Instance:
     """Nodes in a row, joined to the next two by weights that rise ever more slowly.
 
@@ -82,6 +101,20 @@ def node_value_weights(graph: Instance, combine: np.ufunc, high: int) -> Instanc
     """Weigh each edge by combining random values of its two ends."""
     value = _rng(high).integers(1, high + 1, graph.n)
     return graph._replace(weight=combine(value[graph.u], value[graph.v]))
+
+
+def noisy_sum_weights(graph: Instance) -> Instance:
+    """Sums of node values up to a million, plus noise below 100."""
+    sums = node_value_weights(graph, np.add, 10**6).weight
+    return graph._replace(weight=sums + _rng(100).integers(100, size=len(sums)))
+
+
+def two_clouds(n: int, k: int) -> Instance:
+    """Each point of one cloud joins its `k` nearest in the other, and one at random."""
+    half, points = n // 2, uniform_points(n)
+    near = KDTree(points[half:]).query(points[:half], k)[1]
+    partners = np.c_[near, _rng(half).permutation(half)]
+    return _geometric(points, np.arange(half).repeat(k + 1), half + partners.ravel())
 
 
 def uniform_points(n: int) -> np.ndarray:

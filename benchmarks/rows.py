@@ -34,6 +34,14 @@ def planted(n: int) -> Instance:
     return f.random_weights(f.planted(n, 11))
 
 
+def noisy_sums(n: int) -> Instance:
+    return f.noisy_sum_weights(f.random(n, 8))
+
+
+def two_clouds(n: int) -> Instance:
+    return f.rounded(f.two_clouds(n, 12))
+
+
 def _tsplib(connect: Callable[[np.ndarray], Instance]) -> Callable[[Path], Instance]:
     return lambda path: f.rounded(connect(tsplib_points(path)))
 
@@ -151,5 +159,53 @@ DEGENERATE = [
         "3 nearest neighbours, 100,000 points",
         "min-largest",
         lambda: f.rounded(f.nearest_neighbours(f.uniform_points(100_000), 3)),
+    ),
+]
+
+_TRIANGLES = [(0, 1), (1, 0), (1, 1)]
+_CUBES = [(0, 0, 1), (0, 1, 0), (1, 0, 0)]
+
+STRUCTURED = [
+    Row(
+        "cubic, 100,000 nodes, weights 1..3",
+        "min",
+        lambda: f.random_weights(f.cubic(100_000), 3),
+    ),
+    Row("cubic, 100,000 nodes", "min", lambda: f.random_weights(f.cubic(100_000))),
+    Row(
+        "Delaunay, 50,000 points, sums of node values",
+        "max",
+        lambda: f.node_value_weights(delaunay(50_000), np.add, 10**6),
+    ),
+    Row(
+        "grid, 251 by 251, sums of node values up to 100",
+        "max",
+        lambda: f.node_value_weights(f.grid(251), np.add, 100),
+    ),
+    Row("grid, 300 by 300", "min", lambda: f.random_weights(f.grid(300))),
+    Row(
+        "triangular lattice, 300 by 300, weights 1..10",
+        "min",
+        lambda: f.random_weights(f.torus((300, 300), _TRIANGLES), 10),
+    ),
+    Row(
+        "cubic lattice, 44 by 44 by 44, weights 1..5",
+        "max",
+        lambda: f.random_weights(f.torus((44, 44, 44), _CUBES), 5),
+    ),
+    Row(
+        "small world, 80,000 nodes, weights 1..10",
+        "min",
+        lambda: f.random_weights(f.small_world(80_000), 10),
+    ),
+    Row(
+        "chain of 30,000 triangles, weights 1..100",
+        "max",
+        lambda: f.random_weights(f.triangle_chain(30_000), 100),
+    ),
+    Row(
+        "Delaunay, 60,000 points, greater of node values",
+        "max",
+        lambda: f.node_value_weights(delaunay(60_000), np.maximum, 1000),
     ),
 ]

@@ -9,6 +9,8 @@ from ..ours import proven_times
 FAMILIES = [
     ("max", "random", rows.random, 100_000),
     ("max", "random, weights 1..5", partial(rows.random, high=5), 100_000),
+    ("max", "random, degree 8, noisy sums", rows.noisy_sums, 20_000),
+    ("min", "two clouds", rows.two_clouds, 20_000),
     ("max", "power law", rows.power_law, 100_000),
     ("max", "Delaunay", rows.delaunay, 100_000),
     ("min", "Delaunay", rows.delaunay, 100_000),
