@@ -49,6 +49,7 @@ cdef extern from "support.hpp" namespace "blum" nogil:
     double seconds()
     void prefetch(const void*)
     void visit_interpreter(PyObject*, Long, Long)
+    void call_python(PyObject*)
 
 
 cdef inline View[Index] index_view(const Index[::1] array) except *:
@@ -71,11 +72,14 @@ cdef inline Long bits_of(Double value) noexcept nogil:
     memcpy(&bits, &value, sizeof(bits))
     return bits
 
+cdef inline void call_back(object function) noexcept nogil:
+    call_python(<PyObject*>function)
+
 
 @cython.final
 cdef class Pulse:
     cdef object progress
-    cdef Long credit, stride
+    cdef Long credit, stride, granted
     cdef double due
     cdef Long done, total
 
@@ -88,8 +92,16 @@ cdef class Pulse:
         if self.credit < 0:
             self._read_clock()
 
+    cdef inline Long steps(self) noexcept nogil:
+        return self.granted - self.credit
+
+    def relay(self):
+        if self.progress is not None:
+            return lambda done, total: self.progress(self.done, self.total)
+
     cdef void _read_clock(self) noexcept nogil:
         # Taking the GIL can mean a wait, so it happens by the clock, not by count.
+        self.granted += self.stride - self.credit
         self.credit = self.stride
         if self.due == 0:
             self.due = seconds() + 0.04

@@ -130,6 +130,11 @@ def guarded(result: Long) -> Long:
     return result
 
 
+def call_back(function: Callable[[], object]) -> None:
+    """Call Python from hot code. What it raises reaches the enclosing `guarded`."""
+    function()
+
+
 class Pulse:
     """Lets hot code notice Ctrl-C and report progress, about every 40 ms.
 
@@ -142,10 +147,20 @@ class Pulse:
         self, progress: Callable[[int, int], object] | None = None, step_cost: int = 1
     ) -> None:
         self.progress = progress
-        self.done = self.total = 0
+        self.done = self.total = self._steps = 0
 
     def tick(self, work: Long) -> None:
-        """Do nothing: the interpreter handles signals by itself."""
+        """Only count: the interpreter handles signals by itself."""
+        self._steps += work
+
+    def steps(self) -> Long:
+        """Return the sum of all ticks."""
+        return self._steps
+
+    def relay(self) -> Callable[[int, int], object] | None:
+        """Return a progress function for an inner solver, which reports this one's."""
+        progress = self.progress
+        return progress and (lambda done, total: progress(self.done, self.total))
 
 
 class Objects:

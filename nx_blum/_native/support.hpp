@@ -114,4 +114,13 @@ inline void visit_interpreter(PyObject* progress, long long done, long long tota
     if (failed) throw PythonError();
 }
 
+// Takes the GIL, and calls `function` without arguments.
+inline void call_python(PyObject* function) {
+    PyGILState_STATE state = PyGILState_Ensure();
+    PyObject* result = PyObject_CallNoArgs(function);
+    Py_XDECREF(result);
+    PyGILState_Release(state);
+    if (!result) throw PythonError();
+}
+
 }  // namespace blum

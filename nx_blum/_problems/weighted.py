@@ -1,5 +1,6 @@
 """The three weighted objectives, each reduced to a matching of greatest gain."""
 
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -36,6 +37,16 @@ class Optimum(NamedTuple):
     duals: Duals | None
 
 
+def _maximise(
+    indptr: Indices,
+    indices: Indices,
+    mate: Indices,
+    progress: cardinality.Progress | None,
+) -> Indices:
+    csr = Csr(indptr, indices)
+    return cardinality.maximum_matching(csr, initial=mate, progress=progress)
+
+
 class Strategy(NamedTuple):
     """Choices that change the time of a solve, and never the optimum."""
 
@@ -43,6 +54,9 @@ class Strategy(NamedTuple):
     solo_budget: int = 60  # steps for which a tree grows alone
     burst_limit: int = 128  # how much it may then grow at one time, at first
     patience: int = 32  # steps per node before a joint search first starts over
+    crowd: int = 32  # the fewest stuck roots for which the auction, or MDFS, is called
+    allowance: int = 32  # times n (n + m): the steps before the bounded search
+    engine: Callable[..., Indices] = _maximise  # for the tight graph
     dense_degree: int = 40  # above this average degree, edges are priced
     quota: int = 8  # edges per node that a round of pricing takes
 
@@ -111,17 +125,19 @@ class OpenOptimum:
         *,
         barrier: NDArray[np.int8] = _NO_BARRIER,
         progress: cardinality.Progress | None = None,
+        strategy: Strategy = Strategy(),  # noqa: B008 (it is immutable)
     ) -> None:
         self._gains = Gains.of(rows.n, weights.low, weights.high, objective)
+        self._core = strategy.core or narrowest_core(self._gains.bound)
         self._solver, self._mate = _start(
-            rows, weights, self._gains, progress, Strategy()
+            rows, weights, self._gains, progress, strategy
         )
         self._solver.solve_open(barrier)
 
     def add(self, rows: Csr, weights: IntegerWeights) -> int:
         """Add edges, and return how many of them the duals did not cover."""
-        core = narrowest_core(self._gains.bound)
-        return int(self._solver.add_edges(_source(core, rows, weights, self._gains)))
+        more = _source(self._core, rows, weights, self._gains)
+        return int(self._solver.add_edges(more))
 
     def duals(self) -> Duals:
         return _read_duals(self._solver, self._gains)

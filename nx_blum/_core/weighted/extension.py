@@ -3,18 +3,21 @@
 import cython
 
 if not cython.compiled:
-    from ..._native.prelude import NONE, Array, Bool, Index, Void, hot
+    from ..._native.prelude import NONE, Array, Bool, Index, Long, Void, hot
     from ..._native.weight import Weight
     from .family import Family
     from .forest import TightForest
     from .graph import GainGraph
+    from .inlets import Inlets
     from .queue import EventQueue
     from .records import (
         BLOCK,
         EVEN,
+        INLET_TIGHT,
         NODE_WEIGHT_GONE,
         ODD,
         SET_WEIGHT_GONE,
+        UNREACHED,
         Event,
     )
 
@@ -29,12 +32,17 @@ class Extension:
     comes first. So a block is scanned whenever its arcs start to fall faster. When
     they slow down nothing is done: the event stays queued, and `advance` checks it
     when it comes up.
+
+    While `is_bounded`, only even nodes are scanned, and alarms serve only the edges
+    between them. `Inlets` keeps the others, and each unreached top has an event.
     """
 
     graph: GainGraph
     family: Family
     forest: TightForest
     queue: EventQueue
+    inlets: Inlets
+    is_bounded: Bool
     later_alarms: Array[Index]  # of all blocks but a node's first
     tight: Array[Index]  # the output of `scan`
 
@@ -43,6 +51,8 @@ class Extension:
         self.family = forest.family
         self.forest = forest
         self.queue = EventQueue()
+        self.inlets = Inlets(self.family)
+        self.is_bounded = False
         self.later_alarms = Array[Index]()
         self.tight = Array[Index]()
 
@@ -80,6 +90,13 @@ class Extension:
             self.queue.push(self._end_of_set(top), top, SET_WEIGHT_GONE)
 
     @hot
+    def watch_inlets(self, top: Index) -> Void:
+        """delta_1: queue the time at which an edge into an unreached top is tight."""
+        w: Index = self.inlets.best(top)
+        if w != NONE:
+            self.queue.push(self.inlets.time(w), w, INLET_TIGHT)
+
+    @hot
     def _end_of_set(self, top: Index) -> Weight:
         return self.family.set_of(top).birth - self.family.nodes[top].dual
 
@@ -102,6 +119,10 @@ class Extension:
         for arc in range(block, end):  # lets the cache misses overlap
             self.family.nodes.prefetch(self.graph.head[arc])
 
+        least_speed: Index = 1
+        if self.is_bounded:
+            self._offer_inlets(v, block)
+            least_speed = 2
         dual: Weight = self.family.dual(v)
         soonest: Weight = self.forest.never
         if label == EVEN:
@@ -110,7 +131,7 @@ class Extension:
         for arc in range(block, end):
             w: Index = self.graph.head[arc]
             speed: Index = label + self.family.top_node(w).label
-            if speed <= 0 or self.family.top(w) == top:
+            if speed < least_speed or self.family.top(w) == top:
                 continue
             time: Weight = dual + self.family.dual(w) - self.graph.gain[arc]
             time = time >> (speed - 1)
@@ -124,6 +145,17 @@ class Extension:
             self.set_alarm(v, block, best)
             self.queue.push(soonest, v, best)
             self._prefetch_growth(self.graph.head[best])
+
+    @hot
+    def _offer_inlets(self, v: Index, block: Index) -> Void:
+        arc: Index
+        for arc in range(block, self.graph.block_end(v, block)):
+            w: Index = self.graph.head[arc]
+            label: Index = self.family.top_node(w).label
+            if label == EVEN or not self.inlets.offer(v, w, self.graph.gain[arc]):
+                continue
+            if label == UNREACHED:
+                self.queue.push(self.inlets.time(w), w, INLET_TIGHT)
 
     @hot
     def _prefetch_growth(self, w: Index) -> Void:
@@ -160,6 +192,11 @@ class Extension:
                 and self.family.is_set(v)
                 and self._end_of_set(v) == event.time
             )
+        if event.arc == INLET_TIGHT:
+            return (
+                self.family.top_node(v).label == UNREACHED
+                and self.inlets.time(v) == event.time
+            )
         return self.alarm(v, self.graph.block_of(v, event.arc)) == event.arc
 
     @hot
@@ -173,4 +210,5 @@ class Extension:
     @hot
     def is_cluttered(self) -> Bool:
         """Tell whether the queue is much longer than its valid events could be."""
-        return self.queue.events.size() >> 2 > self.graph.n + self.later_alarms.size()
+        valid: Long = self.graph.n + self.later_alarms.size()
+        return self.queue.events.size() >> 2 > valid and not self.is_bounded

@@ -1,7 +1,7 @@
 """The records of the weighted solver, and its conventions.
 
 Units. The *gain* of an edge is twice its weight, and node and set weights are
-doubled with it, so every value is an integer (see `WeightedSolver._plant_all`).
+doubled with it, so every value is an integer (see `Schedule._plant_all`).
 
 Tops. Each maximal set is contracted to one of its nodes, its *top*; a node in
 no set is its own top. Fields marked "top:" have a meaning only there.
@@ -31,6 +31,7 @@ STACKED: Final = -2  # the block is on the agenda
 # `Event.arc` is the arc that becomes tight (delta_1, delta_2), or:
 NODE_WEIGHT_GONE: Final = -3  # delta_0
 SET_WEIGHT_GONE: Final = -4  # delta_3
+INLET_TIGHT: Final = -5  # delta_1, by way of `Inlets`
 
 
 @dataclass

@@ -1,4 +1,4 @@
-"""The search step: depth first over the tight edges, continued after each extension.
+"""The continued search step: depth first over the tight edges, across extensions.
 
 It works on the tops, and differs from one run of MDFS in what continuing needs.
 An edge between two B-nodes of a tree starts its backward search at once, not when
@@ -9,7 +9,18 @@ together, so a path is found when two of them touch.
 import cython
 
 if not cython.compiled:
-    from ..._native.prelude import NONE, Array, Bool, Index, Long, Pulse, Void, hot
+    from ..._native.prelude import (
+        NONE,
+        UNLIMITED,
+        Array,
+        Bool,
+        Index,
+        Long,
+        Pulse,
+        Void,
+        hot,
+    )
+    from ..._native.weight import Weight
     from .agenda import Agenda
     from .extension import Extension
     from .family import Family
@@ -18,6 +29,7 @@ if not cython.compiled:
     from .records import (
         BLOCK,
         EVEN,
+        INLET_TIGHT,
         NODE_WEIGHT_GONE,
         ODD,
         SET_WEIGHT_GONE,
@@ -38,6 +50,8 @@ class Search:
     forest: TightForest
     extension: Extension
     agenda: Agenda  # time advances only while this is empty
+    deadline: Long  # in the pulse's steps; `run` stops there
+    instants: Long  # the different times that the last run saw
     burst_limit: Long
     waited: Long  # steps since the first of the dead nodes died
     loose: Array[Index]  # tops that have just become unreached
@@ -49,13 +63,26 @@ class Search:
         self.forest = extension.forest
         self.extension = extension
         self.agenda = Agenda(self.graph, self.family)
-        self.burst_limit = self.waited = 0
+        self.deadline = self.instants = self.burst_limit = self.waited = 0
         self.loose = Array[Index]()
         self.pulse = extension.family.pulse
 
     @hot
     def plant(self, root: Index) -> Void:
         self._reach_even(root, self.forest.new_tree())
+
+    @hot
+    def is_late(self) -> Bool:
+        return self.pulse.steps() >= self.deadline and not self.extension.is_bounded
+
+    @hot
+    def run_within_bound(self, root: Index) -> Void:
+        """Grow one tree until its root is gone. O((n + m) log n), at any time."""
+        self.extension.is_bounded = True
+        self.extension.inlets.reset()
+        self.plant(root)
+        self.run(UNLIMITED, UNLIMITED)
+        self.extension.is_bounded = False
 
     @hot
     def run(self, budget: Long, burst_limit: Long) -> Bool:
@@ -67,7 +94,8 @@ class Search:
         budget was enough.
         """
         self.burst_limit = burst_limit
-        while self.forest.standing and budget:
+        self.instants = 1
+        while self.forest.standing and budget and not self.is_late():
             budget -= 1
             self.pulse.tick(BLOCK)
             if self.forest.dead.size() and self._dead_have_waited():
@@ -109,13 +137,17 @@ class Search:
 
     @hot
     def _extend(self) -> Void:
+        before: Weight = self.forest.now
         event: Event = self.extension.advance()
+        self.instants += event.time != before
         v: Index = event.node
         self.agenda.begin_turn()
         if event.arc == NODE_WEIGHT_GONE:
             self._augment(v, NONE)
         elif event.arc == SET_WEIGHT_GONE:
             self._open_set(v)
+        elif event.arc == INLET_TIGHT:
+            self._follow(self.extension.inlets.tail[v], v)
         else:
             self._push_block(v, self.graph.block_of(v, event.arc))
             if self.extension.is_tight(v, event.arc):
@@ -283,6 +315,8 @@ class Search:
             if self.family.is_weightless_set(top):
                 self.family.split(top)
                 self._loosen_ring()
+            elif scan and self.extension.is_bounded:
+                self.extension.watch_inlets(top)
             elif scan:
                 self._push_rim(top)
             self.pulse.tick(1)

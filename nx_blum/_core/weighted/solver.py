@@ -8,29 +8,29 @@ if not cython.compiled:
     from ..._native.prelude import (
         NONE,
         UNLIMITED,
-        Array,
         Bool,
         Byte,
         Index,
         Long,
         Pulse,
         View,
-        Void,
         byte_view,
         guarded,
         hot,
         index_view,
     )
+    from .auction import Auction
     from .duals import Duals
     from .extension import Extension
     from .family import Family
     from .forest import TightForest
     from .graph import GainGraph
     from .pricing import Pricing
-    from .records import BLOCK
+    from .schedule import Schedule
     from .search import Search
     from .source import Source
     from .start import start_greedily
+    from .tight import TightGraph
 
 
 @hot
@@ -40,17 +40,14 @@ class WeightedSolver:
     source: Source
     graph: GainGraph
     family: Family
-    extension: Extension
     search: Search
+    schedule: Schedule
     duals: Duals
     pricing: Pricing
     pulse: Pulse
-    mate_array: object
+    mate_array: Any
     mate: View[Index]  # the result; scratch space until then
-    roots: Array[Index]  # the free nodes of a component that still have weight
-    solo_budget: Long
-    first_burst_limit: Long
-    patience: Long
+    allowance: Any  # see `Strategy`
 
     def __init__(
         self, source: Source, never: int, mate: Any, progress: Any, strategy: Any
@@ -63,14 +60,14 @@ class WeightedSolver:
         self.pulse.total = len(mate)
         self.graph = GainGraph(len(mate), self.pulse)
         self.family = Family(len(mate), self.pulse)
-        self.extension = Extension(self.graph, TightForest(self.family, never))
-        self.search = Search(self.extension)
+        self.search = Search(Extension(self.graph, TightForest(self.family, never)))
+        tight = TightGraph(self.graph, self.family, strategy.engine)
+        auction = Auction(source, self.graph, self.family)
+        self.schedule = Schedule(self.search, tight, auction, strategy)
         self.duals = Duals(self.family)
         self.pricing = Pricing(source, self.duals, self.pulse)
-        self.roots = Array[Index]()
-        self.solo_budget = strategy.solo_budget
-        self.first_burst_limit = strategy.burst_limit
-        self.patience = strategy.patience
+        self.allowance = strategy.allowance
+        self._allow_for(source)
 
     def solve(self, barrier: Any, quota: Index) -> None:
         """Find optimal duals, on all edges or, given a `quota`, by `Pricing`.
@@ -89,6 +86,7 @@ class WeightedSolver:
 
     def add_edges(self, more: Source) -> int:
         """Go on to the optimum with more edges; return how many were violated."""
+        self._allow_for(more)
         violated: Long
         with cython.nogil:
             violated = guarded(self._add_edges(more))
@@ -105,6 +103,12 @@ class WeightedSolver:
         with cython.nogil:
             guarded(self._write_mates())
 
+    def _allow_for(self, source: Source) -> None:
+        """Give the faster methods O(n (n + m)) steps, which keeps them in the bound."""
+        n, entries = len(self.mate_array), source.indices.size()
+        steps = self.allowance * n * (n + entries)
+        self.search.deadline = min(self.search.deadline + steps, UNLIMITED)
+
     @hot
     def _solve(self, in_barrier: View[Byte], quota: Index) -> Index:
         self.family.make_free_nodes()
@@ -114,10 +118,12 @@ class WeightedSolver:
         else:
             self.graph.copy_breadth_first(self.source, self.mate)
         start_greedily(self.graph, self.family, in_barrier)
-        self._solve_components()
+        self.schedule.run()
         while quota and self.pricing.add_violated(quota):
+            if self.search.is_late():
+                self.pricing.add_all(self.source)
             self.graph.copy_edges(self.pricing.edges, self.mate)
-            self._solve_components()
+            self.schedule.run()
             quota = min(quota + 1, self.graph.n)
         return 0
 
@@ -127,7 +133,7 @@ class WeightedSolver:
         self.pricing.edges.add_all(self.source, self.pulse)
         self.graph.copy_edges(self.pricing.edges, self.mate)
         start_greedily(self.graph, self.family, in_barrier)
-        self._solve_components()
+        self.schedule.run()
         return 0
 
     @hot
@@ -135,93 +141,8 @@ class WeightedSolver:
         violated: Long = self.pricing.add_all(more)
         if violated:
             self.graph.copy_edges(self.pricing.edges, self.mate)
-            self._solve_components()
+            self.schedule.run()
         return violated
-
-    @hot
-    def _solve_components(self) -> Void:
-        self.extension.fit_to_graph()
-        start: Index = 0
-        c: Index
-        for c in range(self.graph.component_end.size()):
-            end: Index = self.graph.component_end[c]
-            self._list_roots(start, end)
-            self.pulse.done = max(self.pulse.done, end - self.roots.size())
-            self._search_singly(self.solo_budget)
-            arcs: Long = self.graph.first[end] - self.graph.first[start]
-            self._search_together(self.patience * (end - start + arcs // BLOCK))
-            start = end
-
-    @hot
-    def _list_roots(self, start: Index, end: Index) -> Void:
-        self.roots.clear()
-        v: Index
-        for v in range(start, end):
-            if self._is_root(v):
-                self.roots.append(v)
-            self.pulse.tick(1)
-
-    @hot
-    def _is_root(self, v: Index) -> Bool:
-        return (
-            self.family.top_node(v).mate == NONE
-            and self.family.ends[self.family.top(v)].base == v
-            and self.family.dual(v) > 0
-        )
-
-    @hot
-    def _search_singly(self, budget: Long) -> Void:
-        """Grow one small tree at a time, which keeps the work in the cache."""
-        i: Index
-        for i in range(self.roots.size()):
-            if self._is_root(self.roots[i]):
-                self.search.plant(self.family.top(self.roots[i]))
-                self.search.run(budget, UNLIMITED)
-
-    @hot
-    def _search_together(self, budget: Long) -> Void:
-        """Grow all the remaining trees at once, so that they meet half way.
-
-        Felled trees leave regions of tight edges behind. One tree after another
-        would search such a region, only to be felled. With a limit on bursts they
-        stop at its edge instead, and in the next round enter it side by side.
-
-        On a long, thin graph, the events may come in a sweep along it, in which one
-        large tree is felled and grown again for each root. So a round ends after
-        `budget` steps. The roots then share as many steps to search singly, which
-        moves their duals out of step, and the next round gets twice the budget.
-        """
-        burst_limit: Long = self.first_burst_limit
-        self._plant_all()
-        while self.roots.size():
-            if self.roots.size() <= 4:
-                self.search.run(UNLIMITED, UNLIMITED)
-            elif self.search.run(budget, burst_limit):
-                burst_limit *= 8
-            else:
-                self._search_singly(budget // self.roots.size())
-                budget *= 2
-            self._plant_all()
-
-    @hot
-    def _plant_all(self) -> Void:
-        """Plant a tree at each of `roots` that still is one, and drop the others.
-
-        Gains and set weights are even, so the node weights in a tree all have its
-        root's parity. With even roots, halving a reduced cost for delta_2 is exact.
-        """
-        kept: Index = 0
-        i: Index
-        for i in range(self.roots.size()):
-            v: Index = self.roots[i]
-            if self._is_root(v):
-                self.roots[kept] = v
-                kept += 1
-                while self.family.dual(v) & 1 == 1:  # a weightless set only splits
-                    self.family.lift(self.family.top(v), 1)
-                self.search.plant(self.family.top(v))
-            self.pulse.tick(1)
-        self.roots.resize(kept)
 
     @hot
     def _write_mates(self) -> Index:

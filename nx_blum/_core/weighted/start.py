@@ -33,12 +33,12 @@ def start_greedily(graph: GainGraph, family: Family, in_barrier: View[Byte]) -> 
         family.pulse.tick(1 + graph.first[v + 1] - graph.first[v])
     for v in range(graph.n):
         if family.nodes[v].mate == NONE:
-            _lower_and_match(graph, family, v)
-        family.pulse.tick(1 + graph.first[v + 1] - graph.first[v])
+            lower_and_match(graph, family, v)
 
 
 @hot
-def _lower_and_match(graph: GainGraph, family: Family, v: Index) -> Void:
+def lower_and_match(graph: GainGraph, family: Family, v: Index) -> Void:
+    """Give a free node the least weight that covers its edges, and try to match it."""
     least: Weight = 0
     partner: Index = NONE
     arc: Index
@@ -53,6 +53,7 @@ def _lower_and_match(graph: GainGraph, family: Family, v: Index) -> Void:
     family.nodes[v].dual = least
     if partner != NONE and family.nodes[partner].mate == NONE:
         family.match(v, partner)
+    family.pulse.tick(1 + graph.first[v + 1] - graph.first[v])
 
 
 @hot

@@ -30,6 +30,8 @@ def any_strategy(rng):
         "solo_budget": rng.choice([0, 0, 3, 10, 100]),
         "burst_limit": rng.choice([1, 2, 32]),
         "patience": rng.choice([1, 1, 32]),
+        "crowd": rng.choice([0, 0, 32]),
+        "allowance": rng.choice([0, 1, 32, 32]),
         "dense_degree": rng.choice([0, 40, 40]),
         "quota": rng.choice([1, 2, 4]),
     }

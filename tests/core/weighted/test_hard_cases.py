@@ -1,18 +1,16 @@
 """Deep nesting, long paths, and the cases that the paper as printed gets wrong."""
 
 from itertools import pairwise
-from math import isqrt
 
 import numpy as np
 import pytest
 
 from nx_blum._graph.csr import Csr
-from nx_blum._native.prelude import Pulse
 from nx_blum._problems.weighted import Strategy, optimum
 
 from .graphs import arrays
 from .oracles import score_of
-from .solving import CORES, UNCOMPILED, WIDTHS, solve
+from .solving import CORES, WIDTHS, solve
 
 TRIANGLE = [(0, 1), (0, 2), (1, 2)]
 
@@ -53,24 +51,6 @@ def test_augmenting_path_through_a_million_nodes():
     edges = {edge: 1 + edge[0] % 2 for edge in pairwise(range(n))}
     mate = optimum(*arrays(n, edges), "max_weight_max_cardinality").mate
     assert np.array_equal(mate, np.arange(n) ^ 1)
-
-
-def test_restarts_end_the_sweep_along_a_band(monkeypatch):
-    """Without them, the number of steps is quadratic in the length."""
-    n = 1201
-    edges = {
-        (u, v): isqrt(10**18 * (u + v + 1))
-        for v in range(n)
-        for u in range(max(v - 2, 0), v)
-    }
-
-    def steps(**strategy):
-        ticks = []
-        monkeypatch.setattr(Pulse, "tick", staticmethod(ticks.append))
-        solve("max_weight", n, edges, core=UNCOMPILED, **strategy)
-        return sum(ticks)
-
-    assert 2 * steps() < steps(patience=n * n)
 
 
 def test_nodes_that_leave_no_numbers_for_the_sets_are_refused():

@@ -1,0 +1,205 @@
+"""Which search runs when, until no root is left."""
+
+from typing import Any
+
+import cython
+
+if not cython.compiled:
+    from ..._native.prelude import (
+        NONE,
+        UNLIMITED,
+        Array,
+        Bool,
+        Index,
+        Long,
+        Pulse,
+        Void,
+        hot,
+    )
+    from .auction import Auction
+    from .family import Family
+    from .graph import GainGraph
+    from .records import BLOCK
+    from .search import Search
+    from .tight import TightGraph
+
+
+@hot
+class Schedule:
+    """Takes each component through the searches, the cheapest first.
+
+    They all stop at `Search.deadline`, except the last, which has the bound.
+    """
+
+    graph: GainGraph
+    family: Family
+    search: Search
+    tight: TightGraph
+    auction: Auction
+    start: Index  # the component is the nodes from `start` to `end` - 1
+    end: Index
+    roots: Array[Index]  # its free nodes that still have weight, and some former ones
+    may_auction: Bool  # once for each component
+    # These four are explained in `Strategy`.
+    solo_budget: Long
+    burst_limit: Long
+    patience: Long
+    crowd: Long
+    pulse: Pulse
+
+    def __init__(
+        self, search: Search, tight: TightGraph, auction: Auction, strategy: Any
+    ) -> None:
+        self.graph = search.graph
+        self.family = search.family
+        self.search = search
+        self.tight = tight
+        self.auction = auction
+        self.start = self.end = 0
+        self.roots = Array[Index]()
+        self.may_auction = False
+        self.solo_budget = strategy.solo_budget
+        self.burst_limit = strategy.burst_limit
+        self.patience = strategy.patience
+        self.crowd = strategy.crowd
+        self.pulse = search.pulse
+
+    @hot
+    def run(self) -> Void:
+        self.search.extension.fit_to_graph()
+        self.end = 0
+        c: Index
+        for c in range(self.graph.component_end.size()):
+            self.start = self.end
+            self.end = self.graph.component_end[c]
+            self.may_auction = True
+            self._list_roots()
+            self.pulse.done = max(self.pulse.done, self.end - self.roots.size())
+            too_many: Long = self.crowd + ((self.end - self.start) >> 5)
+            if not self._search_singly(self.solo_budget, too_many):
+                self._start_afresh()
+            self._search_together()
+            self._search_within_bound()
+
+    @hot
+    def _list_roots(self) -> Void:
+        self.roots.clear()
+        v: Index
+        for v in range(self.start, self.end):
+            if self._is_root(v):
+                self.roots.append(v)
+            self.pulse.tick(1)
+
+    @hot
+    def _prune_roots(self) -> Index:
+        """Drop those of `roots` that no longer are, and count the rest."""
+        kept: Index = 0
+        i: Index
+        for i in range(self.roots.size()):
+            if self._is_root(self.roots[i]):
+                self.roots[kept] = self.roots[i]
+                kept += 1
+            self.pulse.tick(1)
+        self.roots.resize(kept)
+        return kept
+
+    @hot
+    def _is_root(self, v: Index) -> Bool:
+        return (
+            self.family.top_node(v).mate == NONE
+            and self.family.ends[self.family.top(v)].base == v
+            and self.family.dual(v) > 0
+        )
+
+    @hot
+    def _search_singly(self, budget: Long, too_many: Long) -> Bool:
+        """Grow one small tree at a time, which keeps the work in the cache.
+
+        Gives up, and returns False, if it leaves `too_many` roots behind.
+        """
+        failures: Long = 0
+        i: Index
+        for i in range(self.roots.size()):
+            if self._is_root(self.roots[i]) and not self.search.is_late():
+                self.search.plant(self.family.top(self.roots[i]))
+                failures += not self.search.run(budget, UNLIMITED)
+            if failures > too_many + (too_many >> 2):
+                failures = self._count_roots(i + 1)  # later trees may have met them
+                if failures > too_many:
+                    return False
+        return True
+
+    @hot
+    def _count_roots(self, end: Index) -> Index:
+        count: Index = 0
+        i: Index
+        for i in range(end):
+            count += self._is_root(self.roots[i])
+            self.pulse.tick(1)
+        return count
+
+    @hot
+    def _start_afresh(self) -> Void:
+        self.may_auction = False
+        self.auction.restart(self.start, self.end)
+        self._list_roots()
+        self._search_singly(self.solo_budget, UNLIMITED)
+
+    @hot
+    def _search_together(self) -> Void:
+        """Grow all the remaining trees at once, so that they meet half way.
+
+        Felled trees leave regions of tight edges behind. One tree after another
+        would search such a region, only to be felled. With a limit on bursts they
+        stop at its edge instead. If a crowd stops there at the same few times, the
+        region is one of ties, and MDFS takes over for as long as it serves a good
+        part of them. The others enter side by side in the next round.
+
+        On a long, thin graph, the events may come in a sweep along it, in which one
+        large tree is felled and grown again for each root. So a round ends after
+        `budget` steps. The auction then sets new duals, or if it has had its turn,
+        the roots share as many steps to search singly, which moves their duals out
+        of step. The next round gets twice the budget.
+        """
+        arcs: Long = self.graph.first[self.end] - self.graph.first[self.start]
+        budget: Long = self.patience * (self.end - self.start + arcs // BLOCK)
+        burst_limit: Long = self.burst_limit
+        mdfs_pays: Bool = True
+        while self._prune_roots() and not self.search.is_late():
+            self._plant_all()
+            if self.roots.size() <= 4:
+                self.search.run(UNLIMITED, UNLIMITED)
+            elif self.search.run(budget, burst_limit):
+                burst_limit = 8 * min(burst_limit, self.graph.n)
+                stopped: Long = self._prune_roots()
+                if mdfs_pays and stopped > self.crowd * self.search.instants:
+                    self.tight.augment(self.start, self.end)
+                    mdfs_pays = 3 * stopped > 4 * self._prune_roots()
+            elif self.may_auction:
+                self._start_afresh()
+            else:
+                self._search_singly(budget // self.roots.size(), UNLIMITED)
+                budget *= 2
+
+    @hot
+    def _plant_all(self) -> Void:
+        """Plant a tree at each root.
+
+        Gains and set weights are even, so the node weights in a tree all have its
+        root's parity. With even roots, halving a reduced cost for delta_2 is exact.
+        """
+        i: Index
+        for i in range(self.roots.size()):
+            v: Index = self.roots[i]
+            while self.family.dual(v) & 1 == 1:  # a weightless set only splits
+                self.family.lift(self.family.top(v), 1)
+            self.search.plant(self.family.top(v))
+            self.pulse.tick(1)
+
+    @hot
+    def _search_within_bound(self) -> Void:
+        """Remove the roots one by one, each in O((n + m) log n)."""
+        i: Index
+        for i in range(self.roots.size()):
+            if self._is_root(self.roots[i]):
+                self.search.run_within_bound(self.family.top(self.roots[i]))

@@ -1,0 +1,184 @@
+"""Which search runs when, and how many steps they take on graphs built to be bad.
+
+A step is a tick of the uncompiled solver's pulse.
+"""
+
+import random
+from collections import Counter
+from itertools import combinations
+from math import isqrt, log2
+
+import pytest
+
+from nx_blum._core.cardinality.paper.mdfs import Mdfs
+from nx_blum._core.cardinality.solver import CardinalitySolver
+from nx_blum._core.weighted.auction import Auction
+from nx_blum._core.weighted.graph import GainGraph
+from nx_blum._core.weighted.search import Search
+from nx_blum._native.prelude import Pulse
+from nx_blum._problems.weighted import OpenOptimum, Strategy
+
+from .graphs import arrays
+from .oracles import check_conditions
+from .solving import CORES, UNCOMPILED, WIDTHS, solve
+
+
+@pytest.fixture
+def counts(monkeypatch):
+    """Count the steps, and the calls of some methods."""
+    counter = Counter()
+
+    def watch(cls, name, amount=lambda *arguments: 1):
+        method = getattr(cls, name)
+
+        def counted(self, *arguments):
+            counter[name] += amount(*arguments)
+            return method(self, *arguments)
+
+        monkeypatch.setattr(cls, name, counted)
+
+    watch(Pulse, "tick", lambda work: work)
+    watch(Search, "_extend")
+    watch(Search, "run_within_bound")
+    watch(Mdfs, "augment")
+    watch(Auction, "restart")
+    watch(GainGraph, "copy_edges")
+    return counter
+
+
+def steps(counts, n, edges, **strategy):
+    counts.clear()
+    solve("max_weight", n, edges, core=UNCOMPILED, **strategy)
+    return counts["tick"]
+
+
+def random_graph(n, degree, weigh):
+    rng = random.Random(n)
+    value = [rng.randint(1, 10**6) for _ in range(n)]
+    pairs = (sorted(rng.sample(range(n), 2)) for _ in range(n * degree // 2))
+    return {(u, v): weigh(rng, value[u], value[v]) for u, v in pairs}
+
+
+def band(n):
+    pairs = ((u, v) for v in range(n) for u in range(max(v - 2, 0), v))
+    return {(u, v): isqrt(10**18 * (u + v + 1)) for u, v in pairs}
+
+
+def nest(n):
+    """Each ear of two nodes is a little lighter than the one that it grows on."""
+    edges = {}
+    for v in range(1, n - 1, 2):
+        for edge in (max(v - 2, 0), v + 1), (v, v + 1), (v - 1, v):
+            edges[edge] = 10**9 - 8 * v
+    return edges
+
+
+def products(n):
+    """Every node likes the same few best, so pricing finds its edges one by one."""
+    return {(u, v): (u + 1) * (v + 1) for u, v in combinations(range(n), 2)}
+
+
+def test_ties_go_to_mdfs_and_the_rest_to_the_continued_search(counts):
+    def by_mdfs(indptr, indices, mate, progress):
+        CardinalitySolver(indptr, indices, mate, progress).run_mdfs(once=False)
+        return mate
+
+    edges = random_graph(2000, 10, lambda rng, x, y: rng.randint(1, 2))
+    steps(counts, 2000, edges, engine=by_mdfs, solo_budget=0, burst_limit=2, crowd=8)
+    assert counts["augment"] > 0
+    assert counts["_extend"] > 0
+    assert counts["run_within_bound"] == 0
+
+
+@pytest.mark.parametrize(("high", "wanted"), [(5, True), (10**6, False)])
+def test_by_default_only_ties_reach_the_engine(high, wanted):
+    gained = []
+
+    def engine(indptr, indices, mate, progress):
+        better = Strategy().engine(indptr, indices, mate, progress)
+        gained.append((better >= 0).sum() - (mate >= 0).sum())
+        return better
+
+    edges = random_graph(30_000, 10, lambda rng, x, y: rng.randint(1, high))
+    solve("max_weight", 30_000, edges, engine=engine)
+    assert (sum(gained) > 0) == wanted
+
+
+@pytest.mark.parametrize("core", CORES, ids=WIDTHS)
+def test_an_error_in_the_engine_reaches_the_caller(core):
+    def engine(*arguments):
+        raise KeyboardInterrupt
+
+    edges = random_graph(300, 10, lambda rng, x, y: rng.randint(1, 2))
+    strategy = {"solo_budget": 0, "burst_limit": 1, "crowd": 0}
+    with pytest.raises(KeyboardInterrupt):
+        solve("max_weight", 300, edges, core=core, engine=engine, **strategy)
+
+
+def test_the_auction_saves_steps_where_the_greedy_start_is_far_off(counts):
+    edges = random_graph(1500, 8, lambda rng, x, y: x + y + rng.randrange(100))
+    with_auction = steps(counts, 1500, edges)
+    assert counts["restart"] == 1
+    assert 2 * with_auction < steps(counts, 1500, edges, crowd=1500, patience=1500)
+    assert counts["restart"] == 0
+
+
+def test_the_sweep_along_a_band_is_cut_short(counts):
+    """Left alone, it takes a number of steps that is quadratic in the length."""
+    n = 1201
+    alone = steps(counts, n, band(n), crowd=n, patience=n * n)
+    assert 2 * steps(counts, n, band(n)) < alone
+    assert 2 * steps(counts, n, band(n), crowd=n) < alone
+
+
+@pytest.mark.parametrize("allowance", [0, 1, Strategy().allowance])
+@pytest.mark.parametrize(("family", "n"), [(band, 301), (nest, 301), (products, 60)])
+def test_the_steps_stay_within_the_bound(counts, family, n, allowance):
+    edges = family(n)
+    pricing = {"dense_degree": 0, "quota": 1} if family is products else {}
+    taken = steps(counts, n, edges, allowance=allowance, **pricing)
+    size = n + 2 * len(edges)
+    searches = counts["run_within_bound"]
+    assert searches <= 2 * n
+    assert taken <= allowance * n * size + 8 * (searches + 1) * size * log2(n)
+
+
+def test_pricing_takes_all_edges_once_the_allowance_is_spent(counts):
+    steps(counts, 60, products(60), dense_degree=0, quota=1)
+    assert counts["copy_edges"] > 5
+    steps(counts, 60, products(60), dense_degree=0, quota=1, allowance=0)
+    assert counts["copy_edges"] == 2
+
+
+def steps_to_peel_a_nest(counts, size, allowance):
+    """One search splits a nest, leaves its core unreached, and enters it, and again."""
+    n, stem, root = size + 2, size, size + 1
+    edges = nest(size)
+    rows, weights = arrays(n, edges)
+    strategy = Strategy(UNCOMPILED, allowance=allowance)
+    optimum = OpenOptimum(
+        rows, weights._replace(high=10**11), "max_weight", strategy=strategy
+    )
+
+    def add(more):
+        edges.update(more)
+        counts.clear()
+        optimum.add(*arrays(n, more))
+        return counts["tick"]
+
+    add({(size - 2, stem): 10**10})
+    dual = optimum.duals().node_weight // 2
+    ears = range(1, size, 2)
+    taken = add({(v, root): int(dual[v]) + 10**10 + 4 * v for v in ears})
+    duals = optimum.duals()
+    check_conditions("max_weight", edges, optimum.finish(), duals)
+    return taken
+
+
+def test_the_bounded_search_does_not_rescan_a_nest_at_each_split(counts):
+    def growth(allowance):
+        small, large = (steps_to_peel_a_nest(counts, n, allowance) for n in (201, 801))
+        return large / small
+
+    assert growth(allowance=0) < 5
+    assert growth(allowance=10**6) > 8, "the family is not bad for rescans"
