@@ -10,6 +10,11 @@
 
 #include "wide.hpp"
 
+// gcc cannot follow the count of references, and warns of a block that another holds.
+#if defined(__GNUC__) && !defined(__clang__) && __GNUC__ >= 12
+#pragma GCC diagnostic ignored "-Wuse-after-free"
+#endif
+
 namespace blum {
 
 class Unbounded {

@@ -66,6 +66,22 @@ def maximum_matching(
     return mate
 
 
+def augment_from(
+    indptr: Indices,
+    indices: Indices,
+    mate: Indices,
+    roots: Indices,
+    progress: Progress | None,
+) -> Indices:
+    """Return the matching after paths from `roots` to any free nodes have augmented it.
+
+    At most one of those that stay free still has a path.
+    """
+    solver, augmented = _start(Csr(indptr, indices), mate, progress)
+    solver.run_from(roots, MAX_PASSES)
+    return augmented
+
+
 def augmenting_path(csr: Csr, mate: Indices) -> list[int] | None:
     """Return the nodes of an augmenting path, or None if the matching is maximum."""
     solver, augmented = _start(csr, mate)

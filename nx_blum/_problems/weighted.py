@@ -37,26 +37,17 @@ class Optimum(NamedTuple):
     duals: Duals | None
 
 
-def _maximise(
-    indptr: Indices,
-    indices: Indices,
-    mate: Indices,
-    progress: cardinality.Progress | None,
-) -> Indices:
-    csr = Csr(indptr, indices)
-    return cardinality.maximum_matching(csr, initial=mate, progress=progress)
-
-
 class Strategy(NamedTuple):
     """Choices that change the time of a solve, and never the optimum."""
 
     core: Any = None  # a build of the solver; by default the narrowest safe one
     solo_budget: int = 60  # steps for which a tree grows alone
-    burst_limit: int = 128  # how much it may then grow at one time, at first
+    flood_share: int = 32  # a flood fells one node in so many at one instant,
+    flood_crowd: int = 512  # while more trees than this stand
     patience: int = 32  # steps per node before a joint search first starts over
-    crowd: int = 32  # the fewest stuck roots for which the auction, or MDFS, is called
+    strays: int = 32  # roots, beyond one node in 32, left before the auction runs
     allowance: int = 32  # times n (n + m): the steps before the bounded search
-    engine: Callable[..., Indices] = _maximise  # for the tight graph
+    engine: Callable[..., Indices] = cardinality.augment_from  # for the tight graph
     dense_degree: int = 40  # above this average degree, edges are priced
     quota: int = 8  # edges per node that a round of pricing takes
 
@@ -121,13 +112,15 @@ class OpenOptimum:
         self,
         rows: Csr,
         weights: IntegerWeights,
-        objective: str,
+        objective: str | Gains,
         *,
         barrier: NDArray[np.int8] = _NO_BARRIER,
         progress: cardinality.Progress | None = None,
         strategy: Strategy = Strategy(),  # noqa: B008 (it is immutable)
     ) -> None:
-        self._gains = Gains.of(rows.n, weights.low, weights.high, objective)
+        if isinstance(objective, str):
+            objective = Gains.of(rows.n, weights.low, weights.high, objective)
+        self._gains = objective
         self._core = strategy.core or narrowest_core(self._gains.bound)
         self._solver, self._mate = _start(
             rows, weights, self._gains, progress, strategy

@@ -56,6 +56,12 @@ class CardinalitySolver:
             phases = guarded(self._run_auto(max_passes))
         return phases
 
+    def run_from(self, roots: Any, max_passes: Index) -> None:
+        """Augment from the given free vertices; the others need not be matched."""
+        view: View[Index] = index_view(roots)
+        with cython.nogil:
+            guarded(self._run_from(view, max_passes))
+
     def run_mdfs(self, once: bool) -> None:
         """Augment by MDFS along one path, or until the matching is maximum."""
         max_paths: Long = 1 if once else UNLIMITED
@@ -102,6 +108,12 @@ class CardinalitySolver:
         if self.auto.renumbering.applied:
             self.auto.renumbering.write_back()
         return phases
+
+    @hot
+    def _run_from(self, roots: View[Index], max_passes: Index) -> Long:
+        if self.auto.run_from(roots, max_passes):
+            return 0
+        return self._run_phases(UNLIMITED)
 
     @hot
     def _run_mdfs(self, max_paths: Long) -> Long:

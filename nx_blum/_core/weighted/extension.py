@@ -174,6 +174,8 @@ class Extension:
             event: Event = self.queue.pop()
             self.family.pulse.tick(1)
             if self._holds(event):
+                if event.time != self.forest.now:
+                    self.forest.felled = 0
                 self.forest.now = event.time
                 return event
 

@@ -29,7 +29,7 @@ class TightForest:
     # The tops of felled trees, and the free ends of their paths, wait here for a
     # while, labelled odd so that no search enters them. Time stands still meanwhile.
     dead: Array[Index]
-    fence: Index  # a negative `Node.tree` that marks the tops fenced off in this run
+    felled: Long  # visits of the trees felled since time last advanced
     found: Array[Index]  # scratch, and the output of `list_standing`
     pulse: Pulse
 
@@ -43,7 +43,7 @@ class TightForest:
         self.visits = Array[Visit]()
         self.unused_visit = NONE
         self.dead = Array[Index]()
-        self.fence = -2
+        self.felled = 0
         self.found = Array[Index]()
         self.pulse = family.pulse
 
@@ -54,7 +54,6 @@ class TightForest:
     def start_over(self) -> Void:
         """Forget the trees, which must all be felled and their tops unreached."""
         self.now = 0
-        self.fence = self.fence - 1 if self.fence > -(1 << 30) else -2
         self.trees.clear()
         self.maybe_standing.clear()
         self.visits.clear()
@@ -97,16 +96,6 @@ class TightForest:
         self.visits[i].previous = self.trees[tree].last_visit
         self.trees[tree].last_visit = i
         self.standing_visits += 1
-
-    @hot
-    def count_growth(self, tree: Index) -> Index:
-        """Return how often `tree` has grown since time last advanced, this included."""
-        record = self.trees.at(tree)
-        if record.burst_time != self.now:
-            record.burst_time = self.now
-            record.burst = 0
-        record.burst += 1
-        return record.burst
 
     @hot
     def _even_father(self, top: Index) -> Index:
@@ -192,17 +181,9 @@ class TightForest:
             visit.previous = self.unused_visit
             self.unused_visit = i
             self.standing_visits -= 1
+            self.felled += 1
             i = previous
             self.pulse.tick(1)
-
-    @hot
-    def fence_off(self, tree: Index) -> Void:
-        """Fell a tree, and mark its tops until `start_over`."""
-        first: Index = self.dead.size()
-        self.fell(tree)
-        i: Index
-        for i in range(first, self.dead.size()):
-            self.family.nodes[self.dead[i]].tree = self.fence
 
     @hot
     def kill(self, top: Index) -> Void:

@@ -41,7 +41,7 @@ class Node:
     dual: Weight = 0  # top: its node weight as of time 0; else the excess over it
     top: Index = 0
     label: Index = 0  # top
-    tree: Index = 0  # top: if reached, its tree; else it may be `TightForest.fence`
+    tree: Index = 0  # top: if reached, its tree
     mate: Index = 0  # top: the outer end of its matched edge, or NONE
     part: Index = 0  # top: the maximal set, or the node itself
     alarm: Index = 0  # for the node's first block of arcs
@@ -95,8 +95,6 @@ class Step:
 @dataclass
 class Tree:
     deadline: Weight = 0  # when the weight of its lightest even node reaches 0
-    burst_time: Weight = 0  # when it last grew
-    burst: Index = 0  # how many matched edges it gained at that time
     last_visit: Index = 0  # NONE once the tree is felled
 
 

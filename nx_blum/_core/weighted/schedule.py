@@ -42,9 +42,9 @@ class Schedule:
     may_auction: Bool  # once for each component
     # These four are explained in `Strategy`.
     solo_budget: Long
-    burst_limit: Long
+    flood_share: Long
     patience: Long
-    crowd: Long
+    strays: Long
     pulse: Pulse
 
     def __init__(
@@ -59,9 +59,9 @@ class Schedule:
         self.roots = Array[Index]()
         self.may_auction = False
         self.solo_budget = strategy.solo_budget
-        self.burst_limit = strategy.burst_limit
+        self.flood_share = strategy.flood_share
         self.patience = strategy.patience
-        self.crowd = strategy.crowd
+        self.strays = strategy.strays
         self.pulse = search.pulse
 
     @hot
@@ -75,7 +75,7 @@ class Schedule:
             self.may_auction = True
             self._list_roots()
             self.pulse.done = max(self.pulse.done, self.end - self.roots.size())
-            too_many: Long = self.crowd + ((self.end - self.start) >> 5)
+            too_many: Long = self.strays + ((self.end - self.start) >> 5)
             if not self._search_singly(self.solo_budget, too_many):
                 self._start_afresh()
             self._search_together()
@@ -149,11 +149,9 @@ class Schedule:
     def _search_together(self) -> Void:
         """Grow all the remaining trees at once, so that they meet half way.
 
-        Felled trees leave regions of tight edges behind. One tree after another
-        would search such a region, only to be felled. With a limit on bursts they
-        stop at its edge instead. If a crowd stops there at the same few times, the
-        region is one of ties, and MDFS takes over for as long as it serves a good
-        part of them. The others enter side by side in the next round.
+        Where they share a region of tight edges, one tree after another would flood
+        it, only to be felled. MDFS then takes over, and finds all its paths at once.
+        If that serves few roots, the next flood must be a larger one.
 
         On a long, thin graph, the events may come in a sweep along it, in which one
         large tree is felled and grown again for each root. So a round ends after
@@ -163,18 +161,16 @@ class Schedule:
         """
         arcs: Long = self.graph.first[self.end] - self.graph.first[self.start]
         budget: Long = self.patience * (self.end - self.start + arcs // BLOCK)
-        burst_limit: Long = self.burst_limit
-        mdfs_pays: Bool = True
+        flood: Long = (self.end - self.start) // self.flood_share
         while self._prune_roots() and not self.search.is_late():
             self._plant_all()
-            if self.roots.size() <= 4:
-                self.search.run(UNLIMITED, UNLIMITED)
-            elif self.search.run(budget, burst_limit):
-                burst_limit = 8 * min(burst_limit, self.graph.n)
-                stopped: Long = self._prune_roots()
-                if mdfs_pays and stopped > self.crowd * self.search.instants:
-                    self.tight.augment(self.start, self.end)
-                    mdfs_pays = 3 * stopped > 4 * self._prune_roots()
+            if self.search.run(budget if self.roots.size() > 4 else UNLIMITED, flood):
+                return
+            if self.search.is_flooded:
+                stuck: Long = self._prune_roots()
+                self.tight.augment(self.start, self.end, self.roots.view())
+                if 4 * self._prune_roots() > 3 * stuck:
+                    flood = 4 * flood + 1
             elif self.may_auction:
                 self._start_afresh()
             else:

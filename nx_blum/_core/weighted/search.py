@@ -20,7 +20,6 @@ if not cython.compiled:
         Void,
         hot,
     )
-    from ..._native.weight import Weight
     from .agenda import Agenda
     from .extension import Extension
     from .family import Family
@@ -51,19 +50,21 @@ class Search:
     extension: Extension
     agenda: Agenda  # time advances only while this is empty
     deadline: Long  # in the pulse's steps; `run` stops there
-    instants: Long  # the different times that the last run saw
-    burst_limit: Long
+    crowd: Long  # of trees; see `run`
+    is_flooded: Bool  # why the last run stopped
     waited: Long  # steps since the first of the dead nodes died
     loose: Array[Index]  # tops that have just become unreached
     pulse: Pulse
 
-    def __init__(self, extension: Extension) -> None:
+    def __init__(self, extension: Extension, crowd: Long) -> None:
         self.graph = extension.graph
         self.family = extension.family
         self.forest = extension.forest
         self.extension = extension
         self.agenda = Agenda(self.graph, self.family)
-        self.deadline = self.instants = self.burst_limit = self.waited = 0
+        self.deadline = self.waited = 0
+        self.crowd = crowd
+        self.is_flooded = False
         self.loose = Array[Index]()
         self.pulse = extension.family.pulse
 
@@ -85,17 +86,18 @@ class Search:
         self.extension.is_bounded = False
 
     @hot
-    def run(self, budget: Long, burst_limit: Long) -> Bool:
-        """Work until no tree stands, or for `budget` steps; leave all tops unreached.
+    def run(self, budget: Long, flood: Long) -> Bool:
+        """Work until no tree stands, or for `budget` steps; tell if they were enough.
 
-        A tree that grows more than `burst_limit` times between two extension steps
-        is felled without augmenting, and so is any that then reaches one of its
-        nodes. Their roots stay free, and their duals are kept. Tells whether the
-        budget was enough.
+        Also stops if over `flood` nodes are felled at one instant while a crowd of
+        trees still stands. The duals are kept, and all tops are left unreached.
         """
-        self.burst_limit = burst_limit
-        self.instants = 1
+        self.forest.felled = 0
+        self.is_flooded = False
         while self.forest.standing and budget and not self.is_late():
+            if self.forest.felled > flood and self.forest.standing > self.crowd:
+                self.is_flooded = True
+                break
             budget -= 1
             self.pulse.tick(BLOCK)
             if self.forest.dead.size() and self._dead_have_waited():
@@ -137,9 +139,7 @@ class Search:
 
     @hot
     def _extend(self) -> Void:
-        before: Weight = self.forest.now
         event: Event = self.extension.advance()
-        self.instants += event.time != before
         v: Index = event.node
         self.agenda.begin_turn()
         if event.arc == NODE_WEIGHT_GONE:
@@ -189,10 +189,6 @@ class Search:
                 self.forest.kill(far.top)
         elif far.label == EVEN:
             self._search_backwards(v, w)
-        elif far.tree == self.forest.fence:
-            self.forest.fell(near.tree)
-        elif self.forest.count_growth(near.tree) > self.burst_limit:
-            self.forest.fence_off(near.tree)
         else:
             self._reach_odd(v, w, near.tree)
             self._reach_even(self.family.top(far.mate), near.tree)

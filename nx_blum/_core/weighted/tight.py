@@ -9,6 +9,7 @@ if not cython.compiled:
     from ..._native.prelude import (
         NONE,
         Array,
+        Bool,
         Index,
         Long,
         Pulse,
@@ -29,19 +30,23 @@ if not cython.compiled:
 class TightGraph:
     """The tight edges between the tops of a component, for the cardinality engine.
 
-    The engine frees no vertex and sees tight edges only, so the duals stay optimal
-    for what it matches. A free top of weight 0 is no root, but it may end a path. A
-    path between two of them gains nothing, and does no harm.
+    Vertex x is the node ``start + x``, and has no edges unless that is a top. A top
+    with a node of weight 0 also has a *pendant*, a free vertex after all those: to
+    match it is to leave that node free, as delta_0 does. Pendants and free tops of
+    weight 0 may end a path, but are no roots.
 
-    Vertex x is the node ``start + x``, and has no edges unless that is a top.
+    Every edge is tight and every vertex that becomes free has weight 0, so any
+    augmentation keeps the conditions of optimality.
     """
 
     graph: GainGraph
     family: Family
-    engine: Any  # (indptr, indices, mate, progress) -> a maximum matching
+    engine: Any  # as `cardinality.augment_from`
     start: Index
     end: Index
     dual: Array[Weight]  # of each vertex; much smaller than `Family.nodes`
+    roots: View[Index]
+    pendants: Array[Index]  # the vertex at which each hangs
     last_row: Array[Index]  # the last row in which each vertex was listed
     pulse: Pulse
 
@@ -51,48 +56,67 @@ class TightGraph:
         self.engine = engine
         self.start = self.end = 0
         self.dual = Array[Weight]()
+        self.pendants = Array[Index]()
         self.last_row = Array[Index]()
         self.pulse = family.pulse
 
     @hot
-    def augment(self, start: Index, end: Index) -> Void:
-        """Augment until no tight path is left. No tree may be standing.
+    def augment(self, start: Index, end: Index, roots: View[Index]) -> Void:
+        """Augment along tight paths from `roots`. No tree may be standing.
 
         O(n + m), and one maximum matching.
         """
         self.start = start
         self.end = end
+        self.roots = roots
+        self.dual.allocate(end - start)
+        self.pendants.clear()
+        v: Index
+        for v in range(start, end):
+            self.dual[v - start] = self.family.dual(v)
+            if self._has_pendant(v):
+                self.pendants.append(v - start)
+            self.pulse.tick(1)
         call_back(self)
         arcs: Long = self.graph.first[end] - self.graph.first[start]
         self.pulse.tick(arcs * truncated((end - start) ** 0.5))  # the engine's bound
 
     def __call__(self) -> None:
         """Hand the graph to the engine, and take its matching over."""
-        n = self.end - self.start
+        n = self.end - self.start + self.pendants.size()
         arcs = self.graph.first[self.end] - self.graph.first[self.start]
-        indptr, indices = np.zeros(n + 1, np.int32), np.empty(arcs, np.int32)
-        mate = np.empty(n, np.int32)
+        indptr = np.zeros(n + 1, np.int32)
+        indices = np.empty(arcs + 2 * self.pendants.size(), np.int32)
+        mate, roots = np.empty(n, np.int32), np.empty(self.roots.size(), np.int32)
         starts: View[Index] = index_view(indptr)
         heads: View[Index] = index_view(indices)
         mates: View[Index] = index_view(mate)
+        vertices: View[Index] = index_view(roots)
         with cython.nogil:
             guarded(self._list_arcs(starts, heads))
-            guarded(self._contract(starts, heads, mates))
-        mate = self.engine(indptr, indices[: indptr[n]], mate, self.pulse.relay())
+            guarded(self._contract(starts, heads))
+            guarded(self._write_vertices(mates, vertices))
+        indices = indices[: indptr[n]]
+        mate = self.engine(indptr, indices, mate, roots, self.pulse.relay())
         mates = index_view(mate)
         with cython.nogil:
             guarded(self._adopt(mates))
 
     @hot
+    def _has_pendant(self, v: Index) -> Bool:
+        return (
+            self.family.top(v) == v and self.family.dual(self.family.lightest(v)) == 0
+        )
+
+    @hot
     def _list_arcs(self, indptr: View[Index], heads: View[Index]) -> Index:
-        """Write, for each top, the heads of the tight arcs of its rim."""
-        self.dual.allocate(self.end - self.start)
+        """Write, for each top, the heads of its rim's tight arcs; NONE is a pendant."""
+        count: Index = 0
         top: Index
         for top in range(self.start, self.end):
-            self.dual[top - self.start] = self.family.dual(top)
-            self.pulse.tick(1)
-        count: Index = 0
-        for top in range(self.start, self.end):
+            if self._has_pendant(top):
+                heads[count] = NONE
+                count += 1
             if self.family.top(top) == top:
                 count = self._write_heads(top, heads, count)
                 v: Index = self.family.rims.after[top]
@@ -103,22 +127,23 @@ class TightGraph:
         return 0
 
     @hot
-    def _contract(
-        self, indptr: View[Index], heads: View[Index], mate: View[Index]
-    ) -> Index:
-        """Turn the heads into vertices, drop loops and repeats, and fill `mate`."""
-        self.last_row.assign(mate.size(), NONE)
+    def _contract(self, indptr: View[Index], heads: View[Index]) -> Index:
+        """Turn the heads into vertices, without loops and repeats; add the pendants."""
+        size: Index = self.end - self.start
+        self.last_row.assign(size + self.pendants.size(), NONE)
+        pendant: Index = size
         count: Index = 0
         first: Index = 0
         x: Index
-        for x in range(mate.size()):
+        for x in range(size):
             self.last_row[x] = x
             i: Index
             for i in range(first, indptr[x + 1]):
-                if indptr[mate.size()] - i > 16:
+                if indptr[size] - i > 16:
                     self.family.nodes.prefetch(heads[i + 16])
                     self.last_row.prefetch(heads[i + 16] - self.start)
-                y: Index = self._vertex(heads[i])
+                y: Index = pendant if heads[i] == NONE else self._vertex(heads[i])
+                pendant += heads[i] == NONE
                 if self.last_row[y] != x:
                     self.last_row[y] = x
                     heads[count] = y
@@ -126,7 +151,19 @@ class TightGraph:
             self.pulse.tick(1 + indptr[x + 1] - first)
             first = indptr[x + 1]
             indptr[x + 1] = count
+        for i in range(self.pendants.size()):
+            heads[count + i] = self.pendants[i]
+            indptr[size + i + 1] = count + i + 1
+        return 0
+
+    @hot
+    def _write_vertices(self, mate: View[Index], roots: View[Index]) -> Index:
+        x: Index
+        for x in range(mate.size()):
             mate[x] = self._mate(x)
+            self.pulse.tick(1)
+        for x in range(roots.size()):
+            roots[x] = self._vertex(self.roots[x])
         return 0
 
     @hot
@@ -148,16 +185,22 @@ class TightGraph:
 
     @hot
     def _mate(self, x: Index) -> Index:
-        node = self.family.nodes.at(self.start + x)
-        if node.top != self.start + x or node.mate == NONE:
+        v: Index = self.start + x
+        if (
+            v >= self.end
+            or self.family.top(v) != v
+            or self.family.nodes[v].mate == NONE
+        ):
             return NONE
-        return self._vertex(node.mate)
+        return self._vertex(self.family.nodes[v].mate)
 
     @hot
     def _adopt(self, mate: View[Index]) -> Index:
         x: Index
-        for x in range(mate.size()):
-            if x < mate[x] and mate[x] != self._mate(x):
+        for x in range(self.end - self.start):
+            if mate[x] >= self.end - self.start:
+                self.family.set_mate(self.family.lightest(self.start + x), NONE)
+            elif x < mate[x] and mate[x] != self._mate(x):
                 self._match_tops(x, mate[x])
             self.pulse.tick(1)
         return 0

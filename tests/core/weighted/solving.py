@@ -28,9 +28,10 @@ def any_strategy(rng):
     """Force on small graphs the paths that only large ones take by default."""
     return {
         "solo_budget": rng.choice([0, 0, 3, 10, 100]),
-        "burst_limit": rng.choice([1, 2, 32]),
+        "flood_share": rng.choice([4, 1000]),
+        "flood_crowd": rng.choice([0, 0, 2, 512]),
         "patience": rng.choice([1, 1, 32]),
-        "crowd": rng.choice([0, 0, 32]),
+        "strays": rng.choice([0, 0, 32]),
         "allowance": rng.choice([0, 1, 32, 32]),
         "dense_degree": rng.choice([0, 40, 40]),
         "quota": rng.choice([1, 2, 4]),

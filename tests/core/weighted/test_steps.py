@@ -79,12 +79,12 @@ def products(n):
 
 
 def test_ties_go_to_mdfs_and_the_rest_to_the_continued_search(counts):
-    def by_mdfs(indptr, indices, mate, progress):
-        CardinalitySolver(indptr, indices, mate, progress).run_mdfs(once=False)
+    def uncompiled(indptr, indices, mate, roots, progress):
+        CardinalitySolver(indptr, indices, mate, progress).run_from(roots, 24)
         return mate
 
     edges = random_graph(2000, 10, lambda rng, x, y: rng.randint(1, 2))
-    steps(counts, 2000, edges, engine=by_mdfs, solo_budget=0, burst_limit=2, crowd=8)
+    steps(counts, 2000, edges, engine=uncompiled, solo_budget=0, flood_crowd=8)
     assert counts["augment"] > 0
     assert counts["_extend"] > 0
     assert counts["run_within_bound"] == 0
@@ -94,8 +94,8 @@ def test_ties_go_to_mdfs_and_the_rest_to_the_continued_search(counts):
 def test_by_default_only_ties_reach_the_engine(high, wanted):
     gained = []
 
-    def engine(indptr, indices, mate, progress):
-        better = Strategy().engine(indptr, indices, mate, progress)
+    def engine(indptr, indices, mate, roots, progress):
+        better = Strategy().engine(indptr, indices, mate, roots, progress)
         gained.append((better >= 0).sum() - (mate >= 0).sum())
         return better
 
@@ -110,7 +110,7 @@ def test_an_error_in_the_engine_reaches_the_caller(core):
         raise KeyboardInterrupt
 
     edges = random_graph(300, 10, lambda rng, x, y: rng.randint(1, 2))
-    strategy = {"solo_budget": 0, "burst_limit": 1, "crowd": 0}
+    strategy = {"solo_budget": 0, "flood_crowd": 0}
     with pytest.raises(KeyboardInterrupt):
         solve("max_weight", 300, edges, core=core, engine=engine, **strategy)
 
@@ -119,16 +119,16 @@ def test_the_auction_saves_steps_where_the_greedy_start_is_far_off(counts):
     edges = random_graph(1500, 8, lambda rng, x, y: x + y + rng.randrange(100))
     with_auction = steps(counts, 1500, edges)
     assert counts["restart"] == 1
-    assert 2 * with_auction < steps(counts, 1500, edges, crowd=1500, patience=1500)
+    assert 2 * with_auction < steps(counts, 1500, edges, strays=1500, patience=1500)
     assert counts["restart"] == 0
 
 
 def test_the_sweep_along_a_band_is_cut_short(counts):
     """Left alone, it takes a number of steps that is quadratic in the length."""
     n = 1201
-    alone = steps(counts, n, band(n), crowd=n, patience=n * n)
+    alone = steps(counts, n, band(n), strays=n, patience=n * n)
     assert 2 * steps(counts, n, band(n)) < alone
-    assert 2 * steps(counts, n, band(n), crowd=n) < alone
+    assert 2 * steps(counts, n, band(n), strays=n) < alone
 
 
 @pytest.mark.parametrize("allowance", [0, 1, Strategy().allowance])
@@ -182,3 +182,21 @@ def test_the_bounded_search_does_not_rescan_a_nest_at_each_split(counts):
 
     assert growth(allowance=0) < 5
     assert growth(allowance=10**6) > 8, "the family is not bad for rescans"
+
+
+@pytest.mark.parametrize("core", CORES, ids=WIDTHS)
+def test_the_engine_leaves_matched_nodes_of_weight_0_free(core):
+    """The graph is connected, so the vertices from 400 on are the pendants."""
+    pendants_used = []
+
+    def engine(indptr, indices, mate, roots, progress):
+        better = Strategy().engine(indptr, indices, mate, roots, progress)
+        assert (better[mate >= 0] >= 0).all()
+        pendants_used.append((better[400:] >= 0).sum())
+        return better
+
+    edges = random_graph(400, 3, lambda rng, x, y: rng.randint(1, 3))
+    edges |= {(v, v + 1): 1 for v in range(399)}
+    strategy = {"solo_budget": 0, "flood_crowd": 0, "flood_share": 400, "strays": 400}
+    solve("max_weight", 400, edges, core=core, engine=engine, **strategy)
+    assert sum(pendants_used) > 0

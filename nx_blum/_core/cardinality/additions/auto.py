@@ -3,7 +3,7 @@
 import cython
 
 if not cython.compiled:
-    from ...._native.prelude import UNLIMITED, Bool, Index, Long, Pulse, Void, hot
+    from ...._native.prelude import UNLIMITED, Bool, Index, Long, Pulse, View, Void, hot
     from ..graph import MatchedGraph
     from ..records import DENSE, FORESTS_PER_PASS
     from .components import Components
@@ -43,7 +43,20 @@ class Auto:
         self.passes.mdfs.reset()
         self.passes.mdfs.look_ahead = True
         self._start(is_empty)
-        is_grouped: Bool = self.renumbering.applied
+        return self._take_turns(max_passes, self.renumbering.applied)
+
+    @hot
+    def run_from(self, roots: View[Index], max_passes: Index) -> Bool:
+        """As `run`, but other free vertices only end paths. May overlook one root."""
+        self.passes.mdfs.reset()
+        self.passes.mdfs.look_ahead = True
+        i: Index
+        for i in range(roots.size()):
+            self.passes.roots.add(roots[i], 0)
+        return self._take_turns(max_passes, True)
+
+    @hot
+    def _take_turns(self, max_passes: Index, is_grouped: Bool) -> Bool:
         while max_passes and self.passes.roots.items.size():
             self._grow_forests()
             if not is_grouped and self.passes.roots.items.size():

@@ -149,17 +149,25 @@ class BreadthFirstForest:
             w: Index = self.graph.indices[arc]
             label: Index = self.label[w]
             if self.unscanned[max(label, ~label)] == FELLED:
+                if self.graph.mate[w] == NONE:  # it may end a path, but is no root
+                    self.graph.mate[w] = v
+                    self._end_path(v, w)
+                    return
                 self._take_pair(v, w, tree)
             elif label == tree:
                 self._close_odd_cycle(v, w, tree)
             elif label >= 0:
-                self._fell(v, w)
                 self._fell(w, v)
-                self.paths += 1
-                self.pulse.done += 1
+                self._end_path(v, w)
                 return
         self.unscanned[tree] -= 1
         self.growing -= self.unscanned[tree] == 0
+
+    @hot
+    def _end_path(self, v: Index, w: Index) -> Void:
+        self._fell(v, w)
+        self.paths += 1
+        self.pulse.done += 1
 
     @hot
     def _take_pair(self, v: Index, w: Index, tree: Index) -> Void:
