@@ -31,15 +31,16 @@ def is_maximal_matching(G: Graph, matching: Matching) -> bool:
     if isinstance(partner, str):
         return False
     rows = neighbours(G)
-    single = {node for node in rows if node not in partner}
-    return all(
-        single.isdisjoint(row := rows[u]) or _only(u, single, row) for u in single
-    )
-
-
-def _only(node: Node, single: set[Node], row: Any) -> bool:
-    """Whether a self-loop is all that joins `node` to the single nodes."""
-    return single.intersection(row) == {node}
+    in_order = [node for node in rows if node not in partner]
+    single, directed = set(in_order), G.is_directed()
+    # As in ``G.edges``, an undirected edge counts if its earlier end lists it.
+    for u in in_order:
+        single.remove(u)
+        if not single.isdisjoint(rows[u]):
+            return False
+        if directed:
+            single.add(u)
+    return True
 
 
 def is_dict_of_mates(matching: Matching) -> TypeGuard[Mapping[Node, Node]]:

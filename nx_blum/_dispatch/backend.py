@@ -1,17 +1,55 @@
-"""The hooks of NetworkX's dispatcher, and the functions that it may call."""
+"""The hooks of NetworkX's dispatcher, and the functions that it may call.
 
-from collections.abc import Mapping, Sequence
+Priority never breaks a program: a call that came by priority, and whose input the
+readers cannot take, is handed back to NetworkX. The dispatcher does not say how a call
+came, but its questions do. It asks `can_run` before every call, and then `should_run`
+under priority alone.
+"""
+
+import inspect
+import logging
+import threading
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import wraps
 from importlib import import_module
-from typing import Any
+from typing import Any, Final
 
+import networkx as nx
+
+from .._graph.adjacency import is_standard
 from .._graph.graphs.reader import to_networkx
 from .._graph.snapshot import Snapshot
+from .._graph.unreadable import is_unreadable
 from .info import DISPATCHED
 
-__all__ = list(DISPATCHED)
-for _name, _function in DISPATCHED.items():
-    _topic = import_module(f"nx_blum._algorithms.{_function.topic}")
-    globals()[_name] = getattr(_topic, _name)
+
+class _NextCall(threading.local):
+    by_priority = False
+
+
+_next_call: Final = _NextCall()
+
+
+def can_run(name: str, args: Sequence[Any], kwargs: Mapping[str, Any]) -> bool:
+    """True, so that ``backend="blum"`` gets the function's own errors."""
+    # About an object that names no backend, `should_run` is never asked.
+    nameless = getattr(_graph(args, kwargs), "__networkx_backend__", None) is None
+    _next_call.by_priority = nameless and _has_priority(name)
+    return True
+
+
+def should_run(name: str, args: Sequence[Any], kwargs: Mapping[str, Any]) -> bool | str:
+    """True, or the reason why NetworkX's own function is the better choice."""
+
+    def argument(position: int, keyword: str) -> Any:
+        return args[position] if position < len(args) else kwargs.get(keyword)
+
+    if is_standard(type(_graph(args, kwargs))):  # as the table's tests assume
+        for words, holds in DISPATCHED[name].declines:
+            if holds(argument):
+                return f"NetworkX is the better choice {words}"
+    _next_call.by_priority = True
+    return True
 
 
 def convert_from_nx(G: Any, *args: Any, **kwargs: Any) -> Any:
@@ -31,13 +69,71 @@ def convert_to_nx(result: Any, *, name: str | None = None) -> Any:
     return to_networkx(result) if isinstance(result, Snapshot) else result
 
 
-def should_run(name: str, args: Sequence[Any], kwargs: Mapping[str, Any]) -> bool | str:
-    """True, or the reason why NetworkX's own function is the better choice."""
+def _graph(args: Sequence[Any], kwargs: Mapping[str, Any]) -> Any:
+    return args[0] if args else kwargs.get("G")
 
-    def argument(position: int, keyword: str) -> Any:
-        return args[position] if position < len(args) else kwargs.get(keyword)
 
-    for words, holds in DISPATCHED[name].declines:
-        if holds(argument):
-            return f"NetworkX is the better choice {words}"
-    return True
+def _original(name: str) -> Any:
+    """NetworkX's dispatchable function."""
+    return nx.utils.backends._registered_algorithms[name]
+
+
+def _has_priority(name: str) -> bool:
+    priority = nx.config.backend_priority
+    return "blum" in priority.get(name, [*priority.algos, *priority.generators])
+
+
+def _networkx_takes(name: str, keywords: Mapping[str, Any]) -> bool:
+    """Whether none of the keywords is one that only the backend has."""
+    known = inspect.signature(_original(name).orig_func).parameters
+    open_ended = any(each.kind is each.VAR_KEYWORD for each in known.values())
+    return open_ended or all(keyword in known for keyword in keywords)
+
+
+def _replayable(argument: Any) -> Any:
+    """An argument that NetworkX can still use after the backend has."""
+    return list(argument) if isinstance(argument, Iterator) else argument
+
+
+def _handing_back(name: str, function: Callable[..., Any]) -> Callable[..., Any]:
+    """`function`, but under priority NetworkX gets the calls that it cannot read."""
+
+    @wraps(function)
+    def call(*args: Any, **kwargs: Any) -> Any:
+        if not _next_call.by_priority:
+            return function(*args, **kwargs)
+        _next_call.by_priority = False
+        cls = type(_graph(args, kwargs))
+        if not is_standard(cls) and _networkx_takes(name, kwargs):
+            reason = f"{cls.__name__} has its own way to list nodes and edges"
+            return _hand_back(name, args, kwargs, reason)
+        args = tuple(map(_replayable, args))
+        kwargs = {keyword: _replayable(value) for keyword, value in kwargs.items()}
+        try:
+            return function(*args, **kwargs)
+        except Exception as error:
+            if not (is_unreadable(error) and _networkx_takes(name, kwargs)):
+                raise
+            reason = str(error)
+        return _hand_back(name, args, kwargs, reason)
+
+    return call
+
+
+def _hand_back(
+    name: str, args: Sequence[Any], kwargs: Mapping[str, Any], reason: str
+) -> Any:
+    """NetworkX's answer, or its error with a note of the `reason`."""
+    note = f"Backend 'blum' handed `{name}` back to NetworkX, because {reason}"
+    logging.getLogger("networkx").debug(note)
+    try:
+        return _original(name).orig_func(*args, **kwargs)
+    except Exception as error:
+        error.add_note(note)
+        raise
+
+
+__all__ = list(DISPATCHED)
+for _name, _row in DISPATCHED.items():
+    _topic = import_module(f"nx_blum._algorithms.{_row.topic}")
+    globals()[_name] = _handing_back(_name, getattr(_topic, _name))

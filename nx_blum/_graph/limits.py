@@ -2,6 +2,8 @@
 
 from typing import Final
 
+from .unreadable import unreadable
+
 MAX_COUNT: Final = 2**31 - 1
 # The weighted solver numbers up to n / 2 odd sets after the n nodes.
 MAX_WEIGHTED_NODES: Final = 2 * MAX_COUNT // 3
@@ -42,8 +44,9 @@ def weights_fit(total_bits: int, widest_bits: int) -> bool:
 def check_weights(total_bits: int, widest_bits: int) -> None:
     """Refuse weights whose scaled sizes are at least these."""
     if not weights_fit(total_bits, widest_bits):
-        raise ValueError(
+        message = (
             "scaled to integers by one common factor, the weights would take more "
             f"than the limit of 2 GiB (some need {widest_bits} bits or more); "
             "round them, or narrow their range"
         )
+        raise unreadable(ValueError(message))

@@ -7,6 +7,7 @@ from typing import Any, Final, NoReturn, TypeAlias
 import numpy as np
 
 from .._storage import store_as
+from .adjacency import adjacency
 from .compiled import loops
 from .csr import Csr, Indices
 from .rows import Values
@@ -165,4 +166,4 @@ class _Neighbours(Mapping[Node, dict[Node, None]]):
 
 def neighbours(G: Graph) -> Mapping[Node, Any]:
     """Node -> its neighbours, in constant time, for work that needs no conversion."""
-    return _Neighbours(G) if isinstance(G, Snapshot) else G._adj
+    return _Neighbours(G) if isinstance(G, Snapshot) else adjacency(G)

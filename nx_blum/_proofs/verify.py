@@ -128,9 +128,9 @@ def _edges(G: Any, nodes: _Nodes, key: Any) -> Iterator[tuple[int, int, Any]]:
     if isinstance(G, Snapshot):
         yield from _snapshot_edges(G, weighted=key is not None)
         return
-    for node, adjacent in G.adjacency():
-        u = nodes.numbers[node]
-        for neighbour, data in adjacent.items():
+    for u, node in enumerate(nodes.labels):
+        row = G[node]
+        for neighbour, data in ((v, row[v]) for v in G.neighbors(node) if v in row):
             if u >= (v := nodes.numbers[neighbour]):
                 continue
             if not callable(key):

@@ -8,10 +8,12 @@ import numpy as np
 
 from ..._native.loader import load
 from .. import limits
+from ..adjacency import adjacency
 from ..compiled import loops
 from ..csr import Csr, Indices
 from ..rows import Values, compress, ends, gather, keep_entries
 from ..snapshot import Graph, Node, Snapshot, WeightSpec
+from ..unreadable import unreadable
 from ..weights.values import from_objects, refuse_nan
 
 if TYPE_CHECKING:
@@ -55,10 +57,11 @@ def from_networkx(G: Graph, weight: WeightSpec = "weight") -> Snapshot:
     ({('a', 'b')}, {('b', 'c')})
     """
     if not (isinstance(weight, Hashable) or callable(weight)):
-        raise TypeError(
+        message = (
             "weight must be the key of an edge attribute, a function of (u, v, data) "
             f"or None, not a {type(weight).__name__}"
         )
+        raise unreadable(TypeError(message))
     if isinstance(G, Snapshot):
         return _reweighted(G, weight)
     require_simple(G)
@@ -70,7 +73,7 @@ def require_simple(G: Graph) -> None:
     if not isinstance(G, nx.Graph | Snapshot):
         raise TypeError(
             f"expected a NetworkX graph, not {type(G).__name__}; "
-            "for arrays, use nx_blum.csgraph"
+            "for arrays, use nx_blum.csgraph or nx_blum.from_array"
         )
     if G.is_directed():
         raise nx.NetworkXNotImplemented("not implemented for directed type")
@@ -137,11 +140,12 @@ def _read(G: Any, weight: WeightSpec) -> Snapshot:
     if changed():
         raise RuntimeError("the graph changed while it was being read")
     if fault >= 0:
-        raise ValueError(
+        message = (
             f"the adjacency of the graph is not symmetric at node {nodes[fault]!r}: "
             "an edge must be listed once from each end (and an edge filter must "
             "give the same answer in both directions)"
         )
+        raise unreadable(ValueError(message))
     return Snapshot(nodes, csr, values, weight, reader.loops)
 
 
@@ -150,15 +154,15 @@ def _open(G: Any, *, calls_back: bool) -> tuple["dicts.Reader", Callable[[], boo
 
     The test looks at every edge only if the caller's code runs during the reading.
     """
-    adjacency = G._adj
-    if type(adjacency) is dict and (reader := dicts.Reader(adjacency)).has_plain_rows:
+    live = adjacency(G)
+    if type(live) is dict and (reader := dicts.Reader(live)).has_plain_rows:
         deep = calls_back or not reader.has_plain_nodes
         before = reader.fingerprint(deep)
         return reader, lambda: reader.fingerprint(deep) != before
 
-    # A view, or a subclass with mappings of its own.
+    # A view, or a subclass with mappings or methods of its own.
     def copy() -> dict[Node, dict[Node, Any]]:
-        return {node: dict(row.items()) for node, row in adjacency.items()}
+        return {node: dict(row.items()) for node, row in live.items()}
 
     def outline(rows: dict[Node, dict[Node, Any]]) -> list[Any]:
         return [(node, *row) for node, row in rows.items()]

@@ -9,14 +9,18 @@ import numbers
 import operator
 import reprlib
 from collections.abc import Callable
+from contextlib import suppress
+from datetime import timedelta
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, Final, TypeAlias
 
 import numpy as np
 
+from .. import limits
 from ..compiled import loops
 from ..rows import Values, contiguous, slices
+from ..unreadable import unreadable
 
 Number: TypeAlias = int | float | Fraction | Decimal
 # The two nodes of the edge at a position, for error messages.
@@ -35,7 +39,7 @@ _CONVERTERS: Final[dict[type, Callable[[Any], Number]]] = {
 
 
 def plain_number(value: Any) -> Number | None:
-    """`value` exactly, or None if it is not a real number."""
+    """`value` exactly, or None unless it is a real number that states its value."""
     if convert := _CONVERTERS.get(type(value)):
         return convert(value)
     if type(value) is np.ndarray and value.ndim == 0 and value.dtype != object:
@@ -55,7 +59,35 @@ def plain_number(value: Any) -> Number | None:
     if isinstance(value, np.floating):
         finite = np.isfinite(value)
         return Fraction(*value.as_integer_ratio()) if finite else float(value)
+    return _foreign_number(value)
+
+
+def _foreign_number(value: Any) -> Number | None:
+    """A number of another library, such as mpmath, SymPy or gmpy2.
+
+    The type is asked, since a quantity with a unit may lend its magnitude's methods.
+    """
+    if hasattr(type(value), "_mpf_"):
+        sign, mantissa, exponent, _ = map(int, value._mpf_)
+        if mantissa or not exponent:  # else it is infinite or NaN
+            return _binary(-mantissa if sign else mantissa, exponent)
+    elif hasattr(type(value), "as_integer_ratio"):
+        with suppress(OverflowError, ValueError):
+            return Fraction(*map(operator.index, value.as_integer_ratio()))
+    if isinstance(value, numbers.Number) and not np.iscomplexobj(value):
+        with suppress(TypeError, OverflowError):
+            rounded = float(value)  # type: ignore[arg-type]
+            if math.isnan(rounded) or (math.isinf(rounded) and value == rounded):
+                return rounded
     return None
+
+
+def _binary(mantissa: int, exponent: int) -> Number:
+    """``mantissa * 2**exponent``, as a float if that is exact."""
+    if mantissa.bit_length() <= 53 and -1074 <= exponent <= 1024 - 53:
+        return math.ldexp(mantissa, exponent)
+    limits.check_weights(abs(exponent), abs(exponent))
+    return mantissa << exponent if exponent >= 0 else Fraction(mantissa, 1 << -exponent)
 
 
 def not_a_number(edge: tuple[Any, Any], value: Any) -> TypeError:
@@ -64,12 +96,19 @@ def not_a_number(edge: tuple[Any, Any], value: Any) -> TypeError:
         remedy = "convert the weights to numbers, with int or float, after reading them"
     elif isinstance(value, complex | np.complexfloating):
         remedy = "use its real part or its absolute value"
+    elif isinstance(value, tuple | list):
+        remedy = "to compare by one criterion and then another, use nx_blum.ranked"
+    elif isinstance(value, np.timedelta64 | timedelta):
+        remedy = "divide the weights by a unit of time"
+    elif isinstance(value, np.ndarray) and value.size == 1 and value.ndim:
+        remedy = "take the number out of the array with its method item"
     else:
         remedy = "give the edge an int, float, Fraction or Decimal, or remove it"
-    return TypeError(
+    message = (
         f"edge {edge!r} has the weight {reprlib.repr(value)} of type "
         f"{type(value).__name__}, which is not a real number; {remedy}"
     )
+    return unreadable(TypeError(message))
 
 
 def from_objects(weights: list[Any], edge_at: EdgeAt) -> Values:
