@@ -7,12 +7,14 @@ import random
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
+from pathlib import Path
 
 import networkx as nx
 import pytest
 
 import nx_blum
 from nx_blum._proofs.solution import Certificate, OddSet, brief
+from nx_blum._proofs.verify import graph as checker_graph
 
 from ..support import OBJECTIVES, assert_optimal, path, random_graph, total, weighted
 
@@ -184,10 +186,56 @@ def test_sets_nested_deeply():
     refused(G, solution, rf"\(0, {depth}\)")
 
 
+@pytest.mark.parametrize("objective", OBJECTIVES)
+def test_batches_of_any_size_and_duals_in_a_plain_dict(objective, monkeypatch):
+    for seed in range(25):
+        monkeypatch.setattr(checker_graph, "BATCH", 2 + seed)
+        G = random_graph(seed, lambda rng: rng.randint(90, 99) / 8, nodes=24)
+        G = nx.relabel_nodes(G, [int, lambda v: 2 * v, str][seed % 3])
+        solution = nx_blum.solve(G, objective)
+        plain = forge(solution, node_weights=dict(solution.certificate.node_weights))
+        for graph in G, nx_blum.from_networkx(G):
+            assert nx_blum.verify(graph, solution) is nx_blum.verify(graph, plain)
+
+
+@pytest.mark.parametrize("size", [2**53, 2**59, 2**60, 2**61, 2**62, 2**63 - 2])
+@pytest.mark.parametrize("objective", WEIGHTED)
+def test_nothing_overflows_or_rounds(size, objective):
+    sign = -1 if objective.startswith("min") else 1
+    G = nx.cycle_graph(4)
+    nx.set_edge_attributes(G, sign * size, "weight")
+    nx_blum.verify(G, solution := nx_blum.solve(G, objective))
+    for u, v in G.edges:
+        H = G.copy()
+        H[u][v]["weight"] += sign
+        refused(H, solution, "do not cover")
+        if (u, v) in solution.pairs:
+            H[u][v]["weight"] = -sign * size
+            refused(H, solution, "not tight")
+
+
+@pytest.mark.parametrize("stranger", [-1, 1, 5, 2.5, "2", 2**70])
+def test_only_a_node_names_a_node(stranger):
+    solution = nx_blum.solve(G := nx.Graph([(0, 2), (2, 3)]), "max_cardinality")
+    refused(G, replace(solution, pairs={(0, stranger)}), "not in the graph")
+    nx_blum.verify(G, replace(solution, pairs={(0, 2.0)}))
+
+
+def test_the_components_are_counted_as_networkx_counts_them():
+    for seed in range(60):
+        G = nx.gnm_random_graph(60, seed + 10, seed)
+        removed = frozenset(random.Random(seed).sample(range(60), seed % 7))
+        parts = nx.connected_components(nx.restricted_view(G, removed, []))
+        bound = (60 + len(removed) - sum(len(part) % 2 for part in parts)) // 2
+        empty = replace(nx_blum.solve(G, "max_cardinality"), pairs=set())
+        refused(G, forge(empty, tutte_set=removed), f"allows {bound}$")
+
+
 def test_the_checker_imports_no_solver_and_no_scaling():
-    tree = ast.parse(inspect.getsource(inspect.getmodule(nx_blum.verify)))
+    files = Path(inspect.getfile(nx_blum.verify)).parent.glob("*.py")
+    tree = ast.parse("".join(file.read_text("utf-8") for file in files))
     imports = (node for node in ast.walk(tree) if isinstance(node, ast.ImportFrom))
-    ours = {node.module for node in imports if node.level or "nx_blum" in node.module}
+    ours = {n.module for n in imports if n.level > 1 or "nx_blum" in n.module}
     assert ours == {"solution", "_graph.snapshot"}
 
 
