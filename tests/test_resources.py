@@ -16,6 +16,7 @@ import networkx as nx
 import numpy as np
 import pytest
 import scipy.sparse as sp
+from scipy.spatial.distance import pdist, squareform
 
 import nx_blum
 from nx_blum import csgraph
@@ -44,6 +45,9 @@ from nx_blum import csgraph
 
 def cap(size):
     resource.setrlimit(resource.RLIMIT_AS, (size, resource.RLIM_INFINITY))
+
+def used():
+    return int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
 
 def attempt(function, *args):
     try:
@@ -96,14 +100,54 @@ attempt(nx_blum.solve, path([1 << 10**7] * 1000 + [0.5]))
 
 @pytest.mark.parametrize(
     ("tiny", "vast"),
-    [(1e-300, 1e300), (1, 2**2000), (Fraction(1, 3), 2**2000), (1, Decimal("1e600"))],
-    ids=["float", "int", "Fraction", "Decimal"],
+    [(1e-300, 10**300), (1, 2**2000), (Fraction(1, 3), 2**2000), (1, Decimal("1e600"))],
+    ids=["mixed", "int", "Fraction", "Decimal"],
 )
 def test_the_limit_on_weights_is_on_their_sum(monkeypatch, tiny, vast):
     monkeypatch.setattr(limits, "MAX_WEIGHT_BITS", 100_000)
     assert (100, 101) in nx_blum.max_weight_matching(path(*[tiny] * 100, vast))
     with pytest.raises(ValueError, match="limit of 2 GiB"):
         nx_blum.max_weight_matching(path(tiny, *[vast] * 100))
+
+
+def test_doubles_take_no_memory_to_scale_and_so_have_no_limit(monkeypatch):
+    monkeypatch.setattr(limits, "MAX_WEIGHT_BITS", 100_000)
+    points = np.random.default_rng(0).random((200, 2)) * 100
+    kernel = np.exp(-(pdist(points) ** 2) / 18)
+    graph = nx_blum.from_array(squareform(kernel), zeros="absent")
+    nx_blum.verify(graph, nx_blum.solve(graph))
+
+
+@plain_linux
+def test_isolated_nodes_take_a_few_words_each():
+    lines = run_capped("""
+n = 4_000_000
+A = sp.coo_array(([1.0, 2.5], ([5, 7], [n - 1, 12])), shape=(n, n))
+nx_blum.solve(path([1, 2.5])), csgraph.maximum_matching(np.ones((2, 2)))
+cap(used() + 40 * n)
+for solve in (
+    csgraph.maximum_matching, csgraph.max_weight_matching, csgraph.min_weight_matching
+):
+    print(np.flatnonzero(solve(A) >= 0).tolist() == [5, 7, 12, n - 1])
+print(nx_blum.solve(nx_blum.from_array(A), "min_weight_max_cardinality").weight == 3.5)
+""")
+    assert lines == ["True"] * 4
+
+
+@plain_linux
+def test_solve_many_short_of_memory_finishes_or_raises_memory_error():
+    messages = run_capped("""
+from nx_blum._proofs import batch
+batch._cores = lambda: 4
+graphs = [nx_blum.from_networkx(path(i % 7 for i in range(12_000)))] * 3
+nx_blum.solve(graphs[0])
+for room in 2, 6, 9, 10, 12, 17, 18, 20, 26, 40, 170, 240:
+    cap(used() + room * 2**20)
+    attempt(lambda: list(nx_blum.solve_many(graphs)))
+    cap(resource.RLIM_INFINITY)
+""")
+    assert set(messages[:7]) <= {"MemoryError", "solved"}
+    assert messages[7:] == ["solved"] * 5
 
 
 def test_the_limit_on_entries_counts_both_triangles(monkeypatch):
@@ -127,8 +171,7 @@ for room in range(0, 40, 3):
         (csgraph.max_weight_matching, A),
         (nx_blum.solve, G),
     ):
-        used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
-        cap(used + room * 2**20)
+        cap(used() + room * 2**20)
         attempt(function, graph)
         cap(resource.RLIM_INFINITY)
 attempt(csgraph.max_weight_matching, A)
@@ -184,6 +227,7 @@ def stages(matrix):
         "dictionaries": lambda: nx_blum.from_networkx(G),
         "sparse": lambda: read_weighted(triangle, None, "ask"),
         "dense": lambda: read_weighted(dense, None, "ask"),
+        "condensed": lambda: nx_blum.from_array(dense[0].repeat(2000)[2000:]),
         "cardinality": lambda: nx_blum.maximum_matching(S, method="phases"),
         "weighted": lambda: nx_blum.solve(medium, "min_weight_max_cardinality"),
         "big integers": lambda: nx_blum.solve(vast),
@@ -199,6 +243,7 @@ class TestCtrlC:
             "dictionaries",
             "sparse",
             "dense",
+            "condensed",
             "cardinality",
             "weighted",
             "big integers",

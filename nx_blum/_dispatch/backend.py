@@ -44,7 +44,7 @@ def should_run(name: str, args: Sequence[Any], kwargs: Mapping[str, Any]) -> boo
     def argument(position: int, keyword: str) -> Any:
         return args[position] if position < len(args) else kwargs.get(keyword)
 
-    if is_standard(type(_graph(args, kwargs))):  # as the table's tests assume
+    if is_standard(_graph(args, kwargs)):  # as the table's tests assume
         for words, holds in DISPATCHED[name].declines:
             if holds(argument):
                 return f"NetworkX is the better choice {words}"
@@ -103,9 +103,9 @@ def _handing_back(name: str, function: Callable[..., Any]) -> Callable[..., Any]
         if not _next_call.by_priority:
             return function(*args, **kwargs)
         _next_call.by_priority = False
-        cls = type(_graph(args, kwargs))
-        if not is_standard(cls) and _networkx_takes(name, kwargs):
-            reason = f"{cls.__name__} has its own way to list nodes and edges"
+        G = _graph(args, kwargs)
+        if not is_standard(G) and _networkx_takes(name, kwargs):
+            reason = f"{type(G).__name__} has its own way to list nodes and edges"
             return _hand_back(name, args, kwargs, reason)
         args = tuple(map(_replayable, args))
         kwargs = {keyword: _replayable(value) for keyword, value in kwargs.items()}

@@ -13,6 +13,8 @@ from .loops.entries import narrow as narrow
 from .loops.integers import scan_integers as scan_integers
 from .loops.matched import matched_entries as matched_entries
 from .loops.matched import matched_pairs as matched_pairs
+from .loops.symmetry import first_unequal as first_unequal
 from .loops.symmetry import is_symmetric as is_symmetric
 
 def pack(weights: list[Any]) -> NDArray[Any] | None: ...
+def claim_thread_storage() -> int: ...

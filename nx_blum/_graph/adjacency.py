@@ -24,9 +24,14 @@ _METHODS: Final = (
 )
 
 
+def is_standard(G: Any) -> bool:
+    """Whether `G` is a NetworkX graph whose public methods all show ``_adj``."""
+    cls: Any = type(G)
+    return _is_standard(cls)
+
+
 @lru_cache(64)
-def is_standard(cls: type) -> bool:
-    """Whether this is a class of graphs whose public methods all show ``_adj``."""
+def _is_standard(cls: type) -> bool:
     return issubclass(cls, nx.Graph) and all(
         any(getattr(cls, name) is getattr(base, name) for base in _CLASSES)
         for name in _METHODS
@@ -35,7 +40,7 @@ def is_standard(cls: type) -> bool:
 
 def adjacency(G: Any) -> Mapping[Any, Any]:
     """Node -> neighbour -> attributes, in constant time."""
-    rows: Mapping[Any, Any] = G._adj if is_standard(G.__class__) else _PublicRows(G)
+    rows: Mapping[Any, Any] = G._adj if is_standard(G) else _PublicRows(G)
     return rows
 
 
@@ -52,7 +57,7 @@ class _PublicRows(Mapping[Any, dict[Any, Any]]):
         return {v: row[v] for v in self._graph.neighbors(node) if v in row}
 
     def __iter__(self) -> Iterator[Any]:
-        return iter(self._graph)
+        yield from self._graph
 
     def __len__(self) -> int:
         return len(self._graph)

@@ -28,7 +28,12 @@ def contiguous(values: Values, dtype: type) -> Values:
     flags = values.flags
     if values.dtype == dtype and flags.c_contiguous and flags.aligned:
         return values
-    result: Values = np.empty(len(values), dtype)
+    return copied(values, dtype)
+
+
+def copied(values: Values, dtype: type | None = None) -> Values:
+    """A copy of `values`, in their own type by default."""
+    result: Values = np.empty(len(values), dtype or values.dtype)
     for part in slices(len(values)):
         result[part] = values[part]
     return result
@@ -64,5 +69,5 @@ def keep_entries(csr: Csr, keep: NDArray[np.bool_]) -> Csr:
 
 def ends(csr: Csr, entry: int) -> tuple[int, int]:
     """The row and the column of an entry."""
-    row = int(np.searchsorted(csr.indptr, entry, side="right")) - 1
+    row = int(np.searchsorted(csr.indptr, np.int32(entry), side="right")) - 1
     return row, int(csr.indices[entry])

@@ -42,17 +42,20 @@ def lost_function() -> _LostFunction:
 class Snapshot:
     """An immutable copy of a graph's nodes, edges and weights.
 
-    Made by `nx_blum.from_networkx`. It supports ``len``, ``in`` and iteration over
-    the nodes; its attributes are not part of the public interface.
+    Made by `nx_blum.from_networkx` or `nx_blum.from_array`. It supports ``len``, ``in``
+    and iteration over the nodes; its attributes are not part of the public interface.
     """
 
     __networkx_backend__ = "blum"
 
-    nodes: tuple[Node, ...]  # by number, in the graph's order
+    nodes: tuple[Node, ...] | range  # by number, in the graph's order
     csr: Csr  # each row lists its later neighbours in the graph's order
     values: Values | None  # plain values without NaN, or None for weight 1
     weight: WeightSpec  # where the values came from
     loops: Sequence[int]  # the nodes with a self-loop, which `csr` omits
+    # The infinite entries of a dense array are no edges, and `csr` omits them. This
+    # twin has them, so that a weighted problem can refuse those of the wrong sign.
+    with_infinities: "Snapshot | None"
 
     def __init__(
         self,
@@ -61,16 +64,18 @@ class Snapshot:
         values: Values | None,
         weight: WeightSpec,
         loops: Sequence[int],
+        with_infinities: "Snapshot | None" = None,
     ) -> None:
         for array in (*csr, values):
             if array is not None:
                 array.setflags(write=False)
         vars(self).update(
-            nodes=tuple(nodes),
+            nodes=nodes if isinstance(nodes, range) else tuple(nodes),
             csr=csr,
             values=values,
             weight=weight,
             loops=tuple(loops),
+            with_infinities=with_infinities,
         )
 
     def __setattr__(self, name: str, value: object) -> NoReturn:
@@ -132,7 +137,8 @@ class Snapshot:
 def _stored_fields(graph: Snapshot) -> tuple[Any, ...]:
     # The values are all that is needed of a function, which may not pickle.
     weight = lost_function() if callable(graph.weight) else graph.weight
-    return graph.nodes, *graph.csr, graph.values, weight, graph.loops
+    fields = graph.nodes, *graph.csr, graph.values, weight, graph.loops
+    return fields if graph.with_infinities is None else (*fields, graph.with_infinities)
 
 
 def stored_snapshot(

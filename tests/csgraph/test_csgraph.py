@@ -149,8 +149,7 @@ def test_infinities_and_nan():
     for form in A, sp.triu(A), A.toarray():
         with pytest.raises(ValueError, match=r"edge \(1, 2\) has the weight nan"):
             csgraph.max_weight_matching(form)
-    with pytest.raises(ValueError, match="nan"):
-        csgraph.maximum_matching(A.toarray())
+    assert csgraph.maximum_matching(A.toarray()).tolist() == [1, 0, -1]
 
 
 def test_what_is_not_a_real_array_is_refused():

@@ -172,7 +172,8 @@ def test_nan_is_named(nan, other):
         (1 + 0j, r"\(1\+0j\).*real part"),
         (np.complex64(1), "real part"),
         (np.timedelta64(1, "s"), "timedelta64"),
-        (np.array([1.0]), "ndarray"),
+        (np.array([1.0]), "ndarray.*item"),
+        ((1, 2), "tuple.*nx_blum.ranked"),
     ],
 )
 def test_other_values_are_named_with_a_remedy(value, words):
@@ -199,6 +200,55 @@ def test_an_array_without_dimensions_is_its_number():
     for array in np.array([1]), np.array("1"), np.ma.masked:
         with pytest.raises(TypeError, match="not a real number"):
             nx_blum.solve(path(array))
+
+
+class Ratio:
+    """A number type of which nx_blum knows nothing else."""
+
+    def __init__(self, value):
+        self.value = value
+
+    def as_integer_ratio(self):
+        return self.value.as_integer_ratio()
+
+
+def test_any_type_that_states_its_exact_value():
+    mpmath, sympy = pytest.importorskip("mpmath"), pytest.importorskip("sympy")
+    kinds = [
+        Ratio,
+        lambda x: mpmath.mpf(x.numerator) / x.denominator,
+        lambda x: sympy.Float(sympy.Rational(x), 90),
+        sympy.Rational,
+    ]
+
+    def draw(rng):
+        digits = (rng.randint(-1, 3) << rng.choice([0, 100])) + rng.randint(0, 2)
+        return digits * Fraction(2) ** rng.choice([-1200, -100, -100, 0, 1000])
+
+    for seed in range(40):
+        H = (G := random_graph(seed, draw, nodes=7)).copy()
+        with mpmath.workprec(200):
+            for _, _, data in H.edges(data=True):
+                data["weight"] = kinds[seed % 4](data["weight"])
+        for objective in "max_weight", "min_weight_max_cardinality":
+            solution = nx_blum.solve(H, objective)
+            assert_optimal(G, solution.pairs, objective)
+            assert solution.weight == total(G, solution.pairs)
+            nx_blum.verify(H, solution)
+    for infinity in mpmath.inf, sympy.oo, Ratio(1):
+        G = path(infinity, 0)
+        nx_blum.verify(G, solution := nx_blum.solve(G, "min_weight_max_cardinality"))
+        assert solution.pairs == {(1, 2)}
+    for nan in mpmath.nan, sympy.nan:
+        with pytest.raises(ValueError, match="has the weight nan"):
+            nx_blum.solve(path(nan))
+    for other in mpmath.mpc(1, 1), sympy.pi, sympy.I, sympy.zoo, Ratio(math.inf):
+        with pytest.raises(TypeError, match="not a real number"):
+            nx_blum.solve(G := path(other))
+        with pytest.raises(ValueError, match="unusable"):
+            nx_blum.verify(G, nx_blum.solve(path(1)))
+    with pytest.raises(ValueError, match="limit of 2 GiB"):
+        nx_blum.solve(path(mpmath.mpf("1e999999999999")))
 
 
 def test_a_dict_of_weights_is_no_key():

@@ -1,5 +1,10 @@
-"""The entries of a dense array that are edges."""
+"""The graph of a dense array, read a block of rows at a time.
 
+Each block meets the same columns of the array, so the graph is symmetric as it is
+built, and a refusal comes as soon as its cause.
+"""
+
+from collections.abc import Iterator, Sequence
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
@@ -7,65 +12,213 @@ import numpy as np
 from .. import limits
 from ..csr import Csr
 from ..rows import SLICE, Values, slices
-from ..weights.values import from_array, refuse_nan
-from .sparse import Stored
+from ..weights.values import EdgeAt, from_array, not_finite, refuse_nan
+from .rounding import Rounding, not_symmetric
 
 # What a zero off the diagonal means; "ask" refuses it.
 Zeros: TypeAlias = Literal["absent", "edges", "ask"]
 
 
-def read_dense(A: Any, zeros: Zeros, *, weighted: bool) -> Stored:
-    """The unmasked entries off the diagonal, read a block of rows at a time."""
-    n = len(A)
-    limits.check_size(n, n * (n - 1))
-    matrix, mask = np.asarray(np.ma.getdata(A)), np.ma.getmask(A)
-    columns = np.arange(n, dtype=np.int32)
-    indptr = np.zeros(n + 1, np.int32)
-    indices: list[Values] = []
-    data: list[Values] = []
-    for part in slices(n, SLICE // max(n, 1) + 1):
-        present = columns[part, None] != columns
-        if mask is not np.ma.nomask:
-            present &= ~np.asarray(mask[part])
-        values = _edge_values(matrix[part], present, part.start, zeros)
-        indptr[1:][part] = np.count_nonzero(present, axis=1)
-        indices.append(np.broadcast_to(columns, present.shape)[present])
-        if weighted:
-            data.append(values)
-    np.cumsum(indptr, out=indptr)
-    csr = Csr(indptr, _joined(indices, np.int32))
-    return Stored(csr, _joined(data, np.int64) if weighted else None, False, True)
+class Square:
+    """A square array that may be masked, and the names of its rows."""
+
+    def __init__(self, A: Any, nodes: Sequence[Any]) -> None:
+        limits.check_size(len(nodes), len(nodes) * (len(nodes) - 1))
+        self.data, self.nodes = np.asarray(np.ma.getdata(A)), nodes
+        self.mask = np.asarray(A.mask) if np.ma.is_masked(A) else None
+        self._numbers = np.arange(len(nodes), dtype=np.int32)
+        self.rounding = Rounding(self.data.dtype, self._row)
+
+    def parts(self) -> Iterator[slice]:
+        """The rows, in blocks that each take milliseconds."""
+        n, entries = len(self.nodes), SLICE // (16 if self.data.dtype == object else 4)
+        return slices(n, max(entries // max(n, 1), 8))
+
+    def block(self, part: slice, *, mirrored: bool = False) -> tuple[Values, Values]:
+        """Some rows of the array or its transpose: plain values, and which count."""
+
+        def cut(array: Values) -> Values:
+            return np.ascontiguousarray(array[:, part].T if mirrored else array[part])
+
+        present = self._numbers[part, None] != self._numbers
+        if self.mask is not None:
+            present &= ~cut(self.mask)
+        given = cut(self.data)
+        if given.dtype.kind in "bif" and given.itemsize <= 8:
+            kind = np.float64 if given.dtype.kind == "f" else np.int64
+            return given.astype(kind, copy=False), present
+        plain = from_array(given[present], self.namer(part, present))
+        values = np.zeros(given.shape, plain.dtype)
+        values[present] = plain
+        return values, present
+
+    def _row(self, i: int) -> Values:
+        values, present = self.block(slice(i, i + 1))
+        return values[present]
+
+    def namer(self, part: slice, chosen: Values) -> EdgeAt:
+        """Names the `chosen` entries of a block by their position among those."""
+
+        def edge_at(position: int) -> tuple[Any, Any]:
+            i, j = np.argwhere(chosen)[position].tolist()
+            return self.nodes[part.start + i], self.nodes[j]
+
+        return edge_at
+
+    def is_lower(self, part: slice) -> Values:
+        """Which entries of a block lie below the diagonal."""
+        return self._numbers[part, None] > self._numbers
+
+    def first_conflict(
+        self, part: slice, own: Values, other: Values, compared: Values
+    ) -> tuple[int, int] | None:
+        """The first `compared` entry above the diagonal at odds with its image."""
+        places = np.flatnonzero(compared & ~self.is_lower(part))
+
+        def ends(positions: Any) -> tuple[Any, Any]:
+            rows, columns = np.divmod(places[positions], len(self.nodes))
+            return rows + part.start, columns
+
+        first = self.rounding.first_conflict(own.take(places), other.take(places), ends)
+        return None if first is None else ends(first)
 
 
-def _edge_values(block: Values, present: Values, first: int, zeros: Zeros) -> Values:
-    """The plain values of a block's edges. Clears the absent zeros in `present`."""
+def read_dense_pattern(square: Square, zeros: Zeros) -> Csr:
+    """The graph of the finite entries."""
+    rows = _Rows(len(square.nodes))
+    for part in square.parts():
+        edges = False
+        for mirrored in False, True:
+            values, present = square.block(part, mirrored=mirrored)
+            finite = ~not_finite(values.ravel()).reshape(values.shape)
+            edges |= present & finite & ((values != 0) | (zeros == "edges"))
+        rows.add(part, edges)
+    return rows.csr()
 
-    def edge_at(position: int) -> tuple[int, int]:
-        i, j = np.argwhere(present)[position].tolist()
-        return first + i, j
 
-    values = from_array(block[present], edge_at)
-    refuse_nan(values, edge_at)
-    if zeros == "edges" or values.all():
-        return values
-    nonzero: Values = values != 0
-    if zeros == "ask":
+def read_dense(square: Square, zeros: Zeros) -> tuple[Csr, Values]:
+    """The graph, with a plain value for each entry. The upper triangle counts."""
+    rows, weights = _Rows(len(square.nodes)), []
+    blank = _blank_triangle(square) if zeros == "edges" else None
+    for part in square.parts():
+        own, has_own = square.block(part)
+        other, has_other = square.block(part, mirrored=True)
+        _refuse_unclear(square, part, own, has_own, zeros)
+        if zeros != "edges":
+            has_own &= own != 0
+            has_other &= other != 0
+        elif blank is not None:
+            is_blank = square.is_lower(part) == (blank == "lower")
+            has_own &= ~is_blank
+            has_other &= is_blank
+        values, edges = _united(square, part, (own, has_own), (other, has_other), zeros)
+        rows.add(part, edges)
+        weights.append(values[edges])
+    return rows.csr(), _joined(weights, np.int64)
+
+
+def is_mirrored(square: Square) -> bool:
+    """Whether the array equals its transpose but for rounding."""
+    for part in square.parts():
+        own, present = square.block(part)
+        other, _ = square.block(part, mirrored=True)
+        differ = present & (own != other) & ((own == own) | (other == other))
+        if square.first_conflict(part, own, other, differ) is not None:
+            return False
+    return True
+
+
+def _refuse_unclear(
+    square: Square, part: slice, values: Values, present: Values, zeros: Zeros
+) -> None:
+    """Raise for a NaN, or for a zero whose meaning the caller must give."""
+    if (nan := present & (values != values)).any():
+        refuse_nan(values[nan], square.namer(part, nan))
+    if zeros == "ask" and (zero := present & (values == 0)).any():
         raise ValueError(
-            f"entry {edge_at(int(nonzero.argmin()))} of the dense array is zero, which "
+            f"entry {square.namer(part, zero)(0)!r} of the dense array is zero, which "
             'may be a missing edge or an edge of weight 0; pass zeros="absent" or '
             'zeros="edges"'
         )
-    present[present.copy()] = nonzero
-    kept: Values = values[nonzero]
-    return kept
+
+
+def _blank_triangle(square: Square) -> Literal["lower", "upper"] | None:
+    """The triangle of zeros alone, as ``numpy.triu`` leaves it, if there is one."""
+    used = {"lower": False, "upper": False}
+    for part in square.parts():
+        values, present = square.block(part)
+        nonzero, is_lower = present & (values != 0), square.is_lower(part)
+        used["lower"] |= bool((nonzero & is_lower).any())
+        used["upper"] |= bool((nonzero & ~is_lower).any())
+        if used["lower"] and used["upper"]:
+            return None
+    if square.mask is not None or used["lower"] == used["upper"]:
+        return None
+    return "lower" if used["upper"] else "upper"
+
+
+def _united(
+    square: Square,
+    part: slice,
+    rows: tuple[Values, Values],
+    images: tuple[Values, Values],
+    zeros: Zeros,
+) -> tuple[Values, Values]:
+    """A block's values and edges, given those of its `rows` and their `images`."""
+    (own, has_own), (other, has_other) = rows, images
+    edges = has_own | has_other
+    if own.dtype != other.dtype:
+        own, other = own.astype(object), other.astype(object)
+    differ = has_other & (own != other)
+    if not differ.any():
+        return own, edges
+    # A NaN among the images is named when its own row is read.
+    compared = differ & has_own & (other == other)
+    if (entry := square.first_conflict(part, own, other, compared)) is not None:
+        raise _conflict(square, *entry, zeros)
+    return np.where(~has_own | (differ & square.is_lower(part)), other, own), edges
+
+
+def _conflict(square: Square, i: int, j: int, zeros: Zeros) -> ValueError:
+    data, how = square.data, None
+    a, b = data[i, j], data[j, i]
+    is_bare = square.mask is None and isinstance(square.nodes, range)
+    # Costs of an assignment vary along the diagonal; distances and similarities do not.
+    if is_bare and data.dtype != object and np.allclose(data.diagonal(), data[0, 0]):
+        how = "numpy.maximum" if -np.inf in (a, b) else "numpy.minimum"
+        if zeros == "absent":  # an entry must then win against a zero
+            how = "numpy.maximum" if data.min() >= 0 and np.inf not in (a, b) else None
+    pair = square.nodes[i], square.nodes[j]
+    return not_symmetric(pair, a, b, how and f"{how}(A, A.T)")
+
+
+class _Rows:
+    """Collects the rows of a `Csr`, in order."""
+
+    def __init__(self, n: int) -> None:
+        self._columns = np.arange(n, dtype=np.int32)
+        self._indptr = np.zeros(n + 1, np.int32)
+        self._indices: list[Values] = []
+
+    def add(self, part: slice, edges: Any) -> None:
+        self._indptr[1:][part] = np.count_nonzero(edges, axis=1)
+        self._indices.append(np.broadcast_to(self._columns, edges.shape)[edges])
+
+    def csr(self) -> Csr:
+        indptr = np.cumsum(self._indptr, dtype=np.int32)
+        return Csr(indptr, _joined(self._indices, np.int32))
 
 
 def _joined(blocks: list[Values], default: type) -> Values:
-    """The blocks as one array; as objects if their types differ, so none is rounded."""
+    """The blocks as one array; as objects if their types differ, so none is rounded.
+
+    Empties the list as it goes, to give the memory back.
+    """
     types = {block.dtype for block in blocks} or {np.dtype(default)}
     joined = np.empty(sum(map(len, blocks)), types.pop() if len(types) == 1 else object)
-    start = 0
-    for block in blocks:
-        joined[start : start + len(block)] = block
-        start += len(block)
+    end = len(joined)
+    while blocks:
+        block = blocks.pop()
+        joined[end - len(block) : end] = block
+        end -= len(block)
     return joined

@@ -1,19 +1,22 @@
-"""From a sparse or dense square array to the CSR form of its graph."""
+"""From any form of a square array to the CSR form of its graph."""
 
-from typing import Any, Final, NamedTuple
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 import scipy.sparse
 
 from .. import limits
-from ..compiled import loops
 from ..csr import Csr
-from ..rows import Values, compress, ends, gather, keep_entries, slices
-from ..weights.values import from_array, machine_values, refuse_nan
-from .dense import Zeros, read_dense
-from .sparse import Stored, check_range, read_sparse
-
-_NO_WORDS: Final = np.empty(0, np.int64)
+from ..rows import Values, compress, copied, ends, keep_entries
+from ..snapshot import Snapshot
+from ..weights.values import not_finite, refuse_nan
+from . import condensed, frames
+from .dense import Square, Zeros, read_dense, read_dense_pattern
+from .rounding import TWO_SIDED
+from .sparse import read_sparse
+from .union import undirected, without_zeros
 
 
 class ArrayGraph(NamedTuple):
@@ -27,135 +30,142 @@ class ArrayGraph(NamedTuple):
         return range(self.csr.n)
 
 
+class _Input(NamedTuple):
+    """The caller's array, square and with row i and column i one node."""
+
+    array: Any
+    nodes: Sequence[Any]
+    zeros: Zeros | None = None  # what a zero means by default, if the form tells
+
+    @property
+    def is_sparse(self) -> bool:
+        return bool(scipy.sparse.issparse(self.array))
+
+
+def from_array(A: Any, *, zeros: Literal["absent", "edges"] | None = None) -> Snapshot:
+    """Take an immutable snapshot of the graph of an array, for any function on graphs.
+
+    This gives arrays `solve`, `verify`, `solve_many`, perfect matchings and the rest.
+    The array is read as `nx_blum.csgraph` reads it, and later changes to it do not
+    reach the snapshot. So where no weights are read, an infinite entry of a dense
+    array is no edge.
+
+    Parameters
+    ----------
+    A : sparse array, array_like or DataFrame, shape (n, n)
+        The weights, or the vector of them that ``scipy.spatial.distance.pdist`` gives.
+        One triangle is enough, and the diagonal is ignored.
+    zeros : {"absent", "edges"}, optional
+        What a zero off the diagonal means. A dense square array that has one needs
+        this; in a sparse array, stored zeros are edges by default.
+
+    Returns
+    -------
+    snapshot
+        As from `from_networkx`. Its nodes are the labels of a DataFrame, and otherwise
+        the row numbers.
+
+    Raises
+    ------
+    ValueError
+        If `A` is not square, is corrupt or too large, gives one pair two different
+        weights, holds NaN, needs `zeros`, or has labels that repeat or do not agree.
+    TypeError
+        If the weights are not real numbers.
+
+    Examples
+    --------
+    >>> import nx_blum, pandas as pd
+    >>> names = ["a", "b", "c", "d"]
+    >>> costs = [[0, 4, 1, 6], [4, 0, 5, 2], [1, 5, 0, 4], [6, 2, 4, 0]]
+    >>> snapshot = nx_blum.from_array(pd.DataFrame(costs, names, names))
+    >>> sorted(nx_blum.min_weight_perfect_matching(snapshot))
+    [('a', 'c'), ('b', 'd')]
+    >>> solution = nx_blum.solve(snapshot)
+    >>> nx_blum.verify(snapshot, solution)
+    >>> solution.weight
+    11
+    """
+    given = _prepared(A)
+    nodes = given.nodes
+    if not isinstance(nodes, range) and len(set(nodes)) < len(nodes):
+        raise ValueError(
+            f"the DataFrame repeats the label {Counter(nodes).most_common(1)[0][0]!r}; "
+            "give each node its own, or pass A.to_numpy() to number them"
+        )
+    csr, values = _weighted(given, zeros, "ask")
+    if given.is_sparse:  # whose memory may be the caller's
+        refuse_nan(values, lambda entry: ends(csr, entry))
+        return Snapshot(nodes, Csr(*map(copied, csr)), copied(values), "weight", ())
+    whole = Snapshot(nodes, csr, values, "weight", ())
+    finite = ~not_finite(values)
+    if finite.all():
+        return whole
+    csr, values = keep_entries(csr, finite), compress(values, finite)
+    return Snapshot(nodes, csr, values, "weight", (), whole)
+
+
 def read_pattern(A: Any) -> Csr:
-    """The graph of the stored entries, or of the nonzero ones if `A` is dense."""
-    return _undirected(_stored(A, "absent", weighted=False)).csr
+    """The graph of the stored entries; of a dense `A`, the finite nonzero ones."""
+    given = _prepared(A)
+    if not given.is_sparse:
+        square = Square(given.array, given.nodes)
+        return read_dense_pattern(square, given.zeros or "absent")
+    stored = read_sparse(A, weighted=given.zeros == "absent")
+    if given.zeros == "absent":
+        stored = without_zeros(stored)._replace(data=None)
+    return undirected(stored).csr
 
 
 def read_weighted(A: Any, zeros: Zeros | None, default: Zeros) -> ArrayGraph:
     """The graph and its plain values. For a dense `A`, `zeros` has a `default`."""
+    return _weighted(_prepared(A), zeros, default)
+
+
+def _weighted(given: _Input, zeros: Zeros | None, default: Zeros) -> ArrayGraph:
     if zeros not in (None, "absent", "edges"):
         raise ValueError(f'zeros must be "absent", "edges" or None, not {zeros!r}')
-    stored = _stored(A, zeros or default, weighted=True)
-    if zeros == "absent" and scipy.sparse.issparse(A):
-        stored = _without_zeros(_canonical(stored))
-    csr, values = _undirected(stored)[:2]
+    zeros = zeros or given.zeros
+    if not given.is_sparse:
+        square = Square(given.array, given.nodes)
+        return ArrayGraph(*read_dense(square, zeros or default))
+    stored = read_sparse(given.array, weighted=True)
+    csr, values, _ = undirected(without_zeros(stored) if zeros == "absent" else stored)
     assert values is not None
     return ArrayGraph(csr, values)
 
 
-def _stored(A: Any, zeros: Zeros, *, weighted: bool) -> Stored:
-    sparse = scipy.sparse.issparse(A)
-    if not sparse:
-        if hasattr(A, "is_directed"):
-            raise TypeError(
-                "nx_blum.csgraph takes arrays; for graphs, use the functions in nx_blum"
-            )
-        # As objects, a list that mixes large integers with floats is not rounded.
-        A = np.array(A, object) if isinstance(A, list | tuple) else np.asanyarray(A)
-    if len(A.shape) != 2 or A.shape[0] != A.shape[1]:
-        raise ValueError(f"the array must be square, but its shape is {A.shape}")
-    limits.check_size(A.shape[0], 0)
-    if sparse:
-        return read_sparse(A, weighted=weighted)
-    return read_dense(A, zeros, weighted=weighted)
+def _prepared(A: Any) -> _Input:
+    if scipy.sparse.issparse(A):
+        is_padded = A.format == "bsr" and A.blocksize != (1, 1)
+        return _Input(A, range(_side(A.shape)), "absent" if is_padded else None)
+    if frames.is_frame(A):
+        values, nodes = frames.aligned(A)
+        _side(values.shape)
+        return _Input(values, nodes)
+    if hasattr(A, "is_directed"):
+        raise TypeError(
+            "nx_blum.csgraph takes arrays, and so does from_array; for graphs, use the "
+            "other functions in nx_blum"
+        )
+    # As objects, a list that mixes large integers with floats is not rounded.
+    A = np.array(A, object) if isinstance(A, list | tuple) else np.asanyarray(A)
+    if A.ndim == 1 and (n := condensed.rows_of(len(A))) and not _is_ragged(A):
+        zeros: Zeros = "absent" if A.dtype == bool else "edges"
+        return _Input(condensed.expanded(A, n), range(n), zeros)
+    return _Input(A, range(_side(A.shape)))
 
 
-def _undirected(stored: Stored) -> Stored:
-    """A valid `Csr` with plain values. Linear time; no copy if `stored` is one."""
-    if (ready := _if_symmetric(stored)) is not None:
-        return ready
-    stored = _canonical(stored)
-    return _if_symmetric(stored) or _mirrored(stored)
+def _is_ragged(vector: Values) -> bool:
+    return vector.dtype == object and any(np.ndim(item) for item in vector[:1])
 
 
-def _if_symmetric(stored: Stored) -> Stored | None:
-    csr, data, transposed, is_plain = stored
-    words = _NO_WORDS
-    if data is not None:
-        if (data := machine_values(data)) is None:
-            return None
-        words = data.view(np.int64)
-    symmetric = loops.is_symmetric(csr.indptr, csr.indices, words)
-    return Stored(csr, data, transposed, is_plain) if symmetric else None
-
-
-def _transpose(csr: Csr, trace: bool) -> tuple[Any, Any, Any]:
-    return loops.group_entries(csr.n, csr.indices, loops.entry_rows(csr.indptr), trace)
-
-
-def _canonical(stored: Stored) -> Stored:
-    """The transpose: sorted, without the diagonal, and with duplicates summed."""
-    csr, data, transposed, is_plain = stored
-    check_range(csr.indices, csr.n)
-    indptr, indices, source = _transpose(csr, data is not None)
-    csr = Csr(indptr, indices)
-    if data is not None:
-        data = gather(data, source)
-    first = np.ones(len(indices) + 1, bool)
-    first[1:-1] = indices[1:] != indices[:-1]
-    first[indptr] = True
-    if not first.all():
-        csr = keep_entries(csr, first[:-1])
-        data = None if data is None else _sum_runs(data, np.flatnonzero(first))
-    return Stored(csr, data, not transposed, is_plain)
-
-
-def _sum_runs(data: Values, bounds: Values) -> Values:
-    """The sums between consecutive bounds, in the type of `data`, as in SciPy."""
-    sums = np.empty(len(bounds) - 1, data.dtype)
-    for part in slices(len(sums)):
-        starts, stops = bounds[:-1][part], bounds[1:][part]
-        runs = data[starts[0] : stops[-1]]
-        total = data[starts]
-        run = np.repeat(np.arange(len(starts)), stops - starts)
-        later = np.ones(len(runs), bool)
-        later[starts - starts[0]] = False
-        # One by one from the left, since the order decides how floats round.
-        with np.errstate(all="ignore"):
-            np.add.at(total, run[later], runs[later])
-        sums[part] = total
-    return sums
-
-
-def _without_zeros(stored: Stored) -> Stored:
-    csr, data, transposed, is_plain = stored
-    assert data is not None
-    keep = data != 0
-    return Stored(keep_entries(csr, keep), compress(data, keep), transposed, is_plain)
-
-
-def _mirrored(stored: Stored) -> Stored:
-    """A canonical matrix united with its transpose, with which it must agree."""
-    csr, data, transposed, is_plain = stored
-    merged = loops.merge_rows(csr, _transpose(csr, data is not None), limits.MAX_COUNT)
-    if merged is None:
-        raise limits.too_many("adjacency entries")
-    indptr, indices, own, opposite = merged
-    union = Csr(indptr, indices)
-    if data is None:
-        return Stored(union, None, transposed)
-
-    def entry_at(position: int) -> tuple[int, int]:
-        i, j = ends(csr, int(position))
-        return (j, i) if transposed else (i, j)
-
-    def edge_at(position: int) -> tuple[int, int]:
-        i, j = ends(csr, position)
-        return min(i, j), max(i, j)
-
-    plain = data
-    if not is_plain:
-        plain = from_array(data, edge_at)
-        refuse_nan(plain, edge_at)
-    values = gather(plain, own)
-    for part in slices(len(values)):
-        for e in np.flatnonzero(values[part] != plain.take(opposite[part]))[:1]:
-            a, b = sorted((own[part][e], opposite[part][e]), key=entry_at)
-            raise ValueError(
-                f"the array is not symmetric: entry {entry_at(a)} is {data[a]} but "
-                f"entry {entry_at(b)} is {data[b]}; make them equal, as "
-                "numpy.minimum(A, A.T) does for a dense array, or pass one triangle of "
-                "a sparse array (scipy.sparse.triu)"
-            )
-    return Stored(union, values, transposed)
+def _side(shape: tuple[int, ...]) -> int:
+    if len(shape) == 2 and shape[0] == shape[1]:
+        limits.check_size(shape[0], 0)
+        return int(shape[0])
+    if len(shape) == 2:
+        hint = f"; {TWO_SIDED}; if the rows are points, use nx_blum.pair_points"
+    else:
+        hint = "; a dense vector must have n(n - 1)/2 items, as from pdist"
+    raise ValueError(f"the array must be square, but its shape is {shape}{hint}")

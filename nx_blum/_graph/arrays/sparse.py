@@ -19,7 +19,6 @@ class Stored(NamedTuple):
     csr: Csr
     data: Values | None  # None when only the pattern counts
     transposed: bool  # whether the rows are the caller's columns
-    is_plain: bool = False  # whether `data` are plain values without NaN already
 
 
 def read_sparse(A: Any, *, weighted: bool) -> Stored:

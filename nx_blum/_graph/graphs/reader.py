@@ -103,7 +103,7 @@ def _reweighted(graph: Snapshot, weight: WeightSpec) -> Snapshot:
     if weight is None and graph.weight is not None:
         return Snapshot(graph.nodes, graph.csr, None, None, graph.loops)
     if weight in ("weight", graph.weight):
-        return graph
+        return graph.with_infinities or graph
     raise ValueError(
         f"the snapshot holds the weights {graph.weight!r}, not {weight!r}; "
         "take another with from_networkx"

@@ -54,7 +54,7 @@ def matched_entries(indptr: Any, indices: Any, mate: Any) -> Any:
     return entries[:size]
 
 
-def matched_pairs(nodes: tuple[Any, ...], mate: Any) -> set[tuple[Any, Any]]:
+def matched_pairs(nodes: Any, mate: Any) -> set[tuple[Any, Any]]:
     """The pairs of a valid matching of `nodes`, the earlier node first. Linear time."""
     partner: View[Index] = index_view(mate)
     pulse: Pulse = Pulse()

@@ -6,6 +6,7 @@ import cython
 
 if not cython.compiled:
     from ..._native.prelude import (
+        NONE,
         Array,
         Bool,
         Index,
@@ -183,3 +184,39 @@ def is_symmetric(indptr: Any, indices: Any, words: Any) -> bool:
     with cython.nogil:
         verdict: Long = guarded(check.run())
     return verdict != 0
+
+
+@hot
+def _first_unequal(
+    starts: View[Index],
+    columns: View[Index],
+    words: View[Long],
+    cursor: View[Index],
+    pulse: Pulse,
+) -> Long:
+    i: Index
+    e: Long
+    for i in range(cursor.size()):
+        # The cursor of this row has passed all its entries below the diagonal.
+        for e in range(cursor[i], starts[i + 1]):
+            if words[e] != words[cursor[columns[e]]]:
+                return e
+            cursor[columns[e]] += 1
+        pulse.tick(1 + starts[i + 1] - starts[i])
+    return NONE
+
+
+def first_unequal(indptr: Any, indices: Any, words: Any) -> tuple[int, int] | None:
+    """The positions of the first entry and image whose `words` differ. Linear time.
+
+    The pattern must have passed `is_symmetric`.
+    """
+    images = indptr[: len(indptr) - 1].copy()
+    starts: View[Index] = index_view(indptr)
+    columns: View[Index] = index_view(indices)
+    bits: View[Long] = long_view(words)
+    cursor: View[Index] = index_view(images)
+    pulse: Pulse = Pulse()
+    with cython.nogil:
+        e: Long = guarded(_first_unequal(starts, columns, bits, cursor, pulse))
+    return None if e == NONE else (e, cursor[columns[e]])

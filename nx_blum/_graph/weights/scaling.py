@@ -77,16 +77,12 @@ def _scale_finite(values: Values) -> IntegerWeights | None:
 
 
 def _scale_doubles(values: Values) -> IntegerWeights | None:
+    """Doubles stay as they are, so the limit on scaled weights is not for them."""
     scan = loops.scan_doubles(values)
     if scan is None:
         return None
     exponent = scan[2]
     low, high = shifted(scan[0], exponent), shifted(scan[1], exponent)
-    widest = max(-low, high).bit_length()
-    if not limits.weights_fit(widest * len(values), widest):
-        parts = (values[part] for part in slices(len(values)))
-        bits = (np.frexp(part[part != 0])[1] + exponent for part in parts)
-        limits.check_weights(sum(int(part.sum()) for part in bits), widest)
     unit = Fraction(1, 1 << exponent) if exponent > 0 else Fraction(1 << -exponent)
     return IntegerWeights(values, exponent, unit, low, high)
 

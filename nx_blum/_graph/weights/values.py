@@ -74,9 +74,9 @@ def _foreign_number(value: Any) -> Number | None:
     elif hasattr(type(value), "as_integer_ratio"):
         with suppress(OverflowError, ValueError):
             return Fraction(*map(operator.index, value.as_integer_ratio()))
-    if isinstance(value, numbers.Number) and not np.iscomplexobj(value):
+    if issubclass(type(value), numbers.Number) and not np.iscomplexobj(value):
         with suppress(TypeError, OverflowError):
-            rounded = float(value)  # type: ignore[arg-type]
+            rounded = float(value)
             if math.isnan(rounded) or (math.isinf(rounded) and value == rounded):
                 return rounded
     return None
@@ -147,7 +147,10 @@ def from_array(data: Values, edge_at: EdgeAt) -> Values:
 def not_finite(values: Values) -> Any:
     """Where plain values are infinite or NaN."""
     if values.dtype != object:
-        return ~np.isfinite(values)
+        finite = np.empty(len(values), bool)
+        for part in slices(len(values)):
+            np.isfinite(values[part], out=finite[part])
+        return ~finite
     flags = (type(value) is float and not math.isfinite(value) for value in values)
     return np.fromiter(flags, bool, len(values))
 
