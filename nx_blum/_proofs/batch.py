@@ -4,10 +4,11 @@ import os
 import threading
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator, Sized
-from concurrent.futures import CancelledError, Executor, Future, ThreadPoolExecutor
+from concurrent.futures import CancelledError, Executor, Future
 from contextlib import closing
 from dataclasses import dataclass, field
 from typing import Final, TypeAlias
+from uuid import UUID, uuid4
 
 import networkx as nx
 
@@ -16,6 +17,7 @@ from .._problems.objectives import Problem, Proof, pose, prove
 from .labelling import label
 from .solution import Objective, Solution
 from .solve import check_arguments, read_graph
+from .threads import Threads
 
 # A batch is sent off once it has this many graphs, or nodes and adjacency entries.
 BATCH_GRAPHS: Final = 32
@@ -45,7 +47,8 @@ def solve_many(
     batches of up to 32. Two batches per core are in flight, or 32 on an `executor`.
     Threads gain most on snapshots of a thousand nodes or more, since converting graphs
     and labelling solutions need the GIL. Graphs of under about a thousand edges would
-    lose by threads, so without an `executor` the calling thread solves them.
+    lose by threads, so without an `executor` the calling thread solves them. It also
+    does so if the system has no room for threads.
 
     Parameters
     ----------
@@ -103,6 +106,8 @@ class _Task:
     """What a worker gets. Dask would search a bare list for tasks of its own."""
 
     problems: list[Problem] = field(default_factory=list)
+    # Dask runs equal tasks as one, so cancelling one stream's would cancel another's.
+    identity: UUID = field(default_factory=uuid4)
 
 
 @dataclass
@@ -181,13 +186,14 @@ def _on_threads(batches: Iterator[_Batch]) -> Finished:
     stop = threading.Event()
 
     def submit(batch: _Batch) -> Future[Outcome]:
-        if batch.size >= THREAD_SIZE * len(batch.graphs):
-            return threads.submit(_work_here, batch, stop)
+        is_large = batch.size >= THREAD_SIZE * len(batch.graphs)
+        if is_large and (started := threads.offer(lambda: _work_here(batch, stop))):
+            return started
         solved: Future[Outcome] = Future()
         solved.set_result(_work_here(batch, stop))
         return solved
 
-    with ThreadPoolExecutor(_cores(), "nx_blum") as threads:
+    with Threads(_cores()) as threads:
         try:
             yield from _in_order(batches, submit, 2 * _cores())
         finally:

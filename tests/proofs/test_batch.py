@@ -78,6 +78,15 @@ def test_tiny_graphs_start_no_thread_and_keep_their_place_among_large_ones():
     assert list(nx_blum.solve_many(mixed)) == [nx_blum.solve(G) for G in mixed]
 
 
+def test_the_calling_thread_solves_if_no_other_can_start(monkeypatch):
+    def refuse(thread):
+        raise RuntimeError("can't start new thread")
+
+    monkeypatch.setattr(threading.Thread, "start", refuse)
+    large = nx_blum.from_networkx(nx.path_graph(20_000))
+    assert [s.weight for s in nx_blum.solve_many([large] * 3)] == [10_000] * 3
+
+
 def test_a_stalled_executor_gets_a_bounded_number_of_batches():
     class Stalled(Future):
         def result(self):
@@ -164,6 +173,33 @@ def test_processes_need_neither_nodes_nor_the_weight_function():
         )
     nx_blum.verify(G, solution)
     assert solution.weight == nx_blum.solve(GRAPHS[5]).weight
+
+
+def test_closing_one_stream_on_dask_leaves_an_equal_one_alone():
+    distributed = pytest.importorskip("distributed")
+    graphs = GRAPHS[:2] * 64
+    with distributed.Client(
+        processes=False,
+        n_workers=1,
+        threads_per_worker=1,
+        dashboard_address=None,
+        scheduler_kwargs={"dashboard_address": "127.0.0.1:0"},
+    ) as client:
+        executor, keys = client.get_executor(), []
+        submit = client.submit
+
+        def record(*args, **kwargs):
+            keys.append((future := submit(*args, **kwargs)).key)
+            return future
+
+        client.submit = record
+        first, second = (nx_blum.solve_many(graphs, executor=executor) for _ in "ab")
+        found = [next(second)]
+        next(first)
+        first.close()
+        found += second
+    assert found == [nx_blum.solve(G) for G in graphs]
+    assert len(set(keys)) == len(keys) > 4
 
 
 def test_dask_loses_nothing_when_a_worker_is_killed():
