@@ -112,7 +112,8 @@ def _handing_back(name: str, function: Callable[..., Any]) -> Callable[..., Any]
         try:
             return function(*args, **kwargs)
         except Exception as error:
-            if not (is_unreadable(error) and _networkx_takes(name, kwargs)):
+            gives_up = is_unreadable(error) or isinstance(error, NotImplementedError)
+            if not (gives_up and _networkx_takes(name, kwargs)):
                 raise
             reason = str(error)
         return _hand_back(name, args, kwargs, reason)

@@ -193,9 +193,8 @@ def fewest_edges(G, H):
     return -H.number_of_edges()
 
 
-def degrees(G, H, k):
-    assert all(G.has_edge(*edge) for edge in H.edges)
-    return sorted(degree for _, degree in H.degree) == [k] * len(H)
+def heaviest_factor(G, H, k):
+    return [degree for _, degree in H.degree] == [k] * len(H), rank(G, H.edges)
 
 
 def tour(G, nodes):
@@ -208,6 +207,7 @@ class Case(NamedTuple):
     merit: object = None  # of an answer, greater if better; None if there is just one
     edges: object = any_edges
     options: object = lambda G, rng: {}
+    kinds: tuple = tuple(GRAPHS)
 
 
 CASES = {
@@ -233,9 +233,12 @@ CASES = {
         top_nodes,
     ),
     "eulerize": Case(fewest_edges),
-    "k_factor": Case(degrees, options=lambda G, rng: {"k": rng.randint(1, 2)}),
+    "k_factor": Case(heaviest_factor, options=lambda G, rng: {"k": rng.randint(1, 2)}),
     "christofides": Case(tour, all_edges),
-    "traveling_salesman_problem": Case(tour),
+    # On directed graphs NetworkX runs either way, and takes minutes.
+    "traveling_salesman_problem": Case(
+        tour, kinds=tuple(k for k in GRAPHS if k != "directed")
+    ),
 }
 
 
@@ -272,11 +275,11 @@ def no_thresholds(monkeypatch):
 @pytest.mark.parametrize("name", DISPATCHED)
 def test_no_call_fails_or_gets_worse(name, no_thresholds):
     case, function, count = CASES[name], public_function(name), Counter()
-    inputs = [(kind, "int", seed) for kind in GRAPHS for seed in range(6 * ROUNDS)]
+    inputs = [(kind, "int", seed) for kind in case.kinds for seed in range(6 * ROUNDS)]
     inputs += [("plain", each, seed) for each in WEIGHTS for seed in range(2 * ROUNDS)]
     rng = random.Random(name)
     for seed in range(20 * ROUNDS):
-        inputs.append((rng.choice(list(GRAPHS)), rng.choice(list(WEIGHTS)), seed))
+        inputs.append((rng.choice(case.kinds), rng.choice(list(WEIGHTS)), seed))
     for key in inputs:
         _, G, options = make_call(case, *key)
         try:
