@@ -17,6 +17,7 @@ from .suites import (
     memory,
     numbers,
     sizes,
+    verify,
 )
 
 PAGE = Path(__file__).parent.parent / "docs" / "performance.md"
@@ -34,6 +35,7 @@ SUITES = {
     "growth": growth.run,
     "memory": memory.run,
     "many": many.run,
+    "verify": verify.run,
 }
 
 

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from ._algorithms.structure import (
         shortest_augmenting_paths as shortest_augmenting_paths,
     )
+    from ._graph.arrays.matrix import from_array as from_array
     from ._graph.graphs.reader import from_networkx as from_networkx
     from ._proofs.batch import solve_many as solve_many
     from ._proofs.solution import Solution as Solution
@@ -35,6 +36,7 @@ _MODULES = {
     "Solution": "_proofs.solution",
     "alternating_levels": "_algorithms.structure",
     "augmenting_path": "_algorithms.structure",
+    "from_array": "_graph.arrays.matrix",
     "from_networkx": "_graph.graphs.reader",
     "gallai_edmonds": "_algorithms.structure",
     "max_weight_matching": "_algorithms.matching",

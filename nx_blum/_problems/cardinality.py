@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._graph.csr import Csr, Indices
+from .._graph.isolated import linked_part
 from .._native.loader import load
 
 if TYPE_CHECKING:
@@ -56,6 +57,10 @@ def maximum_matching(
     progress: Progress | None = None,
 ) -> Indices:
     """Return a maximum matching that covers every node that `initial` covers."""
+    if initial is None and (linked := linked_part(csr)):
+        return linked.mates(
+            maximum_matching(linked.csr, method=method, progress=progress)
+        )
     solver, mate = _start(csr, initial, progress)
     if method == "phases":
         solver.run_phases(once=False)
@@ -112,6 +117,9 @@ def gallai_edmonds(
     csr: Csr, *, initial: Indices | None = None, progress: Progress | None = None
 ) -> Decomposition:
     """Return the Gallai-Edmonds decomposition."""
+    if initial is None and (linked := linked_part(csr)):
+        mate, part = gallai_edmonds(linked.csr, progress=progress)
+        return Decomposition(linked.mates(mate), linked.spread(part, MISSABLE))
     solver, mate = _start(csr, initial, progress)
     solver.run_auto(MAX_PASSES)
     part = np.full(csr.n, COVERED, np.int8)

@@ -10,6 +10,7 @@ import numpy as np
 
 from .._graph.compiled import loops
 from .._graph.csr import Csr, Indices, IntegerWeights, Objective, WeightedGraph
+from .._graph.isolated import Linked, linked_part
 from .._graph.rows import Values, gather, slices
 from .._graph.weights.scaling import ONE, exact, scale, shifted
 from . import cardinality, weighted
@@ -55,6 +56,8 @@ def optimal_mates(
     csr, weights, objective = problem
     if weights is None:
         return cardinality.maximum_matching(csr)
+    if linked := linked_part(csr):
+        return linked.mates(optimal_mates(problem._replace(csr=linked.csr)))
     return weighted.optimum(csr, weights, objective, decomposition=decomposition).mate
 
 
@@ -65,6 +68,8 @@ def prove(problem: Problem, progress: Progress | None) -> Proof:
         mate, part = cardinality.gallai_edmonds(csr, progress=progress)
         size = int(np.count_nonzero(mate >= 0)) // 2
         return Proof(mate, size, None, ONE, part == cardinality.BARRIER)
+    if linked := linked_part(csr):
+        return _spread(linked, prove(problem._replace(csr=linked.csr), progress))
     known = None if objective == "max_weight" else cardinality.gallai_edmonds(csr)
     mate, duals = weighted.optimum(
         csr, weights, objective, prove=True, progress=progress, decomposition=known
@@ -72,6 +77,20 @@ def prove(problem: Problem, progress: Progress | None) -> Proof:
     total = exact(_matched_weight(csr, weights, mate), weights.unit)
     barrier = None if known is None else known.barrier
     return Proof(mate, total, duals, weights.unit / 2, barrier)
+
+
+def _spread(linked: Linked, proof: Proof) -> Proof:
+    """A proof of weight for the whole graph: isolated nodes are single and weigh 0."""
+    duals, barrier = proof.duals, proof.barrier
+    assert duals is not None
+    return proof._replace(
+        mate=linked.mates(proof.mate),
+        duals=duals._replace(
+            node_weight=linked.spread(duals.node_weight, 0),
+            node_set=linked.spread(duals.node_set, -1),
+        ),
+        barrier=None if barrier is None else linked.spread(barrier, False),
+    )
 
 
 def _matched_weight(csr: Csr, weights: IntegerWeights, mate: Indices) -> int:

@@ -60,6 +60,10 @@ class _NodeWeights(Mapping[Node, Exact]):
     def _numbers(self) -> dict[Node, int]:
         return {node: number for number, node in enumerate(self._nodes)}
 
+    def as_counts(self) -> tuple[Sequence[Node], Values, Fraction]:
+        """The nodes, and their weights as integers that count one unit."""
+        return self._nodes, self._counts, self._unit
+
     def __getitem__(self, node: Node) -> Exact:
         return exact(self._counts.item(self._numbers[node]), self._unit)
 

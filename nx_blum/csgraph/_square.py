@@ -15,7 +15,7 @@ def maximum_matching(A: Any) -> Indices:
     ----------
     A : sparse array or array_like, shape (n, n)
         Only the pattern counts: ``i`` and ``j`` are neighbours if ``A[i, j]`` or
-        ``A[j, i]`` is stored. In a dense array, zero means no edge.
+        ``A[j, i]`` is stored. In a dense array, zero, infinity and NaN mean no edge.
 
     Returns
     -------
