@@ -1,0 +1,209 @@
+"""Routes over edges: T-joins, the postman's walk, and NetworkX's `eulerize`."""
+
+import reprlib
+from collections.abc import Iterable
+from typing import Any
+
+import networkx as nx
+import numpy as np
+
+from .._graph.graphs.edge_list import Edge, EdgeList, read_edges
+from .._graph.graphs.reader import to_networkx
+from .._graph.rows import slices
+from .._graph.snapshot import Graph, Node, Snapshot, WeightSpec
+from .._graph.weights.lengths import Lengths
+from .._problems.routes import joins
+from .._problems.routes.network import odd_nodes
+
+
+def t_join(
+    G: Graph, terminals: Iterable[Node], weight: WeightSpec = "weight"
+) -> set[Edge]:
+    """Find the lightest set of edges in which exactly the terminals have odd degree.
+
+    If no weight is negative, these are paths that join the terminals in pairs. It
+    takes one perfect matching of a size linear in `G`, and no shortest paths.
+
+    Parameters
+    ----------
+    G : NetworkX graph, multigraph or snapshot
+        Undirected. A self-loop is in the join if its weight is negative; in a
+        snapshot, each weighs 1.
+    terminals : iterable of nodes
+        An even number in each component. A node that is given twice counts once.
+    weight : hashable, callable or None
+        As in `min_weight_matching`: weights may be negative, and ``inf`` forbids an
+        edge. In a multigraph, a function gets the attributes of one edge at a time.
+
+    Returns
+    -------
+    set of tuples
+        The edges as ``(u, v)``, or in a multigraph as ``(u, v, key)``. The node that
+        comes earlier in `G` is first.
+
+    Raises
+    ------
+    networkx.NodeNotFound
+        If a terminal is not in `G`.
+    networkx.NetworkXUnfeasible
+        If a component has an odd number of terminals.
+    networkx.NetworkXNotImplemented
+        If `G` is directed.
+    TypeError, ValueError
+        For the weights that `min_weight_matching` refuses.
+
+    See Also
+    --------
+    chinese_postman : Walks the T-join of the nodes of odd degree twice.
+
+    Examples
+    --------
+    >>> import networkx as nx, nx_blum
+    >>> G = nx.cycle_graph(7)
+    >>> sorted(nx_blum.t_join(G, [0, 2, 3, 4]))
+    [(0, 1), (1, 2), (3, 4)]
+    >>> G[0][1]["weight"] = 5
+    >>> sorted(nx_blum.t_join(G, [0, 2, 3, 4]))
+    [(0, 6), (2, 3), (4, 5), (5, 6)]
+    """
+    _require_undirected(G)
+    edges, lengths = read_edges(G, weight).allowed()
+    mask = np.zeros(lengths.n, bool)
+    mask[_numbers(edges, terminals, "terminal")] = True
+    try:
+        join = joins.t_join(lengths, mask)
+    except joins.OddComponent as error:
+        stranded = [edges.nodes[v] for v in error.args[0].data]
+        raise nx.NetworkXUnfeasible(
+            "no T-join exists: a component of the usable edges has an odd number of "
+            f"terminals, {len(stranded)}: {reprlib.repr(stranded)}"
+        ) from None
+    return {edge for batch in edges.labels(2 * np.flatnonzero(join)) for edge in batch}
+
+
+def chinese_postman(
+    G: Graph, weight: WeightSpec = "weight", source: Node | None = None
+) -> list[Edge]:
+    """Find a shortest closed walk that passes along every edge.
+
+    No edge is walked more than twice. The memory is linear in the size of `G`.
+
+    Parameters
+    ----------
+    G : NetworkX graph, multigraph or snapshot
+        Undirected, with all edges in one component. Self-loops are walked too, and
+        isolated nodes are ignored.
+    weight : hashable, callable or None
+        The lengths, as in `t_join`, but none may be negative. An edge that is hidden,
+        or forbidden by ``inf``, is a closed street: the walk leaves it out.
+    source : node, optional
+        Where the walk starts and ends. By default the first node with an edge.
+
+    Returns
+    -------
+    list of tuples
+        The steps in walking order, each from ``u`` to ``v``: ``(u, v)``, or in a
+        multigraph ``(u, v, key)``. Empty if there are no edges.
+
+    Raises
+    ------
+    networkx.NodeNotFound
+        If `source` is not in `G`.
+    networkx.NetworkXError
+        If an edge cannot be reached from `source`.
+    networkx.NetworkXNotImplemented
+        If `G` is directed. One-way streets are another problem.
+    TypeError, ValueError
+        For a negative length, and the weights that `min_weight_matching` refuses.
+
+    See Also
+    --------
+    t_join : The edges that are walked twice.
+
+    Examples
+    --------
+    The long edge is walked once, and the way back is by the two short ones.
+
+    >>> import networkx as nx, nx_blum
+    >>> G = nx.Graph()
+    >>> G.add_edge("a", "b", weight=100)
+    >>> nx.add_path(G, "acb", weight=1)
+    >>> nx.add_path(G, "adb", weight=2)
+    >>> walk = nx_blum.chinese_postman(G)
+    >>> walk[0], len(walk), sum(G.edges[edge]["weight"] for edge in walk)
+    (('a', 'b'), 7, 108)
+    """
+    _require_undirected(G)
+    edges, lengths = read_edges(G, weight).allowed()
+    refuse_negative(edges, lengths)
+    starts = edges.u[:1] if source is None else _numbers(edges, [source], "source")
+    if not len(edges.u):
+        return []
+    start = int(starts[0])
+    _require_reachable(edges, lengths, start)
+    walk = []
+    for batch in edges.labels(joins.postman_walk(lengths, start)):
+        walk += batch
+    return walk
+
+
+def eulerize(G: Graph) -> Any:
+    """A multigraph copy of `G` with the fewest edges repeated to make it Eulerian."""
+    if not len(G):
+        raise nx.NetworkXPointlessConcept("Cannot Eulerize null graph")
+    edges, lengths = read_edges(G, None).allowed()
+    if joins.components(lengths).any():
+        raise nx.NetworkXError("G is not connected")
+    join = joins.t_join(lengths, odd_nodes(lengths.n, lengths.u, lengths.v))
+    result = nx.MultiGraph(to_networkx(G) if isinstance(G, Snapshot) else G)
+    for batch in edges.labels(2 * np.flatnonzero(join)):
+        result.add_edges_from(edge[:2] for edge in batch)
+    return result
+
+
+def refuse_negative(edges: EdgeList, lengths: Lengths) -> None:
+    """Raise if an edge has a negative length."""
+    for part in slices(len(lengths.u)):
+        negative = lengths.length[part] < 0
+        if negative.any():
+            edge = _label(edges, part.start + int(negative.argmax()))
+            raise ValueError(
+                f"edge {edge!r} has a negative length, so no walk is shortest: going "
+                "back and forth on it would shorten any"
+            )
+
+
+def _require_undirected(G: Graph) -> None:
+    if isinstance(G, nx.Graph) and G.is_directed():
+        raise nx.NetworkXNotImplemented(
+            "not implemented for directed type: one-way streets are another problem. "
+            "If every street may be used both ways, convert the graph: one from OSMnx "
+            "with osmnx.convert.to_undirected(G), which keeps distinct streets between "
+            "two corners apart, and any other with G.to_undirected()"
+        )
+
+
+def _require_reachable(edges: EdgeList, lengths: Lengths, start: int) -> None:
+    roots = joins.components(lengths)
+    apart = roots[edges.u] != roots[start]
+    if apart.any():
+        raise nx.NetworkXError(
+            f"no walk covers all edges: edge {_label(edges, int(apart.argmax()))!r} is "
+            f"not connected to node {edges.nodes[start]!r}, where the walk starts; "
+            "take one component at a time, as nx.connected_components gives them"
+        )
+
+
+def _label(edges: EdgeList, edge: int) -> Edge:
+    return next(edges.labels(np.array([2 * edge])))[0]
+
+
+def _numbers(edges: EdgeList, given: Iterable[Node], role: str) -> list[int]:
+    number = {node: v for v, node in enumerate(edges.nodes)}
+    found = []
+    for node in given:
+        try:
+            found.append(number[node])
+        except (KeyError, TypeError):
+            raise nx.NodeNotFound(f"the {role} {node!r} is not in the graph") from None
+    return found

@@ -1,0 +1,127 @@
+"""Every edge of a NetworkX graph, with the loops and parallel edges that routes use."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+import networkx as nx
+import numpy as np
+
+from .. import limits
+from ..compiled import loops
+from ..csr import Csr, Indices
+from ..rows import Values, compress, gather, slices
+from ..snapshot import Graph, Node, Snapshot, WeightSpec
+from ..weights.lengths import Lengths, integers, scale_reluctantly
+from ..weights.scaling import scale
+from ..weights.values import from_objects, not_finite
+from .reader import from_networkx
+
+# (u, v), or (u, v, key) in a multigraph.
+Edge = tuple[Any, ...]
+
+
+class EdgeList(NamedTuple):
+    """Edges sorted by `u`, with ``u <= v``. Parallel ones stand together."""
+
+    nodes: Sequence[Node]
+    u: Indices
+    v: Indices
+    keys: Values | None  # objects, for a multigraph
+    values: Values | None  # plain values, or None for weight 1
+
+    def take(self, edges: Values) -> "EdgeList":
+        """The edges with these numbers."""
+        columns: list[Any] = [c if c is None else gather(c, edges) for c in self[1:]]
+        return EdgeList(self.nodes, *columns)
+
+    def allowed(self) -> tuple["EdgeList", Lengths]:
+        """The edges that ``inf`` does not forbid, and their exact lengths."""
+        _, weights = scale(self._rows(), self.values, self.nodes, minimise=True)
+        kept = self
+        if self.values is not None and len(weights.values) < len(self.values):
+            kept = self.take(np.flatnonzero(~not_finite(self.values)))
+        return kept, Lengths(len(self.nodes), kept.u, kept.v, integers(weights))
+
+    def reluctant_lengths(self) -> Lengths:
+        """The exact lengths of all edges, with ``inf`` as a last resort."""
+        weights = scale_reluctantly(self._rows(), self.values, self.nodes)
+        return Lengths(len(self.nodes), self.u, self.v, integers(weights))
+
+    def labels(self, ends: Values) -> Iterator[list[Edge]]:
+        """Name edges, in batches: ``2e`` is edge e from `u`, ``2e + 1`` from `v`."""
+        nodes = np.fromiter(self.nodes, object, len(self.nodes))
+        for part in slices(len(ends), 1 << 15):
+            edge, backwards = ends[part] >> 1, ends[part] & 1
+            u, v = self.u[edge], self.v[edge]
+            columns = [
+                nodes[np.where(backwards, v, u)],
+                nodes[np.where(backwards, u, v)],
+            ]
+            if self.keys is not None:
+                columns.append(self.keys[edge])
+            yield list(zip(*(column.tolist() for column in columns), strict=True))
+
+    def _rows(self) -> Csr:
+        """Each edge in the row of `u` alone, which is enough for scaling."""
+        indptr = np.zeros(len(self.nodes) + 1, np.int32)
+        indptr[1:] = np.bincount(self.u, minlength=len(self.nodes)).cumsum()
+        return Csr(indptr, self.v)
+
+
+def read_edges(G: Graph, weight: WeightSpec) -> EdgeList:
+    """The edges of an undirected graph that `weight` does not hide. Linear time."""
+    if isinstance(G, nx.Graph) and G.is_multigraph():
+        return _read_multigraph(G, weight)
+    graph = from_networkx(G, weight)
+    rows = loops.entry_rows(graph.csr.indptr)
+    upper = rows < graph.csr.indices
+    values = None if graph.values is None else compress(graph.values, upper)
+    u, v = compress(rows, upper), compress(graph.csr.indices, upper)
+    edges = EdgeList(graph.nodes, u, v, None, values)
+    if not graph.loops:
+        return edges
+    if isinstance(G, Snapshot):  # which keeps no weights of loops
+        return _with_loops(edges, dict.fromkeys(graph.loops, 1))
+    looped = [(v, graph.nodes[v]) for v in graph.loops]
+    weights = {v: _weigh(weight, x, x, G._adj[x][x]) for v, x in looped}
+    if callable(weight):
+        weights = {v: value for v, value in weights.items() if value is not None}
+    return _with_loops(edges, weights)
+
+
+def _weigh(weight: WeightSpec, u: Node, v: Node, data: Any) -> Any:
+    if callable(weight):
+        return weight(u, v, data)
+    return 1 if weight is None else data.get(weight, 1)
+
+
+def _with_loops(edges: EdgeList, weights: dict[int, Any]) -> EdgeList:
+    """Add loops of these `weights`, which are in the order of the nodes."""
+    nodes, count = edges.nodes, len(edges.u)
+    at = np.fromiter(weights, np.int32, len(weights))
+    u, v, values = np.r_[edges.u, at], np.r_[edges.v, at], edges.values
+    if values is not None:
+        listed = [value for part in slices(count) for value in values[part].tolist()]
+        listed += weights.values()
+        values = from_objects(listed, lambda e: (nodes[u[e]], nodes[v[e]]))
+    places = np.searchsorted(edges.u, at)
+    order = np.insert(np.arange(count), places, np.arange(count, len(u)))
+    return EdgeList(nodes, u, v, None, values).take(order)
+
+
+def _read_multigraph(G: Any, weight: WeightSpec) -> EdgeList:
+    from_networkx(nx.Graph(), weight)  # refuses a `weight` that is of no use
+    nodes = list(G.adj)
+    number = {node: v for v, node in enumerate(nodes)}
+    edges = [edge for edge in G.edges(keys=True, data=True)]  # noqa: C416 (Ctrl-C)
+    limits.check_size(len(nodes), 2 * len(edges))
+    weights = [_weigh(weight, u, v, data) for u, v, _, data in edges]
+    if callable(weight):
+        if [edge[:3] for edge in edges] != [*G.edges(keys=True)]:
+            raise RuntimeError("the graph changed while it was being read")
+        edges = [e for e, w in zip(edges, weights, strict=True) if w is not None]
+        weights = [w for w in weights if w is not None]
+    u = np.fromiter((number[edge[0]] for edge in edges), np.int32, len(edges))
+    v = np.fromiter((number[edge[1]] for edge in edges), np.int32, len(edges))
+    keys = np.fromiter((edge[2] for edge in edges), object, len(edges))
+    return EdgeList(nodes, u, v, keys, from_objects(weights, lambda e: edges[e][:2]))

@@ -1,0 +1,1 @@
+"""T-joins, postman walks and tours, each reduced to one perfect matching."""

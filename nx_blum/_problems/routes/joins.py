@@ -1,0 +1,149 @@
+"""The lightest T-join, as one perfect matching in a line graph.
+
+Give each edge a *home* at one of its ends, so that exactly the terminals are home to
+an odd number of edges. A set of edges is then a T-join if, and only if, moving them to
+their other ends leaves an even number at every node. A perfect matching of the line
+graph is such an arrangement, since it pairs the edges off at the nodes. A pair costs
+the lengths of those of its two edges that are away from home.
+"""
+
+from typing import Final
+
+import numpy as np
+
+from ..._graph import limits
+from ..._graph.compiled import loops
+from ..._graph.csr import Csr, Indices, IntegerWeights
+from ..._graph.rows import Values, compress, gather, slices
+from ..._graph.weights.lengths import Lengths
+from ..._graph.weights.scaling import ONE
+from .. import weighted
+from .network import Mask, Network, compiled, odd_nodes
+
+# A node of degree d is a clique of d (d - 1) / 2 pairs, so larger ones are split.
+MAX_DEGREE: Final = 8
+
+
+class OddComponent(Exception):
+    """There is no T-join: the argument lists one component's odd many terminals."""
+
+
+def t_join(edges: Lengths, terminals: Mask) -> Mask:
+    """The edges of a lightest T-join, with no cycle of zero lengths among them."""
+    n, u, v, length = edges
+    # Take all negative edges. To give one back then costs its absolute length.
+    join = np.zeros(len(u), bool)
+    for part in slices(len(u)):
+        join[part] = length[part] < 0
+    wanted = terminals
+    if join.any():
+        wanted = terminals ^ odd_nodes(n, u[join], v[join])
+        length = length.copy()
+        for part in slices(len(u)):
+            length[part] = np.abs(length[part])
+    if wanted.any():
+        useful = _lightest_parallels(u, v, length)
+        simple = Lengths(n, *(gather(column, useful) for column in (u, v, length)))
+        _require_even(simple, terminals)
+        join[useful[_simple_join(simple, wanted)]] ^= True
+    return join
+
+
+def postman_walk(edges: Lengths, source: int) -> Indices:
+    """A shortest closed walk over all edges: the ends by which it leaves the nodes.
+
+    The edges must be connected to `source`, and no length may be negative.
+    """
+    n, u, v, _ = edges
+    doubled = np.flatnonzero(t_join(edges, odd_nodes(n, u, v)))
+    walked = np.r_[np.arange(len(u)), doubled].astype(np.int32)
+    steps = compiled.euler_walk(Network.of(n, u[walked], v[walked]), source)
+    ends: Indices = 2 * gather(walked, steps >> 1) + (steps & 1)
+    return ends
+
+
+def components(edges: Lengths) -> Indices:
+    """For each node, the first node of its component. Linear time."""
+    network = Network.of(edges.n, edges.u, edges.v)
+    roots: Indices = compiled.forest_join(network, np.zeros(edges.n, bool))[1]
+    return roots
+
+
+def _require_even(edges: Lengths, terminals: Mask) -> None:
+    network = Network.of(edges.n, edges.u, edges.v)
+    _, roots, odd = compiled.forest_join(network, terminals)
+    if len(odd):
+        raise OddComponent(np.flatnonzero(terminals & (roots == odd[0])))
+
+
+def _lightest_parallels(u: Indices, v: Indices, length: Values) -> Values:
+    """The first of the lightest edges between each two distinct nodes."""
+    leads = np.r_[True, (u[1:] != u[:-1]) | (v[1:] != v[:-1])][: len(u)]
+    best = np.flatnonzero(leads)
+    followers = np.flatnonzero(~leads)
+    bundles = np.cumsum(leads)[followers] - 1
+    for edge, bundle in zip(followers.data, bundles.data, strict=True):
+        if length[edge] < length[best[bundle]]:
+            best[bundle] = edge
+    return compress(best, u[best] != v[best])
+
+
+def _simple_join(edges: Lengths, terminals: Mask) -> Values:
+    """The edge numbers of a lightest T-join: a forest. It must exist.
+
+    There may be no loops, no parallel edges and no negative lengths.
+    """
+    n, u, v, length = edges
+    network = _with_homes(_without_hubs(Network.of(n, u, v)), terminals)
+    line_graph, costs = _line_graph(network, length)
+    mate = weighted.optimum(line_graph, costs, "min_weight_max_cardinality").mate
+    partner, home, away = mate[: len(u)], network.tips[::2], network.tips[1::2]
+    moved = (home[partner] == away[: len(u)]) | (away[partner] == away[: len(u)])
+    join = np.flatnonzero(moved)
+    # Its cycles have length 0, or it would not be lightest.
+    return join[compiled.forest_join(Network.of(n, u[join], v[join]), terminals)[0]]
+
+
+def _without_hubs(network: Network) -> Network:
+    """Split the nodes of high degree. The new edges have no length."""
+    excess = np.maximum(network.degrees - MAX_DEGREE, 0)
+    links = int(((excess + MAX_DEGREE - 3) // (MAX_DEGREE - 2)).sum())
+    if not links:
+        return network
+    limits.check_size(network.n + links, len(network.tips) + 2 * links)
+    tips = compiled.split_hubs(network, MAX_DEGREE, links)
+    return Network.of(network.n + links, tips[::2], tips[1::2])
+
+
+def _with_homes(network: Network, terminals: Mask) -> Network:
+    """Turn the edges so that their even ends are homes.
+
+    A component with an odd number of edges gets one more, to a new leaf. That edge
+    has no partner there, so it stays at home.
+    """
+    u, v = network.tips[::2], network.tips[1::2]
+    wrong = odd_nodes(network.n, u)
+    wrong[: len(terminals)] ^= terminals
+    turned, _, short = compiled.forest_join(network, wrong)
+    leaves = network.n + np.arange(len(short))
+    home, away = np.where(turned, v, u), np.where(turned, u, v)
+    return Network.of(network.n + len(short), np.r_[home, short], np.r_[away, leaves])
+
+
+def _line_graph(network: Network, length: Values) -> tuple[Csr, IntegerWeights]:
+    """The graph of the edges that share a node, and what each such pair costs."""
+    degrees = network.degrees
+    entries = int((degrees * (degrees - 1)).sum())
+    limits.check_size(len(network.tips) // 2, entries)
+    indptr, far = compiled.meeting_ends(network, entries)
+    near = loops.entry_rows(indptr)
+    price = np.zeros(len(network.tips), length.dtype)  # of being paired at each end
+    price[1 : 2 * len(length) : 2] = length
+    costs = np.empty(entries, length.dtype)
+    extremes = []
+    for part in slices(entries):
+        costs[part] = price.take(near[part]) + price.take(far[part])
+        extremes += [int(costs[part].min()), int(costs[part].max())]
+        far[part] >>= 1
+    weights = IntegerWeights(costs, 0, ONE, min(extremes), max(extremes))
+    return Csr(indptr[::2].copy(), far), weights
