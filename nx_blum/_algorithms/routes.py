@@ -73,7 +73,7 @@ def t_join(
     try:
         join = joins.t_join(lengths, mask)
     except joins.OddComponent as error:
-        stranded = [edges.nodes[v] for v in error.args[0].data]
+        stranded = [edges.nodes[v] for v in np.flatnonzero(mask & error.args[0]).data]
         raise nx.NetworkXUnfeasible(
             "no T-join exists: a component of the usable edges has an odd number of "
             f"terminals, {len(stranded)}: {reprlib.repr(stranded)}"

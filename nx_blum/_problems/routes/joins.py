@@ -12,7 +12,6 @@ from typing import Final
 import numpy as np
 
 from ..._graph import limits
-from ..._graph.compiled import loops
 from ..._graph.csr import Csr, Indices, IntegerWeights
 from ..._graph.rows import Values, compress, gather, slices
 from ..._graph.weights.lengths import Lengths
@@ -25,7 +24,7 @@ MAX_DEGREE: Final = 8
 
 
 class OddComponent(Exception):
-    """There is no T-join: the argument lists one component's odd many terminals."""
+    """A component has an odd number of terminals. The argument masks its nodes."""
 
 
 def t_join(edges: Lengths, terminals: Mask) -> Mask:
@@ -44,7 +43,6 @@ def t_join(edges: Lengths, terminals: Mask) -> Mask:
     if wanted.any():
         useful = _lightest_parallels(u, v, length)
         simple = Lengths(n, *(gather(column, useful) for column in (u, v, length)))
-        _require_even(simple, terminals)
         join[useful[_simple_join(simple, wanted)]] ^= True
     return join
 
@@ -69,13 +67,6 @@ def components(edges: Lengths) -> Indices:
     return roots
 
 
-def _require_even(edges: Lengths, terminals: Mask) -> None:
-    network = Network.of(edges.n, edges.u, edges.v)
-    _, roots, odd = compiled.forest_join(network, terminals)
-    if len(odd):
-        raise OddComponent(np.flatnonzero(terminals & (roots == odd[0])))
-
-
 def _lightest_parallels(u: Indices, v: Indices, length: Values) -> Values:
     """The first of the lightest edges between each two distinct nodes."""
     leads = np.r_[True, (u[1:] != u[:-1]) | (v[1:] != v[:-1])][: len(u)]
@@ -89,18 +80,24 @@ def _lightest_parallels(u: Indices, v: Indices, length: Values) -> Values:
 
 
 def _simple_join(edges: Lengths, terminals: Mask) -> Values:
-    """The edge numbers of a lightest T-join: a forest. It must exist.
+    """The edge numbers of a lightest T-join that is a forest.
 
     There may be no loops, no parallel edges and no negative lengths.
     """
     n, u, v, length = edges
-    network = _with_homes(_without_hubs(Network.of(n, u, v)), terminals)
-    line_graph, costs = _line_graph(network, length)
-    mate = weighted.optimum(line_graph, costs, "min_weight_max_cardinality").mate
+    # A terminal that is home to few edges starts the search with few odd sets.
+    turned = terminals[u] > terminals[v]
+    network = Network.of(n, np.where(turned, v, u), np.where(turned, u, v))
+    network = _with_homes(_without_hubs(network), terminals)
+    mate = weighted.optimum(
+        *_line_graph(network, length), "min_weight_max_cardinality"
+    )[0]
     partner, home, away = mate[: len(u)], network.tips[::2], network.tips[1::2]
     moved = (home[partner] == away[: len(u)]) | (away[partner] == away[: len(u)])
     join = np.flatnonzero(moved)
-    # Its cycles have length 0, or it would not be lightest.
+    if gather(length, join).all():
+        return join
+    # Any cycles have length 0, or the join would not be lightest.
     return join[compiled.forest_join(Network.of(n, u[join], v[join]), terminals)[0]]
 
 
@@ -124,7 +121,10 @@ def _with_homes(network: Network, terminals: Mask) -> Network:
     u, v = network.tips[::2], network.tips[1::2]
     wrong = odd_nodes(network.n, u)
     wrong[: len(terminals)] ^= terminals
-    turned, _, short = compiled.forest_join(network, wrong)
+    turned, roots, short = compiled.forest_join(network, wrong)
+    roots = roots[: len(terminals)]
+    if (odd := odd_nodes(network.n, roots[terminals])).any():
+        raise OddComponent(roots == odd.argmax())
     leaves = network.n + np.arange(len(short))
     home, away = np.where(turned, v, u), np.where(turned, u, v)
     return Network.of(network.n + len(short), np.r_[home, short], np.r_[away, leaves])
@@ -132,18 +132,14 @@ def _with_homes(network: Network, terminals: Mask) -> Network:
 
 def _line_graph(network: Network, length: Values) -> tuple[Csr, IntegerWeights]:
     """The graph of the edges that share a node, and what each such pair costs."""
-    degrees = network.degrees
-    entries = int((degrees * (degrees - 1)).sum())
-    limits.check_size(len(network.tips) // 2, entries)
-    indptr, far = compiled.meeting_ends(network, entries)
-    near = loops.entry_rows(indptr)
-    price = np.zeros(len(network.tips), length.dtype)  # of being paired at each end
-    price[1 : 2 * len(length) : 2] = length
-    costs = np.empty(entries, length.dtype)
-    extremes = []
-    for part in slices(entries):
-        costs[part] = price.take(near[part]) + price.take(far[part])
-        extremes += [int(costs[part].min()), int(costs[part].max())]
-        far[part] >>= 1
-    weights = IntegerWeights(costs, 0, ONE, min(extremes), max(extremes))
-    return Csr(indptr[::2].copy(), far), weights
+    edges, away = len(network.tips) // 2, np.bincount(network.tips[1::2])
+    entries, doubles = (int((d * (d - 1)).sum()) for d in (network.degrees, away))
+    limits.check_size(edges, max(entries, edges + 1 + doubles))
+    indptr, indices, prices, sums = compiled.line_graph(network, entries, doubles)
+    table = np.zeros(edges + 1 + doubles, length.dtype)
+    table[: len(length)] = length
+    for part in slices(doubles):
+        table[edges + 1 :][part] = table.take(sums[part, 0]) + table.take(sums[part, 1])
+    longest = max(int(length[part].max()) for part in slices(len(length)))
+    costs = IntegerWeights(gather(table, prices), 0, ONE, 0, 2 * longest)
+    return Csr(indptr, indices), costs

@@ -13,6 +13,7 @@ if not cython.compiled:
         Long,
         Pulse,
         View,
+        Void,
         guarded,
         hot,
         index_view,
@@ -71,37 +72,69 @@ def split_hubs(network: Any, most: Index, links: int) -> Any:
 
 
 @hot
-def _meet(
-    tips: View[Index],
-    first: View[Index],
-    ends: View[Index],
-    starts: View[Index],
-    others: View[Index],
-    pulse: Pulse,
-) -> Long:
-    size: Index = 0
-    end: Index
-    i: Index
-    for end in range(tips.size()):
-        for i in range(first[tips[end]], first[tips[end] + 1]):
-            if ends[i] != end:
-                others[size] = ends[i]
-                size += 1
-        starts[end + 1] = size
-        pulse.tick(1 + size - starts[end])
-    return 0
+class LineGraph:
+    """Writes the rows of the line graph, and where to look up each entry's cost."""
+
+    tips: View[Index]
+    first: View[Index]
+    ends: View[Index]
+    indptr: View[Index]
+    indices: View[Index]
+    price: View[Index]
+    sums: View[Index]
+    size: Index  # of `indices` so far
+    summed: Long  # rows of `sums` so far
+
+    @hot
+    def write(self, pulse: Pulse) -> Long:
+        edge: Index
+        for edge in range(self.tips.size() >> 1):
+            self._meet(2 * edge)
+            self._meet(2 * edge + 1)
+            self.indptr[edge + 1] = self.size
+            pulse.tick(1 + self.size - self.indptr[edge])
+        return 0
+
+    @hot
+    def _meet(self, end: Index) -> Void:
+        free: Index = self.tips.size() >> 1
+        own: Index = end >> 1 if end & 1 else free
+        i: Index
+        for i in range(self.first[self.tips[end]], self.first[self.tips[end] + 1]):
+            other: Index = self.ends[i]
+            if other == end:
+                continue
+            price: Index = other >> 1 if other & 1 else own
+            if end & other & 1:
+                self.sums[2 * self.summed] = own
+                self.sums[2 * self.summed + 1] = price
+                self.summed += 1
+                price = free + self.summed
+            self.indices[self.size] = other >> 1
+            self.price[self.size] = price
+            self.size += 1
 
 
-def meeting_ends(network: Any, entries: int) -> tuple[Any, Any]:
-    """CSR rows, `entries` in all, that list for each end the others at its node."""
-    indptr = np.zeros(len(network.tips) + 1, np.int32)
-    indices = np.empty(entries, np.int32)
-    tips: View[Index] = index_view(network.tips)
-    first: View[Index] = index_view(network.first)
-    ends: View[Index] = index_view(network.ends)
-    starts: View[Index] = index_view(indptr)
-    others: View[Index] = index_view(indices)
+def line_graph(network: Any, entries: int, doubles: int) -> tuple[Any, Any, Any, Any]:
+    """The CSR arrays of the line graph, each entry's price, and the sums.
+
+    An entry costs the lengths of those of its two edges that meet by their odd ends.
+    For `doubles` of the `entries` that is both, and the sums list those two edges. A
+    price is an index into the edges' lengths, followed by 0, followed by the sums.
+    """
+    indptr = np.zeros(len(network.tips) // 2 + 1, np.int32)
+    indices, prices = np.empty(entries, np.int32), np.empty(entries, np.int32)
+    sums = np.empty(2 * doubles, np.int32)
+    writer: LineGraph = LineGraph()
+    writer.tips = index_view(network.tips)
+    writer.first = index_view(network.first)
+    writer.ends = index_view(network.ends)
+    writer.indptr = index_view(indptr)
+    writer.indices = index_view(indices)
+    writer.price = index_view(prices)
+    writer.sums = index_view(sums)
+    writer.size = writer.summed = 0
     pulse: Pulse = Pulse()
     with cython.nogil:
-        guarded(_meet(tips, first, ends, starts, others, pulse))
-    return indptr, indices
+        guarded(writer.write(pulse))
+    return indptr, indices, prices, sums.reshape(-1, 2)
