@@ -57,8 +57,23 @@ def christofides_tour(ax: Axes, example: dict[str, Any]) -> None:
     ax.set_aspect("equal")
 
 
+def postman_route(ax: Axes, example: dict[str, Any]) -> None:
+    G, place, doubled = example["G"], example["place"], example["doubled"]
+    nx.draw_networkx_edges(G, place, edge_color=GREY, ax=ax, label="once")
+    style = {"edge_color": ORANGE, "width": 4, "label": "twice"}
+    nx.draw_networkx_edges(G, place, doubled, ax=ax, **style)
+    odd = [place[v] for v, degree in G.degree if degree % 2]
+    corners = {"s": 14, "color": "black", "zorder": 3, "label": "odd corner"}
+    ax.scatter(*zip(*odd, strict=True), **corners)
+    depot = {"s": 90, "color": BLUE, "marker": "s", "zorder": 2, "label": "depot"}
+    ax.scatter(*place[example["depot"]], **depot)
+    ax.legend(loc="upper center", bbox_to_anchor=(0.5, 0.03), ncols=4, frameon=False)
+    ax.set_aspect("equal")
+    ax.set_axis_off()
+
+
 def main() -> None:
-    for draw in covariate_pairs, kidney_exchange, christofides_tour:
+    for draw in covariate_pairs, kidney_exchange, christofides_tour, postman_route:
         name = draw.__name__
         with nx.config.backend_priority(algos=["blum"]):
             example = runpy.run_path(str(DOCS.parent / "examples" / f"{name}.py"))

@@ -179,7 +179,8 @@ def _require_undirected(G: Graph) -> None:
             "not implemented for directed type: one-way streets are another problem. "
             "If every street may be used both ways, convert the graph: one from OSMnx "
             "with osmnx.convert.to_undirected(G), which keeps distinct streets between "
-            "two corners apart, and any other with G.to_undirected()"
+            "two corners apart (then pass weight='length'), and any other with "
+            "G.to_undirected()"
         )
 
 

@@ -11,6 +11,7 @@ from .._graph.graphs.edge_list import EdgeList, read_edges
 from .._graph.graphs.reader import from_networkx
 from .._graph.rows import Values
 from .._graph.snapshot import Graph, Node, Snapshot, WeightSpec
+from .._graph.unreadable import unreadable
 from .._graph.weights.lengths import Lengths, scale_reluctantly
 from .._problems.routes import joins, tours
 from .routes import refuse_negative
@@ -120,8 +121,7 @@ def _stops(
 def _tree_edges(tree: Any, stops: dict[Node, int]) -> Values:
     """The edges of the caller's tree, as rows of two numbers."""
     if not isinstance(tree, nx.Graph) or stops.keys() != set(tree):
-        raise NotImplementedError(
-            "`tree` must be a graph on exactly the nodes to visit"
-        )
+        message = "`tree` must be a NetworkX graph on exactly the nodes to visit"
+        raise unreadable(ValueError(message))
     edges = [(stops[u], stops[v]) for u, v in tree.edges()]
     return np.array(edges, np.int32).reshape(-1, 2)

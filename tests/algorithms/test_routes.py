@@ -227,6 +227,11 @@ class TestInput:
         with pytest.raises(TypeError, match="weight must be the key"):
             t_join(kind([(0, 1)]), [0, 1], ["weight"])
 
+    def test_a_lopsided_view(self, kind):
+        G = nx.subgraph_view(nx.path_graph(3, kind), filter_edge=lambda u, v, *_: u < v)
+        with pytest.raises(ValueError, match="not symmetric"):
+            chinese_postman(G)
+
     def test_views_and_frozen_graphs(self, kind):
         G = nx.freeze(kind(nx.petersen_graph()))
         view = G.subgraph(range(1, 10))

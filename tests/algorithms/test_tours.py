@@ -85,14 +85,10 @@ class TestEulerize:
             assert nx.utils.graphs_equal(G, streets(seed, 14))
 
     def test_the_cases_in_which_networkx_tests_pin_a_tie(self):
-        for G in nx.complete_graph(4), nx.complete_graph(4, nx.MultiGraph):
+        for n, kind in (4, nx.Graph), (4, nx.MultiGraph), (10, nx.Graph):
+            G = nx.complete_graph(n, kind)
             result = nx.eulerize(G, backend="blum")
-            assert nx.is_eulerian(result) and result.number_of_edges() == 8
-        G = nx.cycle_graph(18)
-        nx.add_path(G, [0, 18, 19, 17])
-        nx.add_path(G, [4, *range(20, 29), 13])
-        result = nx.eulerize(G, backend="blum")
-        assert nx.is_eulerian(result) and result.number_of_edges() == 39
+            assert nx.is_eulerian(result) and result.size() == G.size() + n // 2
 
     def test_reads_no_weights_and_takes_a_snapshot(self):
         assert nx.eulerize(weighted((0, 1, "far")), backend="blum").size() == 2
@@ -166,7 +162,7 @@ class TestChristofides:
 
     def test_a_tree_on_other_nodes_is_left_to_networkx(self):
         G, tree = nx.complete_graph(5), nx.path_graph(3)
-        with pytest.raises(NotImplementedError):
+        with pytest.raises(ValueError, match="exactly the nodes"):
             christofides(G, tree=tree, backend="blum")
         G = nx.complete_graph(3)
         with nx.config.backend_priority(algos=["blum"]):
@@ -256,6 +252,11 @@ class TestSalesman:
                 salesman(graph, method=approximation.greedy_tsp, backend="blum")
         with pytest.raises(NotImplementedError):
             salesman(nx.DiGraph(G), backend="blum")
+
+    def test_what_the_readers_cannot_take_is_left_to_networkx(self):
+        G = weighted((0, 1, 1), (1, 2, 1), (0, 2, None))  # a closed street, to it
+        with nx.config.backend_priority(algos=["blum"]):
+            assert salesman(G, nodes=iter([0, 2])) == [0, 1, 2, 1, 0]
 
     def test_a_hub_is_read_a_few_times_only(self, monkeypatch):
         def around(self, v):

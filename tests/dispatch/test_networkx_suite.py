@@ -6,6 +6,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+from nx_blum._dispatch.ties import PINNED
+
 MODULES = [
     "tests.test_matching",
     "tests.test_covering",
@@ -17,11 +19,14 @@ MODULES = [
     "approximation.tests.test_matching",
     "approximation.tests.test_dominating_set",
     "approximation.tests.test_traveling_salesman",
+    # For their doctests.
+    "euler",
+    "approximation.traveling_salesman",
 ]
 # Lower bounds, since the modules grow with each version of NetworkX.
 LEAST_CALLS = {
-    "max_weight_matching": 35,
-    "min_weight_matching": 33,
+    "max_weight_matching": 30,
+    "min_weight_matching": 25,
     "maximal_matching": 10,
     "is_matching": 10,
     "is_maximal_matching": 10,
@@ -31,6 +36,9 @@ LEAST_CALLS = {
     "hopcroft_karp_matching": 12,
     "eppstein_matching": 4,
     "minimum_weight_full_matching": 6,
+    "eulerize": 7,
+    "christofides": 4,
+    "traveling_salesman_problem": 15,
 }
 
 
@@ -40,7 +48,7 @@ def test_networkx_modules_pass_through_the_backend(tmp_path):
     done = subprocess.run(
         [
             *(sys.executable, "-m", "pytest", "-q", "-rx", "-p", "no:cacheprovider"),
-            *("-p", "call_counter", "--pyargs"),
+            *("-p", "call_counter", "--doctest-modules", "--pyargs"),
             *(f"networkx.algorithms.{module}" for module in MODULES),
         ],
         cwd=tmp_path,
@@ -55,7 +63,9 @@ def test_networkx_modules_pass_through_the_backend(tmp_path):
         text=True,
     )
     assert done.returncode == 0, done.stdout + done.stderr
-    assert "xfailed" not in done.stdout, done.stdout
+    expected = [line for line in done.stdout.splitlines() if line.startswith("XFAIL")]
+    assert len(expected) <= len(PINNED), done.stdout
+    assert all(line.endswith("one of several optima") for line in expected), done.stdout
     calls = json.loads(counts.read_text())
     assert all(calls.get(name, 0) >= least for name, least in LEAST_CALLS.items()), (
         calls

@@ -7,10 +7,12 @@ import networkx as nx
 import numpy as np
 
 from .. import limits
+from ..adjacency import adjacency
 from ..compiled import loops
 from ..csr import Csr, Indices
 from ..rows import Values, compress, gather, slices
 from ..snapshot import Graph, Node, Snapshot, WeightSpec
+from ..unreadable import unreadable
 from ..weights.lengths import Lengths, integers, scale_reluctantly
 from ..weights.scaling import scale
 from ..weights.values import from_objects, not_finite
@@ -83,7 +85,7 @@ def read_edges(G: Graph, weight: WeightSpec) -> EdgeList:
     if isinstance(G, Snapshot):  # which keeps no weights of loops
         return _with_loops(edges, dict.fromkeys(graph.loops, 1))
     looped = [(v, graph.nodes[v]) for v in graph.loops]
-    weights = {v: _weigh(weight, x, x, G._adj[x][x]) for v, x in looped}
+    weights = {v: _weigh(weight, x, x, adjacency(G)[x][x]) for v, x in looped}
     if callable(weight):
         weights = {v: value for v, value in weights.items() if value is not None}
     return _with_loops(edges, weights)
@@ -111,17 +113,40 @@ def _with_loops(edges: EdgeList, weights: dict[int, Any]) -> EdgeList:
 
 def _read_multigraph(G: Any, weight: WeightSpec) -> EdgeList:
     from_networkx(nx.Graph(), weight)  # refuses a `weight` that is of no use
-    nodes = list(G.adj)
-    number = {node: v for v, node in enumerate(nodes)}
-    edges = [edge for edge in G.edges(keys=True, data=True)]  # noqa: C416 (Ctrl-C)
+    nodes, edges, attributes = _list_parallels(G)
     limits.check_size(len(nodes), 2 * len(edges))
-    weights = [_weigh(weight, u, v, data) for u, v, _, data in edges]
+    weights = [
+        _weigh(weight, nodes[u], nodes[v], data)
+        for (u, v, _), data in zip(edges, attributes, strict=True)
+    ]
     if callable(weight):
-        if [edge[:3] for edge in edges] != [*G.edges(keys=True)]:
+        if _list_parallels(G)[:2] != (nodes, edges):
             raise RuntimeError("the graph changed while it was being read")
         edges = [e for e, w in zip(edges, weights, strict=True) if w is not None]
         weights = [w for w in weights if w is not None]
-    u = np.fromiter((number[edge[0]] for edge in edges), np.int32, len(edges))
-    v = np.fromiter((number[edge[1]] for edge in edges), np.int32, len(edges))
+    u = np.fromiter((edge[0] for edge in edges), np.int32, len(edges))
+    v = np.fromiter((edge[1] for edge in edges), np.int32, len(edges))
     keys = np.fromiter((edge[2] for edge in edges), object, len(edges))
-    return EdgeList(nodes, u, v, keys, from_objects(weights, lambda e: edges[e][:2]))
+    values = from_objects(weights, lambda e: (nodes[u[e]], nodes[v[e]]))
+    return EdgeList(nodes, u, v, keys, values)
+
+
+def _list_parallels(G: Any) -> tuple[list[Node], list[Edge], list[Any]]:
+    """The nodes; each edge as two numbers and a key; and each edge's attributes."""
+    rows = {node: dict(row.items()) for node, row in adjacency(G).items()}
+    number = {node: v for v, node in enumerate(rows)}
+    edges, attributes = [], []
+    for u, (node, row) in enumerate(rows.items()):
+        for other, parallels in row.items():
+            mirror = rows[other].get(node, ())
+            if mirror is not parallels and set(mirror) != set(parallels):
+                message = (
+                    f"the adjacency of the graph is not symmetric at node {node!r}: "
+                    "an edge filter must give the same answer in both directions"
+                )
+                raise unreadable(ValueError(message))
+            if (v := number[other]) >= u:
+                for key, data in parallels.items():
+                    edges.append((u, v, key))
+                    attributes.append(data)
+    return list(rows), edges, attributes

@@ -5,6 +5,7 @@ from typing import Any, Final, NamedTuple
 
 import numpy as np
 
+from .. import limits
 from ..csr import Csr, Indices, IntegerWeights
 from ..rows import Values, contiguous, slices
 from .scaling import scale
@@ -25,9 +26,12 @@ class Lengths(NamedTuple):
 
 def integers(weights: IntegerWeights) -> Values:
     """The integers as int64, if that holds the sum of any two, or else as objects."""
-    values, narrow = weights.values, max(-weights.low, weights.high) < _NARROW
+    values, widest = weights.values, max(-weights.low, weights.high)
+    narrow = widest < _NARROW
     if values.dtype != np.float64:
         return contiguous(values, np.int64 if narrow else object)
+    if not narrow:
+        limits.check_weights(len(values) * widest.bit_length(), widest.bit_length())
     result = np.empty(len(values), np.int64 if narrow else object)
     for part in slices(len(values)):
         fraction, exponent = np.frexp(values[part])
@@ -51,5 +55,7 @@ def scale_reluctantly(
     vast = weights.high + len(nodes) * (weights.high - min(weights.low, 0)) + 1
     narrow = max(-weights.low, vast) < _NARROW
     result = np.full(len(values), vast, np.int64 if narrow else object)
-    result[~not_finite(values)] = integers(weights)
+    places, finite = np.flatnonzero(~not_finite(values)), integers(weights)
+    for part in slices(len(places)):
+        result[places[part]] = finite[part]
     return IntegerWeights(result, 0, weights.unit, weights.low, vast)
