@@ -111,31 +111,42 @@ def _with_loops(edges: EdgeList, weights: dict[int, Any]) -> EdgeList:
     return EdgeList(nodes, u, v, None, values).take(order)
 
 
+class _Parallels(NamedTuple):
+    """A multigraph's nodes, and a list for each property of its edges."""
+
+    nodes: list[Node]
+    u: list[int]
+    v: list[int]
+    keys: list[Any]
+    attributes: list[Any]
+
+
 def _read_multigraph(G: Any, weight: WeightSpec) -> EdgeList:
     from_networkx(nx.Graph(), weight)  # refuses a `weight` that is of no use
-    nodes, edges, attributes = _list_parallels(G)
-    limits.check_size(len(nodes), 2 * len(edges))
+    nodes, us, vs, keys, attributes = _list_parallels(G)
+    limits.check_size(len(nodes), 2 * len(us))
     weights = [
         _weigh(weight, nodes[u], nodes[v], data)
-        for (u, v, _), data in zip(edges, attributes, strict=True)
+        for u, v, data in zip(us, vs, attributes, strict=True)
     ]
+    shown = None
     if callable(weight):
-        if _list_parallels(G)[:2] != (nodes, edges):
+        if _list_parallels(G)[:4] != (nodes, us, vs, keys):
             raise RuntimeError("the graph changed while it was being read")
-        edges = [e for e, w in zip(edges, weights, strict=True) if w is not None]
-        weights = [w for w in weights if w is not None]
-    u = np.fromiter((edge[0] for edge in edges), np.int32, len(edges))
-    v = np.fromiter((edge[1] for edge in edges), np.int32, len(edges))
-    keys = np.fromiter((edge[2] for edge in edges), object, len(edges))
-    values = from_objects(weights, lambda e: (nodes[u[e]], nodes[v[e]]))
-    return EdgeList(nodes, u, v, keys, values)
+        shown = np.flatnonzero([value is not None for value in weights])
+        weights = [0 if value is None else value for value in weights]
+    values = from_objects(weights, lambda e: (nodes[us[e]], nodes[vs[e]]))
+    u, v = np.array(us, np.int32), np.array(vs, np.int32)
+    edges = EdgeList(nodes, u, v, np.fromiter(keys, object, len(keys)), values)
+    return edges if shown is None else edges.take(shown)
 
 
-def _list_parallels(G: Any) -> tuple[list[Node], list[Edge], list[Any]]:
-    """The nodes; each edge as two numbers and a key; and each edge's attributes."""
-    rows = {node: dict(row.items()) for node, row in adjacency(G).items()}
+def _list_parallels(G: Any) -> _Parallels:
+    rows = adjacency(G)
+    if type(rows) is not dict:  # a view would filter each row again and again
+        rows = {node: dict(row.items()) for node, row in rows.items()}
     number = {node: v for v, node in enumerate(rows)}
-    edges, attributes = [], []
+    _, us, vs, keys, attributes = listed = _Parallels(list(rows), [], [], [], [])
     for u, (node, row) in enumerate(rows.items()):
         for other, parallels in row.items():
             mirror = rows[other].get(node, ())
@@ -147,6 +158,8 @@ def _list_parallels(G: Any) -> tuple[list[Node], list[Edge], list[Any]]:
                 raise unreadable(ValueError(message))
             if (v := number[other]) >= u:
                 for key, data in parallels.items():
-                    edges.append((u, v, key))
+                    us.append(u)
+                    vs.append(v)
+                    keys.append(key)
                     attributes.append(data)
-    return list(rows), edges, attributes
+    return listed

@@ -98,7 +98,8 @@ def _simple_join(edges: Lengths, terminals: Mask) -> Values:
     if gather(length, join).all():
         return join
     # Any cycles have length 0, or the join would not be lightest.
-    return join[compiled.forest_join(Network.of(n, u[join], v[join]), terminals)[0]]
+    acyclic = compiled.forest_join(Network.of(n, u[join], v[join]), terminals)[0]
+    return compress(join, acyclic)
 
 
 def _without_hubs(network: Network) -> Network:
