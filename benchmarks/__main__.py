@@ -16,6 +16,7 @@ from .suites import (
     many,
     memory,
     numbers,
+    routes,
     sizes,
     verify,
 )
@@ -31,6 +32,9 @@ SUITES = {
     "conversion": conversion.run,
     "dispatch": dispatch.run,
     "scipy": against_scipy.run,
+    "routes": routes.against_networkx,
+    "t-joins": routes.t_joins,
+    "postman": routes.postman,
     "numbers": numbers.run,
     "growth": growth.run,
     "memory": memory.run,

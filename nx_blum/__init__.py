@@ -16,6 +16,8 @@ if TYPE_CHECKING:
     from ._algorithms.matching import (
         min_weight_perfect_matching as min_weight_perfect_matching,
     )
+    from ._algorithms.routes import chinese_postman as chinese_postman
+    from ._algorithms.routes import t_join as t_join
     from ._algorithms.structure import alternating_levels as alternating_levels
     from ._algorithms.structure import augmenting_path as augmenting_path
     from ._algorithms.structure import gallai_edmonds as gallai_edmonds
@@ -37,6 +39,7 @@ _MODULES = {
     "alternating_levels": "_algorithms.structure",
     "augmenting_path": "_algorithms.structure",
     "from_array": "_graph.arrays.matrix",
+    "chinese_postman": "_algorithms.routes",
     "from_networkx": "_graph.graphs.reader",
     "gallai_edmonds": "_algorithms.structure",
     "max_weight_matching": "_algorithms.matching",
@@ -47,6 +50,7 @@ _MODULES = {
     "shortest_augmenting_paths": "_algorithms.structure",
     "solve": "_proofs.solve",
     "solve_many": "_proofs.batch",
+    "t_join": "_algorithms.routes",
     "verify": "_proofs.verify",
 }
 

@@ -18,7 +18,13 @@ VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))
 # What goes into an extension module. An edit to other code needs no build.
-COMPILED = ["_core/**/*", "_native/*", "_graph/loops/*", "**/*.pyx"]
+COMPILED = [
+    "_core/**/*",
+    "_native/*",
+    "_graph/loops/*",
+    "_problems/routes/loops/*",
+    "**/*.pyx",
+]
 PROPERTY_TESTS = [
     "tests/test_checked_build.py",
     "tests/core",

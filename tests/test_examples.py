@@ -113,6 +113,20 @@ def test_kidney_exchange(run):
     assert all(sets)
 
 
+def test_postman_route(run):
+    variables, lines = run("postman_route.py")
+    G, walk = variables["G"], variables["walk"]
+    assert walk[0][0] == variables["depot"]
+    assert all(a[1] == b[0] for a, b in pairwise(walk + walk[:1]))
+    assert set(map(frozenset, walk)) == set(map(frozenset, G.edges))
+    distance = dict(nx.all_pairs_dijkstra_path_length(G, weight="metres"))
+    K = nx.complete_graph(v for v, degree in G.degree if degree % 2)
+    for u, v, data in K.edges(data=True):
+        data["weight"] = distance[u][v]
+    extra = sum(distance[u][v] for u, v in nx.min_weight_matching(K))
+    assert integers(lines[1]) == [G.size("metres") + extra]
+
+
 def test_christofides_tour():
     code = f"""
         import json, runpy, sys

@@ -223,6 +223,7 @@ def stages(matrix):
     vast = Snapshot(
         vast.nodes, vast.csr, vast.values.astype(object) << 200, "weight", ()
     )
+    streets = nx_blum.from_networkx(nx.grid_2d_graph(150, 150))
     return {
         "dictionaries": lambda: nx_blum.from_networkx(G),
         "sparse": lambda: read_weighted(triangle, None, "ask"),
@@ -232,6 +233,8 @@ def stages(matrix):
         "weighted": lambda: nx_blum.solve(medium, "min_weight_max_cardinality"),
         "big integers": lambda: nx_blum.solve(vast),
         "verify": lambda: nx_blum.verify(G, solution),
+        "postman": lambda: nx_blum.chinese_postman(streets),
+        "tour": lambda: nx.approximation.traveling_salesman_problem(streets),
     }
 
 
@@ -248,6 +251,8 @@ class TestCtrlC:
             "weighted",
             "big integers",
             "verify",
+            "postman",
+            "tour",
         ],
     )
     def test_signals_are_handled_throughout(self, stages, stage):

@@ -21,6 +21,7 @@ from .._graph.graphs.reader import to_networkx
 from .._graph.snapshot import Snapshot
 from .._graph.unreadable import is_unreadable
 from .info import DISPATCHED
+from .ties import on_start_tests as on_start_tests
 
 
 class _NextCall(threading.local):

@@ -56,6 +56,14 @@ _OWN_ALGORITHM: Final[Case] = (
     "if `matching_algorithm` is given",
     lambda arg: arg(1, "matching_algorithm") is not None,
 )
+_NOT_CHRISTOFIDES: Final[Case] = (
+    "on directed graphs, or with a `method` other than christofides",
+    lambda arg: (
+        arg(0, "G").is_directed()
+        or getattr(arg(4, "method"), "__name__", arg(4, "method"))
+        not in (None, "christofides")
+    ),
+)
 
 _EXACT: Final = (
     "Exact for int, float, Fraction, Decimal and NumPy weights. A callable\n"
@@ -67,6 +75,13 @@ _MINIMUM: Final = _EXACT.format("inf", "-inf")
 _ORDER: Final = "In each pair, the node that comes earlier in `G` is first."
 _COVER: Final = "By default extends a maximum matching, and reads no weights."
 _SIDES: Final = "Edges within one side are ignored."
+_EULERIZE: Final = (
+    "Counts edges. For a shortest route by length, use ``nx_blum.chinese_postman``.\n"
+    "As it returns a graph, priority reaches it only through\n"
+    "``NETWORKX_BACKEND_PRIORITY_GENERATORS`` or ``backend_priority.generators``."
+)
+_TOUR: Final = "Exact for any real weights. Edges of weight ``inf`` are a last resort."
+_SALESMAN: Final = f"{_TOUR}\nComputes no all-pairs shortest paths."
 
 DISPATCHED: Final = {
     "max_weight_matching": Dispatched("matching", _MAXIMUM + _ORDER),
@@ -88,6 +103,9 @@ DISPATCHED: Final = {
     "minimum_weight_full_matching": Dispatched(
         "bipartite", f"{_MINIMUM}Builds no dense matrix.\n{_SIDES}", _NOT_SIMPLE
     ),
+    "eulerize": Dispatched("routes", _EULERIZE, _few_nodes(30)),
+    "christofides": Dispatched("tours", _TOUR),
+    "traveling_salesman_problem": Dispatched("tours", _SALESMAN, _NOT_CHRISTOFIDES),
 }
 
 

@@ -20,7 +20,8 @@ NAMES = _backend.__all__
 def dispatchable(name):
     if name == "bipartite_min_edge_cover":
         return bipartite.min_edge_cover
-    return getattr(nx, name, None) or getattr(bipartite, name)
+    homes = nx, bipartite, approximation
+    return next(getattr(home, name) for home in homes if hasattr(home, name))
 
 
 @pytest.fixture
@@ -29,7 +30,7 @@ def calls(monkeypatch):
     counts = Counter()
     for name in NAMES:
         monkeypatch.setattr(_backend, name, counting(name, counts))
-    with nx.config.backend_priority(algos=["blum"]):
+    with nx.config.backend_priority(algos=["blum"], generators=["blum"]):
         yield counts
 
 
@@ -80,6 +81,7 @@ def test_the_note_tells_when_networkx_runs_instead(name, calls):
     note = get_info()["functions"][name]["additional_docs"]
     for G in nx.path_graph(4), nx.path_graph(1000):
         calls.clear()
+        G = nx.complete_graph(min(len(G), 40)) if name == "christofides" else G
         pairs = {(u, u + 1) for u in range(0, len(G), 2)}
         options = {"matching": pairs} if name[:3] == "is_" else {}
         dispatchable(name)(G=G, **options)
@@ -132,11 +134,12 @@ class TestFunctionsThatMatchInside:
         nodes = tour(G)
         assert nodes[0] == nodes[-1] and set(nodes) == set(G)
         assert nx.path_weight(G, nodes, "weight") <= 1.5 * 12
-        assert calls["min_weight_matching"] == 1
+        assert calls == {tour.__name__: 1}
 
     def test_eulerize(self, calls):
-        assert nx.is_eulerian(nx.eulerize(nx.petersen_graph()))
-        assert calls["max_weight_matching"] == 1
+        with nx.config.backend_priority(generators=[]):
+            assert nx.is_eulerian(nx.eulerize(nx.petersen_graph()))
+        assert calls == {"max_weight_matching": 1}
 
     def test_k_factor(self, calls):
         G = nx.grid_2d_graph(4, 4)
