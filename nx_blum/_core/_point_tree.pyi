@@ -1,0 +1,1 @@
+from .points.tree import build_tree as build_tree

@@ -1,0 +1,4 @@
+include "prelude.pxi"
+include "_core/points/records.pxi"
+
+include "points/tree.py"

@@ -1,0 +1,1 @@
+"""Finds the pairs of points that a dual solution does not cover. No matching here."""

@@ -1,0 +1,13 @@
+# The searches, for whichever weight_*.pxi came before.
+include "prelude.pxi"
+include "_core/points/records.pxi"
+
+from libc.math cimport fabs, sqrt
+
+include "units.py"
+include "sets.py"
+include "reach.py"
+include "shortlist.py"
+include "metric.py"
+include "search.py"
+include "blocks.py"

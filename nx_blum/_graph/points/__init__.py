@@ -1,0 +1,1 @@
+"""The readers of points and of their metrics."""

@@ -1,0 +1,1 @@
+"""Pairing points: `pairing` is the entry."""

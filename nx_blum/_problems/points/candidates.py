@@ -1,0 +1,53 @@
+"""What the two ways to find pairs have in common."""
+
+from typing import Any, NamedTuple, Protocol
+
+import numpy as np
+
+from ..._graph.csr import Csr, Indices
+from ..._graph.points.metrics import Doubles
+from ..._graph.rows import compress, keep_entries
+from ..weighted import Duals
+from .scale import Scale, Span
+
+
+class Pairs(NamedTuple):
+    """Edges for the solver, each in the row of its query."""
+
+    rows: Csr
+    distances: Doubles
+
+    @staticmethod
+    def of(shortlist: Any) -> "Pairs":
+        indptr, targets, distances = shortlist.rows()
+        return Pairs(Csr(indptr, targets), distances)
+
+    def closer_than(self, limit: float) -> "Pairs":
+        keep = self.distances < limit
+        return Pairs(keep_entries(self.rows, keep), compress(self.distances, keep))
+
+
+class Candidates(Protocol):
+    """A source of pairs among nodes that stand for points.
+
+    The *queries* come first. They are all the points of one set, or those of the
+    smaller of two sides, and then the other side's follow as the *targets*.
+    """
+
+    span: Span
+    first: Pairs  # near neighbours, and a largest matching unless pairs are ruled out
+    point: Indices  # the row of each node in its own array
+
+    def uncovered(self, duals: Duals, scale: Scale) -> Pairs:
+        """Return a few pairs per query that gain more than the duals allow, if any."""
+
+
+def spread_partners(queries: int, n: int) -> Indices:
+    """Return a target for each query, such that they hold a largest matching.
+
+    Without this the solver could raise its duals up to the shift, and all pairs would
+    be uncovered. Within one set of points, the last query gets the first.
+    """
+    nodes = np.arange(queries, dtype=np.int64)
+    partners = (nodes + 1) % n if queries == n else nodes * (n - queries) // queries
+    return (partners + queries % n).astype(np.int32)

@@ -1,0 +1,101 @@
+"""The best matching over all pairs of points, of which the solver sees only a few."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..._graph.csr import Indices
+from ..._graph.limits import check_size
+from ..._graph.points.metrics import SPATIAL, DistanceMatrix, Metric
+from ..._graph.points.reader import Points
+from ..cardinality import Progress
+from ..weighted import OpenOptimum, Strategy, _start
+from .blocks import BlockCandidates
+from .candidates import Candidates, Pairs
+from .scale import Scale, binary_places
+from .spatial import SpatialCandidates
+
+
+def best_mates(
+    X: Points, Y: Points | None, metric: Metric, limit: float, progress: Progress | None
+) -> Indices:
+    """Return the mate of each row of `X`: a row of `Y` if given, else of `X`; or -1."""
+    n = len(X) + (0 if Y is None else len(Y))
+    meter = _Meter(progress, n)
+    mate = np.full(len(X), -1, np.int32)
+    if len(X) > 1 if Y is None else len(X) and len(Y):
+        queries, targets = (Y, X) if Y is not None and len(Y) < len(X) else (X, Y)
+        candidates: Candidates
+        if isinstance(metric, str) and metric in SPATIAL:
+            candidates = SpatialCandidates(queries, targets, metric, limit, meter)
+        else:
+            candidates = BlockCandidates(DistanceMatrix(X, Y, metric), limit, meter)
+        found = _solve(candidates, _barrier(len(queries), n), meter)[: len(queries)]
+        nodes = np.flatnonzero(found >= 0)
+        rows, mates = candidates.point[nodes], candidates.point[found[nodes]]
+        if n > len(X) > len(queries):
+            rows, mates = mates, rows
+        mate[rows] = mates
+    meter.finish()
+    return mate
+
+
+def _solve(
+    candidates: Candidates, barrier: NDArray[np.int8], meter: "_Meter"
+) -> Indices:
+    """Add the pairs that the duals do not cover, until there are none.
+
+    The solver starts again in the rare case that a pair needs a finer scale.
+    """
+    lots = [candidates.first]
+    while True:
+        scale = Scale.of(candidates.span, binary_places(lots[-1].distances))
+        optimum = _ShiftedOptimum(lots[0], scale, barrier, meter)
+        for lot in lots[1:]:
+            optimum.add(lot.rows, scale.weights(lot.distances))
+        while True:
+            meter(0, 0)
+            lot = candidates.uncovered(optimum.duals(), scale)
+            if not len(lot.distances):
+                return optimum.finish()
+            lots.append(lot)
+            check_size(lot.rows.n, 2 * sum(len(lot.distances) for lot in lots))
+            if binary_places(lot.distances) > scale.exponent:
+                break
+            optimum.add(lot.rows, scale.weights(lot.distances))
+
+
+def _barrier(queries: int, n: int) -> NDArray[np.int8]:
+    """Mark the smaller side, if it leaves enough targets single to start from it."""
+    if queries > 100 * (n - 2 * queries):
+        return np.empty(0, np.int8)
+    return (np.arange(n) < queries).astype(np.int8)
+
+
+class _ShiftedOptimum(OpenOptimum):
+    """The greatest total of a given shift less each distance."""
+
+    def __init__(
+        self, pairs: Pairs, scale: Scale, barrier: NDArray[np.int8], progress: Progress
+    ) -> None:
+        self._gains = scale.gains()
+        weights = scale.weights(pairs.distances)
+        self._solver, self._mate = _start(
+            pairs.rows, weights, self._gains, progress, Strategy()
+        )
+        self._solver.solve_open(barrier)
+
+
+class _Meter:
+    """Makes one rising count of the reports of all steps, and holds back its end."""
+
+    def __init__(self, progress: Progress | None, total: int) -> None:
+        self._progress, self._done, self._total = progress, 0, total
+
+    def __call__(self, done: int, _: int) -> None:
+        self._done = max(self._done, min(done, self._total - 1))
+        if self._progress is not None:
+            self._progress(self._done, self._total)
+
+    def finish(self) -> None:
+        if self._progress is not None:
+            self._progress(self._total, self._total)
