@@ -43,7 +43,6 @@ class Reach:
     pulse: Pulse
 
     def __init__(self, duals: Any, boxes: Any, bound: int, pulse: Pulse) -> None:
-        """The `boxes` count their targets as nodes."""
         self.sets = OddSets(duals, pulse)
         self.pulse = pulse
         self.nowhere = from_python(-6 * bound - 2)

@@ -1,7 +1,7 @@
 """The records of the searches among points, and their conventions.
 
-Nodes. The *queries* are the first nodes and the *targets* the last. Within one set of
-points every node is both.
+Nodes. Each stands for a point, and of two sides the smaller comes first. The nodes
+take turns as the *query*, which looks for pairs with *targets*.
 
 Units. Distances are doubles. All else is an integer, doubled as the solver's duals are.
 

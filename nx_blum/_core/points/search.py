@@ -19,8 +19,8 @@ if not cython.compiled:
         hot,
     )
     from ..._native.weight import Weight
-    from .metric import Metric
     from .records import Box
+    from .ruler import Ruler
     from .shortlist import Shortlist
 
 
@@ -29,20 +29,21 @@ class TreeSearch:
     """Fills a `Shortlist`, depth first and the more promising box first."""
 
     shortlist: Shortlist
-    metric: Metric
-    first_target: Index
-    # For each query, a distance below which the solver has all its pairs.
+    ruler: Ruler
+    root: Index  # of the larger side's tree; box 0 is that of the other, or of all
+    # For each node of the tree of box 0, a distance within which the solver has all
+    # its pairs.
     horizon_array: object
     horizon: View[Double]
     waiting: Array[Index]  # a stack of boxes
     promise: Array[Weight]  # the greatest merit in each of those
 
     def __init__(
-        self, shortlist: Shortlist, kind: Index, queries: Any, tree: Any, horizon: Any
+        self, shortlist: Shortlist, kind: Index, trees: Any, horizon: Any
     ) -> None:
         self.shortlist = shortlist
-        self.metric = Metric(kind, queries, tree)
-        self.first_target = shortlist.reach.boxes[0].start
+        self.ruler = Ruler(kind, trees)
+        self.root = trees.last_root
         self.horizon_array = horizon
         self.horizon = double_view(horizon)
         self.waiting = Array[Index]()
@@ -61,37 +62,46 @@ class TreeSearch:
     def _find_neighbours(self) -> Index:
         u: Index
         for u in range(self.horizon.size()):
-            self._search(u)
+            self._search(u, self.root)
             self.horizon[u] = self.shortlist.horizon()
             self.shortlist.next_query()
         return 0
 
     @hot
     def _find_uncovered(self) -> Index:
-        shared: Weight = self.shortlist.reach.sets.shared_by_all()
+        centre: Index = self.shortlist.reach.sets.find_centre()
         u: Index
         for u in range(self.horizon.size()):
-            if self._reaches_past_horizon(u, shared):
-                self._search(u)
+            if self._reaches_past_horizon(u, centre):
+                self._search(u, self.root)
+            self.shortlist.next_query()
+        # A target that ran out of room got the first pairs, and needs its best.
+        for u in range(self.horizon.size(), self.shortlist.reach.room.size()):
+            if self.shortlist.reach.room[u] == 0:
+                self._search(u, 0)
             self.shortlist.next_query()
         return 0
 
     @hot
-    def _reaches_past_horizon(self, u: Index, shared: Weight) -> Bool:
-        """Within one set of points, a pair is left to its end of greater radius."""
-        v: Index = self.shortlist.reach.leader[0] if self.first_target else u
-        if v == NONE:
-            return False
-        radii: Weight = self.shortlist.reach.radius[u] + self.shortlist.reach.radius[v]
-        reach: Double = self.shortlist.units.above(radii - shared)
+    def _reaches_past_horizon(self, u: Index, centre: Index) -> Bool:
+        """Within one set of points, a pair is left to the end whose part is greater."""
+        part: Weight = self.shortlist.reach.radius[u]
+        part = part - self.shortlist.reach.sets.half_shared(u, centre)
+        other: Weight = part
+        if self.root:  # between two sides there are no odd sets
+            v: Index = self.shortlist.reach.leader[self.root]
+            if v == NONE:
+                return False
+            other = self.shortlist.reach.radius[v]
+        reach: Double = self.shortlist.units.above(part + other)
         return min(reach, self.shortlist.limit) > self.horizon[u]
 
     @hot
-    def _search(self, u: Index) -> Void:
+    def _search(self, u: Index, root: Index) -> Void:
         # Each query breaks ties in its own way, so that equal points share the load.
         turns: Long = u
         turns = (2 * turns + 1) * 0x61C88647 & 0x7FFFFFFF
-        self._push(0, self.shortlist.bound(0, 0))
+        self._push(root, self.shortlist.bound(root, 0))
         while self.waiting.size():
             b: Index = self.waiting.pop()
             if self.promise.pop() <= self.shortlist.bar:
@@ -105,15 +115,15 @@ class TreeSearch:
 
     @hot
     def _push_both(self, u: Index, a: Index, b: Index) -> Void:
-        of_a: Weight = self.shortlist.bound(a, self.metric.to_box(u, a))
-        of_b: Weight = self.shortlist.bound(b, self.metric.to_box(u, b))
+        of_a: Weight = self.shortlist.bound(a, self.ruler.to_box(u, a))
+        of_b: Weight = self.shortlist.bound(b, self.ruler.to_box(u, b))
         if of_a < of_b:
             self._push(a, of_a)
             self._push(b, of_b)
         else:
             self._push(b, of_b)
             self._push(a, of_a)
-        self.shortlist.pulse.tick(self.metric.width)
+        self.shortlist.pulse.tick(self.ruler.width)
 
     @hot
     def _push(self, b: Index, promise: Weight) -> Void:
@@ -125,20 +135,20 @@ class TreeSearch:
     def _scan(self, u: Index, b: Index, turns: Long) -> Void:
         box: Box = self.shortlist.reach.boxes[b]
         size: Index = box.end - box.start
-        self.metric.to_leaf(u, box.start - self.first_target, size)
+        self.ruler.to_leaf(u, box.start, size)
         middle: Index = (turns * size) >> 31
-        cutoff: Double = self.metric.total_above(self.shortlist.cutoff(b))
+        cutoff: Double = self.ruler.total_above(self.shortlist.cutoff(b))
         self._offer(b, 0, middle, self._offer(b, middle, size, cutoff))
-        self.shortlist.pulse.tick(size * self.metric.width)
+        self.shortlist.pulse.tick(size * self.ruler.width)
 
     @hot
     def _offer(self, b: Index, first: Index, end: Index, cutoff: Double) -> Double:
         """Offer those of a leaf's points that are within `cutoff`, and return it."""
-        totals: View[Double] = self.metric.totals.view()
+        totals: View[Double] = self.ruler.totals.view()
         i: Index
         for i in range(first, end):
             if totals[i] <= cutoff:
                 v: Index = self.shortlist.reach.boxes[b].start + i
-                if self.shortlist.offer(v, b, self.metric.distance(totals[i])):
-                    cutoff = self.metric.total_above(self.shortlist.cutoff(b))
+                if self.shortlist.offer(v, b, self.ruler.distance(totals[i])):
+                    cutoff = self.ruler.total_above(self.shortlist.cutoff(b))
         return cutoff

@@ -51,13 +51,28 @@ class OddSets:
         return self.total[self._around(self.node_set[u] + 1, self.node_set[v] + 1)]
 
     @hot
-    def shared_by_all(self) -> Weight:
-        s: Index = self.node_set[0] + 1
-        v: Index = 1
-        while s and v < self.node_set.size():
-            s = self._around(s, self.node_set[v] + 1)
-            v += 1
-        return self.total[s]
+    def find_centre(self) -> Index:
+        """Return the smallest set that holds most of the nodes. O(n)."""
+        size: Array[Index] = Array[Index]()
+        size.assign(self.parent.size(), 0)
+        v: Index
+        for v in range(self.node_set.size()):
+            size[self.node_set[v] + 1] += 1
+        s: Index = self.parent.size() - 1
+        while size[s] <= self.node_set.size() >> 1:
+            size[self.parent[s]] += size[s]
+            s -= 1
+        return s
+
+    @hot
+    def half_shared(self, v: Index, centre: Index) -> Weight:
+        """For any `centre`, two nodes share at least the sum of these. O(log n).
+
+        Of the sets around the centre, they share those that hold both. Each of the
+        others counts at most a half for one node, and minus a half for the other.
+        """
+        around: Index = self._around(self.node_set[v] + 1, centre)
+        return self.total[around] - ((self.total[centre] + 1) >> 1)
 
     @hot
     def _around(self, s: Index, t: Index) -> Index:

@@ -54,7 +54,6 @@ class Shortlist:
         duals: Any,
         boxes: Any,
         scale: Any,
-        queries: int,
         quota: Index,
         room: Index,
         progress: Any,
@@ -65,7 +64,7 @@ class Shortlist:
         self.limit = scale.limit
         self.quota = quota
         indptr = np.zeros(len(duals.node_set) + 1, np.int32)
-        size = queries * quota
+        size = len(duals.node_set) * quota
         targets, distances = np.empty(size, np.int32), np.empty(size)
         self.arrays = indptr, targets, distances
         self.indptr = index_view(indptr)

@@ -25,28 +25,25 @@ if not cython.compiled:
 
 @hot
 class TreeBuilder:
-    """Halves boxes across their widest side. O(d n log n) in d dimensions.
+    """Halves boxes across their widest side. O(d n) for each level, in d dimensions.
 
-    Equal points stay together until they have a box to themselves.
+    Unlike the median, the middle of a side parts clusters and outliers from the rest,
+    and keeps equal points together until they have a box to themselves.
     """
 
     points: View[Double]  # row by row
     width: Long  # the number of coordinates
     order: View[Index]  # the row at each position
-    key: Array[Double]  # by position: the coordinate by which its box is split
     boxes: Array[Box]
     corners: Array[Double]  # of each box: the least coordinates, then the greatest
-    random: Long
     pulse: Pulse
 
     def __init__(self, points: Any, order: Any, progress: Any) -> None:
         self.points = double_view(points.ravel())
         self.width = points.shape[1]
         self.order = index_view(order)
-        self.key = Array[Double](len(order))
         self.boxes = Array[Box]()
         self.corners = Array[Double]()
-        self.random = 1
         self.pulse = Pulse(progress)
 
     @hot
@@ -59,7 +56,7 @@ class TreeBuilder:
             b: Index = unsplit.pop()
             box: Box = self.boxes[b]
             if box.end - box.start > leaf_size:
-                middle: Index = self._split(box.start, box.end, self._widest_axis(b))
+                middle: Index = self._split(b)
                 child: Index = self.boxes.size()
                 self.boxes[b].child = child
                 self._add_box(box.start, middle, b)
@@ -103,43 +100,25 @@ class TreeBuilder:
         return axis
 
     @hot
-    def _split(self, start: Index, end: Index, axis: Long) -> Index:
-        """Partition a run around its median, and return where to cut it."""
+    def _split(self, b: Index) -> Index:
+        """Put the points of a box's lower half first, and return where they end."""
+        axis: Long = self._widest_axis(b)
+        least: Double = self.corners[2 * self.width * b + axis]
+        greatest: Double = self.corners[(2 * b + 1) * self.width + axis]
+        box: Box = self.boxes[b]
+        if least == greatest:
+            return box.start + ((box.end - box.start) >> 1)
+        cut: Double = 0.5 * least + 0.5 * greatest
+        if not least < cut <= greatest:  # by rounding
+            cut = greatest
+        middle: Index = box.start
         i: Index
-        for i in range(start, end):
-            self.key[i] = self._coordinate(i, axis)
+        for i in range(box.start, box.end):
+            below: Index = self._coordinate(i, axis) < cut
+            self.order[i], self.order[middle] = self.order[middle], self.order[i]
+            middle += below
             self.pulse.tick(1)
-        middle: Index = start + ((end - start) >> 1)
-        first: Index = start
-        last: Index = end
-        while True:
-            self.random = self.random * 48271 % 0x7FFFFFFF
-            pivot: Double = self.key[first + self.random % (last - first)]
-            below: Index = self._move_forward(first, last, pivot, False)
-            if middle < below:
-                last = below
-                continue
-            first = self._move_forward(below, last, pivot, True)
-            if middle < first:  # the keys from `below` to `first` equal the median
-                break
-        if below == start:
-            return middle if first == end else first
-        return below if first == end or middle - below <= first - middle else first
-
-    @hot
-    def _move_forward(
-        self, start: Index, end: Index, pivot: Double, or_equal: Index
-    ) -> Index:
-        """Put the keys below `pivot` first, and return their end."""
-        i: Index
-        for i in range(start, end):
-            key: Double = self.key[i]
-            row: Index = self.order[i]
-            self.key[i], self.order[i] = self.key[start], self.order[start]
-            self.key[start], self.order[start] = key, row
-            start += (key < pivot) | (or_equal & (key == pivot))
-        self.pulse.tick(end - start)
-        return start
+        return middle
 
     @hot
     def export(
@@ -165,7 +144,7 @@ class TreeBuilder:
 
 
 def build_tree(points: Any, leaf_size: Index, progress: Any) -> tuple[Any, ...]:
-    """Return the fields of a `Tree` on the rows of a contiguous array, not empty."""
+    """Return the order, boxes, corners and leaves of `Trees`, for at least one row."""
     order = np.arange(len(points), dtype=np.int32)
     builder: TreeBuilder = TreeBuilder(points, order, progress)
     with cython.nogil:

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.spatial.distance import cdist
 
+from ..rows import slices
 from .reader import Points
 
 Metric: TypeAlias = str | Callable[..., Any]
@@ -55,17 +56,20 @@ class DistanceMatrix:
     """The distances from each point of the smaller side to each of the other.
 
     Within one set, rows ``i < j`` have the distance ``metric(X[i], X[j])``.
+    `beat` is called every few milliseconds while distances are computed.
     """
 
-    def __init__(self, X: Points, Y: Points | None, metric: Metric) -> None:
-        self._X, self._Y, self._metric = X, Y, metric
+    def __init__(
+        self, X: Points, Y: Points | None, metric: Metric, beat: Callable[[], None]
+    ) -> None:
+        self._X, self._Y, self._metric, self._beat = X, Y, metric, beat
         self._estimates = _estimates(X, Y, metric)
         sizes = len(X), len(X if Y is None else Y)
         self.rows, self.columns = sorted(sizes)
         self.triangular = Y is None
         self.transposed = sizes[0] > sizes[1]
         steps = 8 + X.shape[1] ** (2 if "VI" in self._estimates else 1)
-        self._block_size = _BLOCK_STEPS // (steps + 2000 * callable(metric))
+        self._block_size = 1 + _BLOCK_STEPS // (steps + 2000 * callable(metric))
         self._kept: dict[int, Doubles] = {}
 
     def blocks(self) -> Iterator[tuple[int, Doubles]]:
@@ -104,7 +108,13 @@ class DistanceMatrix:
         if callable(self._metric):  # which must not write to the caller's points
             A, B = A.view(), B.view()
             A.flags.writeable = B.flags.writeable = False
-        block: Doubles = cdist(A, B, self._metric, **self._estimates)
+        block = np.empty((len(A), len(B)))
+        for rows in slices(len(A), self._block_size):  # even one line may be too long
+            for columns in slices(len(B), self._block_size):
+                block[rows, columns] = cdist(
+                    A[rows], B[columns], self._metric, **self._estimates
+                )
+                self._beat()
         return block
 
     def _check(self, block: Doubles, first_row: int, first_column: int) -> None:

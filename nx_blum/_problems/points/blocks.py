@@ -14,8 +14,8 @@ from .scale import Scale, Span
 
 # A round computes every distance again, so it takes more pairs than one in a tree.
 NEIGHBOURS: Final = 16
-QUOTA: Final = 16
-ROOM: Final = 32
+QUOTA: Final = 8
+ROOM: Final = 16
 LEAF_SIZE: Final = 64
 
 
@@ -33,14 +33,13 @@ class BlockCandidates:
         self.first, self.span = self._survey(limit)
 
     def uncovered(self, duals: Duals, scale: Scale) -> Pairs:
-        core, queries = scale.searches(), self._matrix.rows
+        core = scale.searches()
         shortlist = core.Shortlist(
-            duals, self._leaves, scale, queries, QUOTA, ROOM, self._progress
+            duals, self._leaves, scale, QUOTA, ROOM, self._progress
         )
         search = core.BlockSearch(shortlist)
         for _, block in self._matrix.blocks():
             search.scan(block)
-            self._progress(0, 0)
         return Pairs.of(shortlist)
 
     def _survey(self, limit: float) -> tuple[Pairs, Span]:
@@ -60,7 +59,6 @@ class BlockCandidates:
             counts[1:][rows] = columns.shape[1]
             targets.append((first + columns).ravel())
             distances.append(np.take_along_axis(block, columns, 1).ravel())
-            self._progress(0, 0)
         pairs = n * (n - 1) // 2 if matrix.triangular else matrix.rows * matrix.columns
         span = Span.of(low, high, limit, 1 if finite == pairs else n // 2)
         csr = Csr(counts.cumsum(dtype=np.int32), np.concatenate(targets))

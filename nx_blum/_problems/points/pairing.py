@@ -8,7 +8,7 @@ from ..._graph.limits import check_size
 from ..._graph.points.metrics import SPATIAL, DistanceMatrix, Metric
 from ..._graph.points.reader import Points
 from ..cardinality import Progress
-from ..weighted import OpenOptimum, Strategy, _start
+from ..weighted import OpenOptimum, Strategy, _start, narrowest_core
 from .blocks import BlockCandidates
 from .candidates import Candidates, Pairs
 from .scale import Scale, binary_places
@@ -28,7 +28,8 @@ def best_mates(
         if isinstance(metric, str) and metric in SPATIAL:
             candidates = SpatialCandidates(queries, targets, metric, limit, meter)
         else:
-            candidates = BlockCandidates(DistanceMatrix(X, Y, metric), limit, meter)
+            matrix = DistanceMatrix(X, Y, metric, lambda: meter(0, 0))
+            candidates = BlockCandidates(matrix, limit, meter)
         found = _solve(candidates, _barrier(len(queries), n), meter)[: len(queries)]
         nodes = np.flatnonzero(found >= 0)
         rows, mates = candidates.point[nodes], candidates.point[found[nodes]]
@@ -46,22 +47,26 @@ def _solve(
 
     The solver starts again in the rare case that a pair needs a finer scale.
     """
-    lots = [candidates.first]
+    lots: list[Pairs] = []
+    _append(lots, candidates.first)
     while True:
         scale = Scale.of(candidates.span, binary_places(lots[-1].distances))
         optimum = _ShiftedOptimum(lots[0], scale, barrier, meter)
         for lot in lots[1:]:
             optimum.add(lot.rows, scale.weights(lot.distances))
         while True:
-            meter(0, 0)
             lot = candidates.uncovered(optimum.duals(), scale)
             if not len(lot.distances):
                 return optimum.finish()
-            lots.append(lot)
-            check_size(lot.rows.n, 2 * sum(len(lot.distances) for lot in lots))
+            _append(lots, lot)
             if binary_places(lot.distances) > scale.exponent:
                 break
             optimum.add(lot.rows, scale.weights(lot.distances))
+
+
+def _append(lots: list[Pairs], more: Pairs) -> None:
+    lots.append(more)
+    check_size(more.rows.n, 2 * sum(len(lot.distances) for lot in lots))
 
 
 def _barrier(queries: int, n: int) -> NDArray[np.int8]:
@@ -78,6 +83,7 @@ class _ShiftedOptimum(OpenOptimum):
         self, pairs: Pairs, scale: Scale, barrier: NDArray[np.int8], progress: Progress
     ) -> None:
         self._gains = scale.gains()
+        self._core = narrowest_core(scale.bound)
         weights = scale.weights(pairs.distances)
         self._solver, self._mate = _start(
             pairs.rows, weights, self._gains, progress, Strategy()

@@ -36,13 +36,13 @@ class Span(NamedTuple):
 
 
 class Scale(NamedTuple):
-    """A distance counts ``2**exponent`` times. The rest are as in `Span` and `Gains`."""
+    """A `Span` in integers, of which a distance of 1 is ``2**exponent``."""
 
     exponent: int
-    limit: float
+    limit: float  # still a distance
     low: int
     shift: int
-    bound: int
+    bound: int  # as in `Gains`
 
     @staticmethod
     def of(span: Span, digits: int, least_width: int = 0) -> "Scale":

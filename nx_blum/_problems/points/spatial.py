@@ -1,31 +1,57 @@
 """Pairs from a k-d tree, for the metrics that grow with each coordinate's gap."""
 
-from typing import Final, NamedTuple
+from typing import Any, Final, NamedTuple
 
 import numpy as np
 from scipy.spatial.distance import cdist
 
 from ..._graph.csr import Csr, Indices
+from ..._graph.limits import check_size
 from ..._graph.points.metrics import SPATIAL, Doubles
 from ..._graph.points.reader import Points
-from ..._graph.rows import SLICE, slices
+from ..._graph.rows import SLICE, Values, slices
 from ..._native.loader import load
 from ..cardinality import Progress
 from ..weighted import Duals
 from .candidates import Pairs, spread_partners
 from .scale import Scale, Span, binary_places
 
-NEIGHBOURS: Final = 8
-QUOTA: Final = 4
-ROOM: Final = 8
-LEAF_SIZE: Final = 8
+NEIGHBOURS: Final = 8  # that each query starts with
+QUOTA: Final = 4  # these two as in `Shortlist`
+ROOM: Final = 4
+LEAF_SIZE: Final = 16  # for each coordinate
 
 
-class Tree(NamedTuple):
-    order: Indices  # the row at each position
-    boxes: Indices  # a `Box` in each row, the root first
+class Trees(NamedTuple):
+    """A k-d tree for each side, in whose order the nodes are numbered."""
+
+    order: Indices  # the row of each node in its own array
+    boxes: Indices  # a `Box` in each row, the first root first
     corners: Doubles  # of each box: the least coordinates, then the greatest
     leaves: Doubles  # of each leaf in turn: its points' first coordinates, and so on
+    points: Points  # of each node
+    last_root: int
+
+    @staticmethod
+    def of(points: Points, progress: Progress) -> "Trees":
+        # With many coordinates few boxes are ruled out, and long leaves are quicker.
+        leaf_size = min(LEAF_SIZE * points.shape[1], 512)
+        builder = load("nx_blum._core._point_tree")
+        order, boxes, corners, leaves = builder.build_tree(points, leaf_size, progress)
+        return Trees(order, boxes, corners, leaves, _rows(points, order), 0)
+
+    def beside(self, other: "Trees") -> "Trees":
+        nodes, root = len(self.order), len(self.boxes)
+        offsets = np.array([nodes, nodes, root, root], np.int32)
+        boxes = other.boxes + offsets * (other.boxes >= 0)
+        return Trees(
+            _joined(self.order, other.order),
+            _joined(self.boxes, boxes),
+            _joined(self.corners, other.corners),
+            _joined(self.leaves, other.leaves),
+            _joined(self.points, other.points),
+            root,
+        )
 
 
 class SpatialCandidates:
@@ -40,63 +66,51 @@ class SpatialCandidates:
         progress: Progress,
     ) -> None:
         self._kind, self._progress = SPATIAL.index(metric), progress
-        self._tree = _tree(queries, progress)
-        self._queries = _rows(queries, self._tree.order)
-        self.point = self._tree.order
-        corners = _root_corners(self._tree, queries)
+        trees = Trees.of(queries, progress)
         if targets is not None:
-            self._tree = _tree(targets, progress)
-            self._tree.boxes[:, :2] += len(queries)
-            self.point = np.concatenate([self.point, self._tree.order])
-            corners = np.vstack([corners, _root_corners(self._tree, targets)])
-        self.span = Span.of(0.0, _diameter(corners, metric), limit)
+            trees = trees.beside(Trees.of(targets, progress))
+        self._trees, self.point = trees, trees.order
         self._horizon = np.empty(len(queries))
+        self.span = Span.of(0.0, _diameter(trees, metric), limit)
         partners = spread_partners(len(queries), len(self.point))
-        others = queries if targets is None else targets
-        distances = _paired(self._queries, others, self.point[partners], metric)
+        distances = _paired(trees.points, partners, metric)
         near = self._neighbours(Scale.of(self.span, binary_places(distances), 128))
-        self.first = _with_one_more(near, partners, distances)
-        self.first = self.first.closer_than(self.span.limit)
+        first = _with_one_more(near, partners, distances)
+        self.first = first.closer_than(self.span.limit)
 
     def uncovered(self, duals: Duals, scale: Scale) -> Pairs:
-        return self._search(duals, scale, QUOTA, ROOM, near=False)
+        shortlist, search = self._prepare(duals, scale, QUOTA, ROOM)
+        search.find_uncovered()
+        return Pairs.of(shortlist)
 
     def _neighbours(self, scale: Scale) -> Pairs:
         """The pairs that duals of 0 cover least are the nearest."""
         n = len(self.point)
         no_set = np.full(n, -1, np.int32)
         zero = Duals(np.zeros(n, np.int64), [], no_set, no_set[:0], scale.shift)
-        return self._search(zero, scale, NEIGHBOURS, n, near=True)
-
-    def _search(
-        self, duals: Duals, scale: Scale, quota: int, room: int, *, near: bool
-    ) -> Pairs:
-        core, tree, queries = scale.searches(), self._tree, self._queries
-        shortlist = core.Shortlist(
-            duals, tree.boxes, scale, len(queries), quota, room, self._progress
-        )
-        search = core.TreeSearch(shortlist, self._kind, queries, tree, self._horizon)
-        if near:
-            search.find_neighbours()
-        else:
-            search.find_uncovered()
+        # Two sides with few targets to spare need longer pairs.
+        crowded = self._trees.last_root and n < 3 * len(self._horizon)
+        quota = NEIGHBOURS * (3 if crowded else 1)
+        shortlist, search = self._prepare(zero, scale, quota, n)
+        search.find_neighbours()
         return Pairs.of(shortlist)
 
+    def _prepare(
+        self, duals: Duals, scale: Scale, quota: int, room: int
+    ) -> tuple[Any, Any]:
+        core, trees = scale.searches(), self._trees
+        check_size(len(trees.order), quota * len(trees.order))
+        self._progress(0, 0)
+        shortlist = core.Shortlist(
+            duals, trees.boxes, scale, quota, room, self._progress
+        )
+        return shortlist, core.TreeSearch(shortlist, self._kind, trees, self._horizon)
 
-def _tree(points: Points, progress: Progress) -> Tree:
-    # With many coordinates few boxes are ruled out, and long leaves are quicker.
-    leaf_size = min(LEAF_SIZE * (1 + points.shape[1]), 256)
-    builder = load("nx_blum._core._point_tree")
-    return Tree(*builder.build_tree(points, leaf_size, progress))
 
-
-def _root_corners(tree: Tree, points: Points) -> Points:
-    return tree.corners[: 2 * points.shape[1]].reshape(2, -1)
-
-
-def _diameter(corners: Points, metric: str) -> float:
-    """Return at least every distance among points within these corners."""
-    low, high = corners.min(axis=0), corners.max(axis=0)
+def _diameter(trees: Trees, metric: str) -> float:
+    """Return at least every distance."""
+    roots = trees.corners.reshape(len(trees.boxes), 2, -1)[[0, trees.last_root]]
+    low, high = roots.min(axis=(0, 1)), roots.max(axis=(0, 1))
     diameter = float(cdist([low], [high], metric)[0, 0])
     if diameter == np.inf:
         column = (high / 2 - low / 2).argmax()
@@ -114,11 +128,20 @@ def _rows(points: Points, rows: Indices) -> Points:
     return result
 
 
-def _paired(A: Points, B: Points, rows: Indices, metric: str) -> Doubles:
-    """Return the distance from each ``A[i]`` to ``B[rows[i]]``."""
-    origin, distances = np.zeros((1, A.shape[1])), np.empty(len(A))
-    for part in slices(len(A), 1 + SLICE // A.shape[1]):
-        gaps = A[part] - B.take(rows[part], axis=0)
+def _joined(first: Values, second: Values) -> Values:
+    """``np.concatenate``, in slices."""
+    result = np.empty((len(first) + len(second), *first.shape[1:]), first.dtype)
+    for source, start in (first, 0), (second, first.size):
+        for part in slices(source.size):
+            result.ravel()[start : start + source.size][part] = source.ravel()[part]
+    return result
+
+
+def _paired(points: Points, partners: Indices, metric: str) -> Doubles:
+    """Return the distance from each of the first points to its partner."""
+    origin, distances = np.zeros((1, points.shape[1])), np.empty(len(partners))
+    for part in slices(len(partners), 1 + SLICE // points.shape[1]):
+        gaps = points[: len(partners)][part] - points.take(partners[part], axis=0)
         distances[part] = cdist(origin, gaps, metric)[0]
     return distances
 

@@ -9,6 +9,7 @@ if not cython.compiled:
 
     from ..._native.prelude import (
         Array,
+        Bool,
         Double,
         Index,
         Long,
@@ -31,7 +32,7 @@ def _with_gap(kind: Index, total: Double, gap: Double) -> Double:
 
 
 @hot
-class Metric:
+class Ruler:
     """Computes as SciPy's ``cdist`` does, coordinate by coordinate, to the last bit.
 
     The distance to a box takes the same steps on gaps that are no larger. Rounding
@@ -42,18 +43,18 @@ class Metric:
     arrays: object
     kind: Index
     width: Long
-    queries: View[Double]  # row by row
-    corners: View[Double]  # as in `Tree`
+    points: View[Double]  # these three as in `Trees`
+    corners: View[Double]
     leaves: View[Double]
     totals: Array[Double]  # to each point of the leaf last measured
 
-    def __init__(self, kind: Index, queries: Any, tree: Any) -> None:
-        self.arrays = queries, tree
+    def __init__(self, kind: Index, trees: Any) -> None:
+        self.arrays = trees
         self.kind = kind
-        self.width = queries.shape[1]
-        self.queries = double_view(queries.ravel())
-        self.corners = double_view(tree.corners)
-        self.leaves = double_view(tree.leaves)
+        self.width = trees.points.shape[1]
+        self.points = double_view(trees.points.ravel())
+        self.corners = double_view(trees.corners)
+        self.leaves = double_view(trees.leaves)
         self.totals = Array[Double]()
 
     @hot
@@ -73,7 +74,7 @@ class Metric:
         total: Double = 0
         k: Long
         for k in range(self.width):
-            x: Double = self.queries[u * self.width + k]
+            x: Double = self.points[u * self.width + k]
             least: Double = self.corners[low + k]
             greatest: Double = self.corners[low + self.width + k]
             total = _with_gap(self.kind, total, x - min(max(x, least), greatest))
@@ -81,8 +82,8 @@ class Metric:
 
     @hot
     def to_leaf(self, u: Index, start: Index, size: Index) -> Void:
-        """Fill `totals` for the leaf that starts at this position in the tree."""
-        self.totals.assign(size, 0)
+        """Fill `totals` for the leaf that starts at this node."""
+        self.totals.allocate(size)
         # With a constant metric, each loop compiles to vector instructions.
         if self.kind == CITYBLOCK:
             self._add_gaps(CITYBLOCK, u * self.width, start * self.width, size)
@@ -93,25 +94,31 @@ class Metric:
 
     @hot
     def _add_gaps(self, kind: Index, row: Long, at: Long, size: Long) -> Void:
+        """Take four coordinates at each visit to a total, and the odd ones first."""
+        done: Long = ((self.width - 1) & 3) + 1
+        self._add_some(kind, row, at, size, done, True)
+        while done < self.width:
+            self._add_some(kind, row + done, at + done * size, size, 4, False)
+            done += 4
+
+    @hot
+    def _add_some(
+        self, kind: Index, row: Long, at: Long, size: Long, count: Long, first: Bool
+    ) -> Void:
         totals: View[Double] = self.totals.view()
         leaves: View[Double] = self.leaves
-        end: Long = row + self.width
+        w: Double = self.points[row]
+        x: Double = self.points[row + (count > 1)]
+        y: Double = self.points[row + 2 * (count > 2)]
+        z: Double = self.points[row + count - 1]
         i: Long
-        while row + 4 <= end:  # four coordinates for each visit to a total
-            w: Double = self.queries[row]
-            x: Double = self.queries[row + 1]
-            y: Double = self.queries[row + 2]
-            z: Double = self.queries[row + 3]
-            for i in range(size):
-                total: Double = _with_gap(kind, totals[i], w - leaves[at + i])
+        for i in range(size):
+            total: Double = 0 if first else totals[i]
+            total = _with_gap(kind, total, w - leaves[at + i])
+            if count > 1:
                 total = _with_gap(kind, total, x - leaves[at + size + i])
-                total = _with_gap(kind, total, y - leaves[at + 2 * size + i])
-                totals[i] = _with_gap(kind, total, z - leaves[at + 3 * size + i])
-            row += 4
-            at += 4 * size
-        while row < end:
-            w = self.queries[row]
-            for i in range(size):
-                totals[i] = _with_gap(kind, totals[i], w - leaves[at + i])
-            row += 1
-            at += size
+                if count > 2:
+                    total = _with_gap(kind, total, y - leaves[at + 2 * size + i])
+                    if count > 3:
+                        total = _with_gap(kind, total, z - leaves[at + 3 * size + i])
+            totals[i] = total
