@@ -1,0 +1,103 @@
+"""`pair_points` beside the ways to do without it. Memory needs Linux."""
+
+import time
+from collections.abc import Callable, Iterator
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from multiprocessing import get_context
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from scipy.optimize import linear_sum_assignment
+from scipy.spatial.distance import cdist, pdist, squareform
+
+from nx_blum import csgraph, pair_points
+
+from .. import families
+from ..harness import Options, Table, duration, figure, median_run, require
+from ..public_graphs import tsplib_points
+from .memory import _status_bytes
+
+Sides = tuple[np.ndarray, ...]
+# Makes the peer's input from the points, and returns the call to measure.
+Method = Callable[..., Callable[[], np.ndarray]]
+
+
+def _ours(*sides: np.ndarray) -> Callable[[], np.ndarray]:
+    return partial(pair_points, *sides)
+
+
+def _delaunay(X: np.ndarray) -> Callable[[], np.ndarray]:
+    return partial(csgraph.min_weight_matching, families.delaunay(X).to_csr())
+
+
+def _dense(X: np.ndarray) -> Callable[[], np.ndarray]:
+    return lambda: csgraph.min_weight_matching(squareform(pdist(X)), zeros="edges")
+
+
+def _scipy(X: np.ndarray, Y: np.ndarray) -> Callable[[], np.ndarray]:
+    return lambda: linear_sum_assignment(cdist(X, Y))[1]
+
+
+PEERS = {
+    _delaunay: "Delaunay edges only",
+    _dense: "`pdist`, `csgraph`",
+    _scipy: "`cdist`, SciPy",
+}
+
+
+def _instances(graphs: Path | None) -> Iterator[tuple[str, Sides, Any]]:
+    normal = np.random.default_rng(0).standard_normal
+    yield "100,000 in the plane", (families.uniform_points(100_000),), _delaunay
+    if graphs:
+        yield "pla85900", (tsplib_points(graphs / "pla85900.tsp.gz"),), _delaunay
+    yield "10,000 in 10 dimensions", (normal((10_000, 10)),), _dense
+    sides = normal((5000, 5)), normal((50_000, 5))
+    yield "5,000 against 50,000 in 5 dimensions", sides, _scipy
+    sides = normal((2000, 2)), normal((2000, 2)) + np.array([4, 0])
+    yield "2,000 against 2,000 that barely overlap", sides, _scipy
+    yield "1,000,000 in the plane", (families.uniform_points(1_000_000),), None
+
+
+def _measure(method: Method, sides: Sides) -> tuple[float, int, np.ndarray]:
+    method(*(side[:100] for side in sides))()  # loads the code
+    solve = method(*sides)
+    Path("/proc/self/clear_refs").write_text("5")  # resets the peak
+    resident, start = _status_bytes("VmRSS"), time.process_time()
+    mate = solve()
+    return time.process_time() - start, _status_bytes("VmHWM") - resident, mate
+
+
+def _in_a_new_process(method: Method, sides: Sides) -> tuple[float, int, np.ndarray]:
+    with ProcessPoolExecutor(1, get_context("spawn")) as process:
+        return process.submit(_measure, method, sides).result()
+
+
+def _total(sides: Sides, mate: np.ndarray) -> float:
+    require(len(np.unique(mate[mate >= 0])) == len(mate), "a point is single")
+    return np.linalg.norm(sides[0] - sides[-1][mate], axis=1).sum()
+
+
+def run(options: Options) -> Table:
+    table = Table(
+        "Points", "Time", "MB", "Beside", "Its time", "Its MB", "Times faster"
+    )
+    for name, sides, peer in _instances(options.graphs):
+        if options.only not in name:
+            continue
+        methods = [_ours, peer] if peer else [_ours]
+        rounds = [
+            [_in_a_new_process(method, sides) for method in methods]
+            for _ in range(options.repeats)
+        ]
+        ours, *theirs = map(median_run, zip(*rounds, strict=True))
+        total = _total(sides, ours[2])
+        cells = ["", "", "", ""]
+        for seconds, peak, mate in theirs:
+            cells = [PEERS[peer], duration(seconds), figure(peak / 1e6)]
+            cells.append(figure(seconds / ours[0]))
+            if peer is not _delaunay:  # which may miss the optimum
+                require(np.isclose(total, _total(sides, mate), 1e-12), "totals differ")
+        table.add(name, duration(ours[0]), figure(ours[1] / 1e6), *cells)
+    return table
