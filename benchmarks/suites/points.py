@@ -3,7 +3,6 @@
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
-from functools import partial
 from multiprocessing import get_context
 from pathlib import Path
 from typing import Any
@@ -20,28 +19,20 @@ from ..public_graphs import tsplib_points
 from .memory import _status_bytes
 
 Sides = tuple[np.ndarray, ...]
-# Makes the peer's input from the points, and returns the call to measure.
-Method = Callable[..., Callable[[], np.ndarray]]
+Solver = Callable[..., np.ndarray]
 
 
-def _ours(*sides: np.ndarray) -> Callable[[], np.ndarray]:
-    return partial(pair_points, *sides)
+def _dense(X: np.ndarray) -> np.ndarray:
+    return csgraph.min_weight_matching(squareform(pdist(X)), zeros="edges")
 
 
-def _delaunay(X: np.ndarray) -> Callable[[], np.ndarray]:
-    return partial(csgraph.min_weight_matching, families.delaunay(X).to_csr())
+def _scipy(X: np.ndarray, Y: np.ndarray) -> np.ndarray:
+    return linear_sum_assignment(cdist(X, Y))[1]
 
 
-def _dense(X: np.ndarray) -> Callable[[], np.ndarray]:
-    return lambda: csgraph.min_weight_matching(squareform(pdist(X)), zeros="edges")
-
-
-def _scipy(X: np.ndarray, Y: np.ndarray) -> Callable[[], np.ndarray]:
-    return lambda: linear_sum_assignment(cdist(X, Y))[1]
-
-
+DELAUNAY = csgraph.min_weight_matching
 PEERS = {
-    _delaunay: "Delaunay edges only",
+    DELAUNAY: "Delaunay edges only",
     _dense: "`pdist`, `csgraph`",
     _scipy: "`cdist`, SciPy",
 }
@@ -49,9 +40,9 @@ PEERS = {
 
 def _instances(graphs: Path | None) -> Iterator[tuple[str, Sides, Any]]:
     normal = np.random.default_rng(0).standard_normal
-    yield "100,000 in the plane", (families.uniform_points(100_000),), _delaunay
+    yield "100,000 in the plane", (families.uniform_points(100_000),), DELAUNAY
     if graphs:
-        yield "pla85900", (tsplib_points(graphs / "pla85900.tsp.gz"),), _delaunay
+        yield "pla85900", (tsplib_points(graphs / "pla85900.tsp.gz"),), DELAUNAY
     yield "10,000 in 10 dimensions", (normal((10_000, 10)),), _dense
     sides = normal((5000, 5)), normal((50_000, 5))
     yield "5,000 against 50,000 in 5 dimensions", sides, _scipy
@@ -60,18 +51,17 @@ def _instances(graphs: Path | None) -> Iterator[tuple[str, Sides, Any]]:
     yield "1,000,000 in the plane", (families.uniform_points(1_000_000),), None
 
 
-def _measure(method: Method, sides: Sides) -> tuple[float, int, np.ndarray]:
-    method(*(side[:100] for side in sides))()  # loads the code
-    solve = method(*sides)
+def _measure(solve: Solver, inputs: Sides) -> tuple[float, int, np.ndarray]:
+    solve(*(array[:100, :100] for array in inputs))  # loads the code
     Path("/proc/self/clear_refs").write_text("5")  # resets the peak
     resident, start = _status_bytes("VmRSS"), time.process_time()
-    mate = solve()
+    mate = solve(*inputs)
     return time.process_time() - start, _status_bytes("VmHWM") - resident, mate
 
 
-def _in_a_new_process(method: Method, sides: Sides) -> tuple[float, int, np.ndarray]:
+def _in_a_new_process(solve: Solver, inputs: Sides) -> tuple[float, int, np.ndarray]:
     with ProcessPoolExecutor(1, get_context("spawn")) as process:
-        return process.submit(_measure, method, sides).result()
+        return process.submit(_measure, solve, inputs).result()
 
 
 def _total(sides: Sides, mate: np.ndarray) -> float:
@@ -86,10 +76,13 @@ def run(options: Options) -> Table:
     for name, sides, peer in _instances(options.graphs):
         if options.only not in name:
             continue
-        methods = [_ours, peer] if peer else [_ours]
+        calls = [(pair_points, sides)]
+        if peer is DELAUNAY:
+            calls.append((peer, (families.delaunay(*sides).to_csr(),)))
+        elif peer:
+            calls.append((peer, sides))
         rounds = [
-            [_in_a_new_process(method, sides) for method in methods]
-            for _ in range(options.repeats)
+            [_in_a_new_process(*call) for call in calls] for _ in range(options.repeats)
         ]
         ours, *theirs = map(median_run, zip(*rounds, strict=True))
         total = _total(sides, ours[2])
@@ -97,7 +90,7 @@ def run(options: Options) -> Table:
         for seconds, peak, mate in theirs:
             cells = [PEERS[peer], duration(seconds), figure(peak / 1e6)]
             cells.append(figure(seconds / ours[0]))
-            if peer is not _delaunay:  # which may miss the optimum
+            if peer is not DELAUNAY:  # which may miss the optimum
                 require(np.isclose(total, _total(sides, mate), 1e-12), "totals differ")
         table.add(name, duration(ours[0]), figure(ours[1] / 1e6), *cells)
     return table
