@@ -25,6 +25,9 @@ elif CHECKED:
 else:
     COMPILE, LINK = ["-std=c++17", "-O3", "-g0", "-fno-wrapv"], []
 
+if not MSVC:  # a fused multiply-add would change the last bit of a distance
+    COMPILE.append("-ffp-contract=off")
+
 EXTENSIONS = [
     Extension(
         ".".join(source.with_suffix("").parts),

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from ._algorithms.matching import (
         min_weight_perfect_matching as min_weight_perfect_matching,
     )
+    from ._algorithms.points import pair_points as pair_points
     from ._algorithms.routes import chinese_postman as chinese_postman
     from ._algorithms.routes import t_join as t_join
     from ._algorithms.structure import alternating_levels as alternating_levels
@@ -47,6 +48,7 @@ _MODULES = {
     "maximum_matching": "_algorithms.matching",
     "min_weight_matching": "_algorithms.matching",
     "min_weight_perfect_matching": "_algorithms.matching",
+    "pair_points": "_algorithms.points",
     "shortest_augmenting_paths": "_algorithms.structure",
     "solve": "_proofs.solve",
     "solve_many": "_proofs.batch",

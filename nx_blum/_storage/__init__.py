@@ -40,9 +40,15 @@ def load(version: int, kind: str, *fields: Any) -> Any:
 def store_as(kind: str, cls: type, fields: Callable[[Any], tuple[Any, ...]]) -> None:
     """Pickle the instances of `cls`, but not of its subclasses, through `load`."""
 
-    def reduce(value: Any) -> tuple[Any, ...]:
+    def reduce(value: Any) -> Any:
         call = load, (FORMAT, kind, *fields(value))
-        # An error's notes and added attributes.
-        return (*call, vars(value)) if isinstance(value, Exception) else call
+        if not isinstance(value, Exception):
+            return call
+        if type(value) is not cls:
+            return Exception.__reduce__(value)
+        return *call, vars(value)  # its notes and added attributes
 
-    copyreg.pickle(cls, reduce)
+    if issubclass(cls, Exception):  # Dask takes over their entries in copyreg
+        cls.__reduce__ = reduce  # type: ignore[method-assign, assignment]
+    else:
+        copyreg.pickle(cls, reduce)

@@ -8,7 +8,7 @@ from ..._graph.limits import check_size
 from ..._graph.points.metrics import SPATIAL, DistanceMatrix, Metric
 from ..._graph.points.reader import Points
 from ..cardinality import Progress
-from ..weighted import OpenOptimum, Strategy, _start, narrowest_core
+from ..weighted import OpenOptimum
 from .blocks import BlockCandidates
 from .candidates import Candidates, Pairs
 from .scale import Scale, binary_places
@@ -51,7 +51,8 @@ def _solve(
     _append(lots, candidates.first)
     while True:
         scale = Scale.of(candidates.span, binary_places(lots[-1].distances))
-        optimum = _ShiftedOptimum(lots[0], scale, barrier, meter)
+        first = lots[0].rows, scale.weights(lots[0].distances)
+        optimum = OpenOptimum(*first, scale.gains(), barrier=barrier, progress=meter)
         for lot in lots[1:]:
             optimum.add(lot.rows, scale.weights(lot.distances))
         while True:
@@ -74,21 +75,6 @@ def _barrier(queries: int, n: int) -> NDArray[np.int8]:
     if queries > 100 * (n - 2 * queries):
         return np.empty(0, np.int8)
     return (np.arange(n) < queries).astype(np.int8)
-
-
-class _ShiftedOptimum(OpenOptimum):
-    """The greatest total of a given shift less each distance."""
-
-    def __init__(
-        self, pairs: Pairs, scale: Scale, barrier: NDArray[np.int8], progress: Progress
-    ) -> None:
-        self._gains = scale.gains()
-        self._core = narrowest_core(scale.bound)
-        weights = scale.weights(pairs.distances)
-        self._solver, self._mate = _start(
-            pairs.rows, weights, self._gains, progress, Strategy()
-        )
-        self._solver.solve_open(barrier)
 
 
 class _Meter:
