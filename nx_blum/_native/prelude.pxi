@@ -52,17 +52,13 @@ cdef extern from "support.hpp" namespace "blum" nogil:
     void call_python(PyObject*)
 
 
-cdef inline View[Index] index_view(const Index[::1] array) except *:
-    return View[Index](&array[0] if array.shape[0] else NULL, array.shape[0])
+cdef extern from "support.hpp" namespace "blum":
+    # Cython's own memory views would add 25,000 lines of C++ to each extension.
+    View[Index] index_view "blum::view_of<int>"(object) except +
+    View[Long] long_view "blum::view_of<long long>"(object) except +
+    View[Byte] byte_view "blum::view_of<signed char>"(object) except +
+    View[Double] double_view "blum::view_of<double>"(object) except +
 
-cdef inline View[Long] long_view(const Long[::1] array) except *:
-    return View[Long](&array[0] if array.shape[0] else NULL, array.shape[0])
-
-cdef inline View[Byte] byte_view(const Byte[::1] array) except *:
-    return View[Byte](&array[0] if array.shape[0] else NULL, array.shape[0])
-
-cdef inline View[Double] double_view(const Double[::1] array) except *:
-    return View[Double](&array[0] if array.shape[0] else NULL, array.shape[0])
 
 cdef inline Long truncated(Double value) noexcept nogil:
     return <Long>value

@@ -4,7 +4,9 @@
 
 #include <chrono>
 #include <cstdlib>
+#include <cstring>
 #include <new>
+#include <type_traits>
 #include <vector>
 #ifdef __linux__
 #include <sys/mman.h>
@@ -91,6 +93,21 @@ struct View {
 
 // Thrown once a Python exception is set; `guarded` lets that exception through.
 struct PythonError {};
+
+// The items of a contiguous array of T, which the caller keeps alive.
+template <class T>
+View<T> view_of(PyObject* array) {
+    Py_buffer buffer;
+    if (PyObject_GetBuffer(array, &buffer, PyBUF_C_CONTIGUOUS | PyBUF_FORMAT)) throw PythonError();
+    const char* format = buffer.format + (std::strchr("@=", buffer.format[0]) != nullptr);
+    const bool fits = buffer.ndim == 1 && buffer.itemsize == sizeof(T) && !format[1] &&
+                      std::strchr(std::is_integral_v<T> ? "bilq" : "d", format[0]);
+    const View<T> view(static_cast<const T*>(buffer.buf), buffer.len / Py_ssize_t(sizeof(T)));
+    PyBuffer_Release(&buffer);
+    if (fits) return view;
+    PyErr_SetString(PyExc_ValueError, "expected a flat array of another type");
+    throw PythonError();
+}
 
 template <class T>
 inline T guarded(T result) { return result; }

@@ -2,7 +2,7 @@
 
 import copy
 import pickle
-import re
+import pickletools
 from dataclasses import replace
 from pathlib import Path
 
@@ -68,8 +68,11 @@ def test_errors(stored, name):
 def test_new_pickles_name_the_loader_alone():
     assert Path(__file__).with_name(f"format{_storage.FORMAT}").is_dir()
     for name, value in fixtures():
-        named = re.findall(rb"nx_blum[\w.]*\n\w+", pickle.dumps(value, protocol=0))
-        assert set(named) == {b"nx_blum._storage\nload"}, name
+        steps = pickletools.genops(pickle.dumps(value, protocol=0))
+        named = {what for step, what, _ in steps if step.name == "GLOBAL"}
+        assert {what for what in named if "blum" in what} == {
+            "nx_blum._storage load"
+        }, name
 
 
 def test_a_newer_format_is_refused(monkeypatch):

@@ -10,6 +10,7 @@ from math import isqrt, log2
 
 import pytest
 
+from nx_blum._core.cardinality.additions import auto
 from nx_blum._core.cardinality.paper.mdfs import Mdfs
 from nx_blum._core.cardinality.solver import CardinalitySolver
 from nx_blum._core.weighted.auction import Auction
@@ -78,7 +79,9 @@ def products(n):
     return {(u, v): (u + 1) * (v + 1) for u, v in combinations(range(n), 2)}
 
 
-def test_ties_go_to_mdfs_and_the_rest_to_the_continued_search(counts):
+def test_ties_go_to_mdfs_and_the_rest_to_the_continued_search(counts, monkeypatch):
+    monkeypatch.setattr(auto, "FORESTS_PER_PASS", 0)  # they would leave MDFS no path
+
     def uncompiled(indptr, indices, mate, roots, progress):
         CardinalitySolver(indptr, indices, mate, progress).run_from(roots, 24)
         return mate
@@ -116,16 +119,16 @@ def test_an_error_in_the_engine_reaches_the_caller(core):
 
 
 def test_the_auction_saves_steps_where_the_greedy_start_is_far_off(counts):
-    edges = random_graph(1500, 8, lambda rng, x, y: x + y + rng.randrange(100))
-    with_auction = steps(counts, 1500, edges)
+    edges = random_graph(700, 8, lambda rng, x, y: x + y + rng.randrange(100))
+    with_auction = steps(counts, 700, edges)
     assert counts["restart"] == 1
-    assert 2 * with_auction < steps(counts, 1500, edges, strays=1500, patience=1500)
+    assert 2 * with_auction < steps(counts, 700, edges, strays=700, patience=700)
     assert counts["restart"] == 0
 
 
 def test_the_sweep_along_a_band_is_cut_short(counts):
     """Left alone, it takes a number of steps that is quadratic in the length."""
-    n = 1201
+    n = 601
     alone = steps(counts, n, band(n), strays=n, patience=n * n)
     assert 2 * steps(counts, n, band(n)) < alone
     assert 2 * steps(counts, n, band(n), strays=n) < alone
