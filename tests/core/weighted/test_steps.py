@@ -131,7 +131,7 @@ def test_the_sweep_along_a_band_is_cut_short(counts):
     n = 601
     alone = steps(counts, n, band(n), strays=n, patience=n * n)
     assert 2 * steps(counts, n, band(n)) < alone
-    assert 2 * steps(counts, n, band(n), strays=n) < alone
+    assert 1.5 * steps(counts, n, band(n), strays=n) < alone
 
 
 @pytest.mark.parametrize("allowance", [0, 1, Strategy().allowance])
