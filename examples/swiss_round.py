@@ -21,10 +21,11 @@ PLAYERS = {
     10: (1, -2, {5, BYE, 7}),
     11: (1, 0, {BYE, 5, 4}),
 }
+RULES = "bye", "points", "colour", "seeds"
 
 
 def penalties(a, b):
-    """What speaks against pairing a < b, the gravest first."""
+    """What speaks against pairing a < b by each of the rules, the gravest first."""
     points_b, colour_b, _ = PLAYERS[b]
     if a == BYE:
         return points_b, 0, 0, 0  # the bye goes to a player with few points
@@ -41,13 +42,10 @@ G = nx.Graph()
 G.add_nodes_from([BYE, *PLAYERS])
 for a, b in combinations(G, 2):
     if a not in PLAYERS[b][2]:  # no second meeting, and no second bye
-        # Each criterion has 64 bits, so no sum of lesser penalties outweighs it.
-        cost = 0
-        for penalty in penalties(a, b):
-            cost = (cost << 64) + penalty
-        G.add_edge(a, b, weight=cost)
+        G.add_edge(a, b, **dict(zip(RULES, penalties(a, b), strict=True)))
 
-for a, b in sorted(nx_blum.min_weight_perfect_matching(G)):
+rules = nx_blum.ranked(G, *RULES)
+for a, b in sorted(nx_blum.min_weight_perfect_matching(G, weight=rules)):
     if a == BYE:
         print(f"player {b} has the bye")
     else:

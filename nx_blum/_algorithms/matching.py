@@ -1,18 +1,29 @@
 """The functions that return a matching of a NetworkX graph as a set of pairs."""
 
+from typing import Any
+
 import networkx as nx
 
+from .._graph.csr import Objective
 from .._graph.graphs.reader import from_networkx, require_simple
-from .._graph.snapshot import Graph, Node, Pairs, WeightSpec, neighbours
+from .._graph.node_values import of_nodes
+from .._graph.snapshot import Graph, Node, Pairs, Snapshot, WeightSpec, neighbours
 from .._problems import cardinality
 from .._problems.cardinality import METHODS, Method
-from .._problems.objectives import heaviest, optimal_mates, pose
+from .._problems.objectives import heaviest, largest_mates, optimal_mates, pose
+from .._problems.rules.lots import draw
+from .._problems.rules.singles import mates_with_prices
 from .predicates import Matching
 from .structure import mate_array
 
 
 def max_weight_matching(
-    G: Graph, maxcardinality: bool = False, weight: WeightSpec = "weight"
+    G: Graph,
+    maxcardinality: bool = False,
+    weight: WeightSpec = "weight",
+    *,
+    seed: Any = None,
+    unmatched: Any = None,
 ) -> Pairs:
     """Find a matching of the greatest total weight, exactly.
 
@@ -28,6 +39,13 @@ def max_weight_matching(
         return None to hide the edge. Weights are ints of any size, floats (at their
         exact binary value), Fractions, Decimals or NumPy scalars, in any mix.
         ``-inf`` forbids an edge.
+    seed : int, random.Random, or NumPy Generator or RandomState, optional
+        Breaks ties at random, and repeatably. Nodes that are alike fare alike, but the
+        optima need not be equally likely. Without it, the order of `G` decides.
+    unmatched : number, mapping from nodes, or str, optional
+        What each node that stays single adds to the total: one number for all, a
+        number for each node, or the node attribute that holds it. ``-inf`` means that
+        the node must be matched.
 
     Returns
     -------
@@ -37,10 +55,12 @@ def max_weight_matching(
     Raises
     ------
     TypeError
-        If a weight is not a real number.
+        If a weight or a value of `unmatched` is not a real number.
     ValueError
-        If a weight is NaN or ``inf``, or the weights would take more than 2 GiB
-        when scaled to integers.
+        If one is NaN or ``inf``, `unmatched` has none for a node, or the weights would
+        take more than 2 GiB when scaled to integers.
+    networkx.NetworkXUnfeasible
+        If no matching covers all the nodes that must be matched.
 
     See Also
     --------
@@ -55,13 +75,27 @@ def max_weight_matching(
     {('b', 'c')}
     >>> sorted(nx_blum.max_weight_matching(G, maxcardinality=True))
     [('a', 'b'), ('c', 'd')]
+    >>> sorted(nx_blum.max_weight_matching(G, unmatched=-1))
+    [('a', 'b'), ('c', 'd')]
     """
     graph = from_networkx(G, weight)
-    objective = "max_cardinality" if graph.values is None else heaviest(maxcardinality)
-    return graph.pairs(optimal_mates(pose(graph, objective)))
+    plain = graph.values is None and unmatched is None
+    objective = "max_cardinality" if plain else heaviest(maxcardinality)
+    return _best_pairs(G, graph, objective, seed, unmatched)
 
 
-def min_weight_matching(G: Graph, weight: WeightSpec = "weight") -> Pairs:
+def _best_pairs(
+    G: Graph, graph: Snapshot, objective: Objective, seed: Any, unmatched: Any
+) -> Pairs:
+    prices = (
+        None if unmatched is None else of_nodes(G, graph.nodes, unmatched, "unmatched")
+    )
+    return graph.pairs(mates_with_prices(graph, objective, prices, draw(seed)))
+
+
+def min_weight_matching(
+    G: Graph, weight: WeightSpec = "weight", *, seed: Any = None, unmatched: Any = None
+) -> Pairs:
     """Find the lightest of the matchings with the most pairs, exactly.
 
     Parameters
@@ -70,6 +104,12 @@ def min_weight_matching(G: Graph, weight: WeightSpec = "weight") -> Pairs:
         Undirected, and not a multigraph. Self-loops are ignored.
     weight : hashable, callable or None
         As in `max_weight_matching`, but here ``inf`` forbids an edge.
+    seed : int, random.Random, or NumPy Generator or RandomState, optional
+        Breaks ties at random, as in `max_weight_matching`.
+    unmatched : number, mapping from nodes, or str, optional
+        As in `max_weight_matching`, but here ``inf`` means that the node must be
+        matched. Size still comes first, so it decides which nodes stay single, and not
+        how many.
 
     Returns
     -------
@@ -78,7 +118,7 @@ def min_weight_matching(G: Graph, weight: WeightSpec = "weight") -> Pairs:
 
     Raises
     ------
-    TypeError, ValueError
+    TypeError, ValueError, networkx.NetworkXUnfeasible
         As in `max_weight_matching`, with ``-inf`` refused in place of ``inf``.
 
     See Also
@@ -92,12 +132,20 @@ def min_weight_matching(G: Graph, weight: WeightSpec = "weight") -> Pairs:
     >>> G.add_weighted_edges_from([(0, 1, 9.0), (1, 2, 1.0), (2, 0, 1e18)])
     >>> nx_blum.min_weight_matching(G)
     {(1, 2)}
+
+    Give the bye to the player for whom it costs least:
+
+    >>> prices = {"a": 5, "b": 0, "c": 5}
+    >>> nx_blum.min_weight_matching(nx.complete_graph("abc"), unmatched=prices)
+    {('a', 'c')}
     """
     graph = from_networkx(G, weight)
-    return graph.pairs(optimal_mates(pose(graph, "min_weight_max_cardinality")))
+    return _best_pairs(G, graph, "min_weight_max_cardinality", seed, unmatched)
 
 
-def min_weight_perfect_matching(G: Graph, weight: WeightSpec = "weight") -> Pairs:
+def min_weight_perfect_matching(
+    G: Graph, weight: WeightSpec = "weight", *, seed: Any = None
+) -> Pairs:
     """Find the lightest matching that covers every node, or say why there is none.
 
     Parameters
@@ -106,6 +154,8 @@ def min_weight_perfect_matching(G: Graph, weight: WeightSpec = "weight") -> Pair
         Undirected, and not a multigraph. Self-loops are ignored.
     weight : hashable, callable or None
         As in `min_weight_matching`.
+    seed : int, random.Random, or NumPy Generator or RandomState, optional
+        Breaks ties at random, as in `max_weight_matching`.
 
     Returns
     -------
@@ -132,12 +182,13 @@ def min_weight_perfect_matching(G: Graph, weight: WeightSpec = "weight") -> Pair
     ...     print(error.unmatched, error.tutte_set)
     2 {0}
     """
+    lot = draw(seed)
     graph = from_networkx(G, weight)
     problem = pose(graph, "min_weight_max_cardinality")
     parts = cardinality.gallai_edmonds(problem.csr)
     if unmatched := parts.singles:
         raise _no_perfect_matching(len(graph), unmatched, graph.node_set(parts.barrier))
-    return graph.pairs(optimal_mates(problem, parts))
+    return graph.pairs(optimal_mates(problem, parts, lot=lot))
 
 
 def _no_perfect_matching(n: int, unmatched: int, tutte_set: set[Node]) -> Exception:
@@ -157,7 +208,11 @@ def _no_perfect_matching(n: int, unmatched: int, tutte_set: set[Node]) -> Except
 
 
 def maximum_matching(
-    G: Graph, *, initial: Matching | None = None, method: Method = "auto"
+    G: Graph,
+    *,
+    initial: Matching | None = None,
+    method: Method = "auto",
+    seed: Any = None,
 ) -> Pairs:
     """Find a matching with as many pairs as possible. Weights are not read.
 
@@ -171,6 +226,8 @@ def maximum_matching(
         ``"mdfs"`` augments along paths from Blum's depth-first search. ``"phases"``
         augments along shortest paths, in O(sqrt n) phases. ``"auto"`` is the fastest,
         and keeps the bound of ``"phases"``.
+    seed : int, random.Random, or NumPy Generator or RandomState, optional
+        Breaks ties at random, as in `max_weight_matching`.
 
     Returns
     -------
@@ -196,8 +253,7 @@ def maximum_matching(
         raise ValueError(f"method must be one of {METHODS}, not {method!r}")
     graph = from_networkx(G, None)
     start = None if initial is None else mate_array(graph, initial)
-    mate = cardinality.maximum_matching(graph.csr, initial=start, method=method)
-    return graph.pairs(mate)
+    return graph.pairs(largest_mates(graph.csr, start, method, draw(seed)))
 
 
 def maximal_matching(G: Graph) -> Pairs:

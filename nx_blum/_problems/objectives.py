@@ -13,7 +13,8 @@ from .._graph.csr import Csr, Indices, IntegerWeights, Objective, WeightedGraph
 from .._graph.rows import Values, gather, slices
 from .._graph.weights.scaling import ONE, exact, scale, shifted
 from . import cardinality, weighted
-from .cardinality import Decomposition, Progress
+from .cardinality import Decomposition, Method, Progress
+from .rules.lots import Shuffled
 
 
 class Problem(NamedTuple):
@@ -48,19 +49,58 @@ def pose(graph: WeightedGraph, objective: Objective) -> Problem:
     return Problem(csr, weights, objective)
 
 
+def with_weights(problem: Problem) -> Problem:
+    """The same problem in a form that has duals: the most pairs, each of weight 1."""
+    if problem.weights is not None:
+        return problem
+    csr, weights = scale(problem.csr, None, (), minimise=False)
+    return Problem(csr, weights, "max_weight_max_cardinality")
+
+
+def largest_mates(
+    csr: Csr, initial: Indices | None, method: Method, lot: int | None
+) -> Indices:
+    """A maximum matching that covers the nodes of `initial`. A `lot` breaks ties."""
+    if lot is None:
+        return cardinality.maximum_matching(csr, initial=initial, method=method)
+    order = Shuffled(csr, None, lot)
+    start = None if initial is None else order.shuffle_mates(initial)
+    return order.restore_mates(largest_mates(order.csr, start, method, None))
+
+
 def optimal_mates(
-    problem: Problem, decomposition: Decomposition | None = None
+    problem: Problem,
+    decomposition: Decomposition | None = None,
+    *,
+    lot: int | None = None,
 ) -> Indices:
     """Solve without a proof. A known `decomposition` of the graph saves time."""
     csr, weights, objective = problem
+    if lot is not None:
+        order = Shuffled(csr, weights, lot)
+        if decomposition is not None:
+            mate, part = decomposition
+            decomposition = Decomposition(
+                order.shuffle_mates(mate), order.shuffle(part)
+            )
+        shuffled = Problem(order.csr, order.weights, objective)
+        return order.restore_mates(optimal_mates(shuffled, decomposition))
     if weights is None:
         return cardinality.maximum_matching(csr)
     return weighted.optimum(csr, weights, objective, decomposition=decomposition).mate
 
 
-def prove(problem: Problem, progress: Progress | None) -> Proof:
+def prove(problem: Problem, progress: Progress | None, lot: int | None = None) -> Proof:
     """Solve with a proof."""
     csr, weights, objective = problem
+    if lot is not None:
+        order = Shuffled(csr, weights, lot)
+        proof = prove(Problem(order.csr, order.weights, objective), progress)
+        return proof._replace(
+            mate=order.restore_mates(proof.mate),
+            duals=None if proof.duals is None else order.restore_duals(proof.duals),
+            barrier=None if proof.barrier is None else order.restore(proof.barrier),
+        )
     if weights is None:
         mate, part = cardinality.gallai_edmonds(csr, progress=progress)
         size = int(np.count_nonzero(mate >= 0)) // 2

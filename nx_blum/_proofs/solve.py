@@ -1,11 +1,12 @@
 """`solve`: an optimal matching with its proof."""
 
-from typing import get_args
+from typing import Any, get_args
 
 from .._graph.graphs.reader import from_networkx
 from .._graph.snapshot import Graph, Snapshot, WeightSpec
 from .._problems.cardinality import Progress
 from .._problems.objectives import pose, prove
+from .._problems.rules.lots import draw
 from .labelling import label
 from .solution import Objective, Solution
 
@@ -16,6 +17,7 @@ def solve(
     *,
     weight: WeightSpec = "weight",
     progress: Progress | None = None,
+    seed: Any = None,
 ) -> Solution:
     """Find an optimal matching together with a proof that `verify` can check.
 
@@ -33,6 +35,8 @@ def solve(
     progress : callable, optional
         Called as ``progress(done, total)`` about every 40 ms while the solver runs, and
         at the end with ``done == total``. An exception that it raises ends the solve.
+    seed : int, random.Random, or NumPy Generator or RandomState, optional
+        Breaks ties at random, as in `max_weight_matching`.
 
     Returns
     -------
@@ -67,10 +71,11 @@ def solve(
     >>> nx_blum.verify(G, solution)
     """
     check_arguments(objective, progress)
+    lot = draw(seed)
     graph = read_graph(G, objective, weight)
     problem = pose(graph, objective)
     if progress is None:
-        return label(graph, objective, prove(problem, None))
+        return label(graph, objective, prove(problem, None, lot))
     last_total = max(len(graph), 1)
 
     def report(done: int, total: int) -> None:
@@ -79,7 +84,7 @@ def solve(
             last_total = total
             progress(done, total)
 
-    solution = label(graph, objective, prove(problem, report))
+    solution = label(graph, objective, prove(problem, report, lot))
     progress(last_total, last_total)
     return solution
 

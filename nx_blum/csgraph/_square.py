@@ -3,9 +3,12 @@
 from typing import Any, Literal
 
 from .._graph.arrays.matrix import read_pattern, read_weighted
-from .._graph.csr import Indices
+from .._graph.csr import Indices, Objective, WeightedGraph
+from .._graph.node_values import of_rows
 from .._problems import cardinality
-from .._problems.objectives import heaviest, optimal_mates, pose
+from .._problems.objectives import heaviest
+from .._problems.rules.lots import draw
+from .._problems.rules.singles import mates_with_prices
 
 
 def maximum_matching(A: Any) -> Indices:
@@ -43,6 +46,8 @@ def max_weight_matching(
     maxcardinality: bool = False,
     *,
     zeros: Literal["absent", "edges"] | None = None,
+    seed: Any = None,
+    unmatched: Any = None,
 ) -> Indices:
     """Find a matching of the greatest total weight, exactly.
 
@@ -54,7 +59,13 @@ def max_weight_matching(
         Whether to choose among the matchings with the most pairs only.
     zeros : {"absent", "edges"}, optional
         What a zero off the diagonal means. A dense array that has one needs this
-        with `maxcardinality`; in a sparse array, stored zeros are edges by default.
+        with `maxcardinality` or `unmatched`; in a sparse array, stored zeros are edges
+        by default.
+    seed : int, random.Random, or NumPy Generator or RandomState, optional
+        Breaks ties at random, as in `nx_blum.max_weight_matching`.
+    unmatched : number or array_like of shape (n,), optional
+        What each node that stays single adds to the total. ``-inf`` means that the
+        node must be matched.
 
     Returns
     -------
@@ -68,6 +79,8 @@ def max_weight_matching(
         weights, holds NaN or ``inf``, or needs `zeros`.
     TypeError
         If the weights are not real numbers.
+    networkx.NetworkXUnfeasible
+        If no matching covers all the nodes that must be matched.
 
     Examples
     --------
@@ -79,12 +92,17 @@ def max_weight_matching(
     >>> csgraph.max_weight_matching(A, maxcardinality=True).tolist()
     [1, 0, 3, 2]
     """
-    graph = read_weighted(A, zeros, "ask" if maxcardinality else "absent")
-    return optimal_mates(pose(graph, heaviest(maxcardinality)))
+    zeros_matter = maxcardinality or unmatched is not None
+    graph = read_weighted(A, zeros, "ask" if zeros_matter else "absent")
+    return _best_mates(graph, heaviest(maxcardinality), seed, unmatched)
 
 
 def min_weight_matching(
-    A: Any, *, zeros: Literal["absent", "edges"] | None = None
+    A: Any,
+    *,
+    zeros: Literal["absent", "edges"] | None = None,
+    seed: Any = None,
+    unmatched: Any = None,
 ) -> Indices:
     """Find the lightest of the matchings with the most pairs, exactly.
 
@@ -95,6 +113,11 @@ def min_weight_matching(
     zeros : {"absent", "edges"}, optional
         What a zero off the diagonal means. A dense array that has one needs this;
         in a sparse array, stored zeros are edges by default.
+    seed : int, random.Random, or NumPy Generator or RandomState, optional
+        Breaks ties at random, as in `nx_blum.max_weight_matching`.
+    unmatched : number or array_like of shape (n,), optional
+        What each node that stays single adds to the total. ``inf`` means that the
+        node must be matched. Size still comes first.
 
     Returns
     -------
@@ -108,6 +131,8 @@ def min_weight_matching(
         weights, holds NaN or ``-inf``, or needs `zeros`.
     TypeError
         If the weights are not real numbers.
+    networkx.NetworkXUnfeasible
+        If no matching covers all the nodes that must be matched.
 
     Examples
     --------
@@ -120,4 +145,11 @@ def min_weight_matching(
     [2, 3, 0, 1]
     """
     graph = read_weighted(A, zeros, "ask")
-    return optimal_mates(pose(graph, "min_weight_max_cardinality"))
+    return _best_mates(graph, "min_weight_max_cardinality", seed, unmatched)
+
+
+def _best_mates(
+    graph: WeightedGraph, objective: Objective, seed: Any, unmatched: Any
+) -> Indices:
+    prices = None if unmatched is None else of_rows(graph.csr.n, unmatched, "unmatched")
+    return mates_with_prices(graph, objective, prices, draw(seed))

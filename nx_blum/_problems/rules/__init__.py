@@ -1,0 +1,1 @@
+"""Capacities, prices for single nodes, lots, and the questions about all optima."""

@@ -1,0 +1,1 @@
+"""The loops that ``../_loops.pyx`` compiles."""

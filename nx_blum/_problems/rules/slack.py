@@ -1,0 +1,115 @@
+"""What optimal duals say about each edge."""
+
+import numpy as np
+
+from ..._graph.csr import Csr, Indices, IntegerWeights
+from ..._graph.rows import Values, contiguous, gather, keep_entries, slices
+from ..._graph.weights.scaling import shifted
+from .. import cardinality
+from ..objectives import Problem
+from ..weighted import Duals, optimum
+from .edges import components
+
+STEP = 1 << 16  # entries at a time, where they may be Python ints
+
+
+def solve_with_duals(problem: Problem) -> tuple[Indices, Duals]:
+    """An optimum and its duals. Without weights, they are those for weight 1."""
+    csr, weights, objective = problem
+    if weights is None:
+        mate, part = cardinality.gallai_edmonds(csr)
+        return mate, duals_of_parts(csr, part)
+    mate, duals = optimum(csr, weights, objective, prove=True)
+    assert duals is not None
+    return mate, duals
+
+
+def duals_of_parts(csr: Csr, part: Values) -> Duals:
+    """The Gallai-Edmonds decomposition, as duals for weight 1."""
+    missable = part == cardinality.MISSABLE
+    inner = np.repeat(missable, np.diff(csr.indptr)) & gather(missable, csr.indices)
+    component = components(keep_entries(csr, inner))
+    is_set = np.bincount(component) > 1
+    sets = int(np.count_nonzero(is_set))
+    node_set = np.where(is_set, np.cumsum(is_set) - 1, -1).astype(np.int32)[component]
+    node_weight = np.where(part == cardinality.BARRIER, 2, ~missable)
+    return Duals(node_weight, [2] * sets, node_set, np.full(sets, -1, np.int32), 0)
+
+
+def integers(weights: IntegerWeights, dtype: type) -> Values:
+    """The weights written out, as int64 if that holds them, or as objects."""
+    values, exponent = weights.values, weights.exponent
+    if values.dtype != np.float64:
+        return contiguous(values, dtype)
+    result: Values = np.empty(len(values), dtype)
+    bits = max(-weights.low, weights.high).bit_length()
+    for part in slices(len(values), STEP):
+        if bits < 64:
+            result[part] = np.ldexp(values[part], exponent).astype(np.int64)
+        elif bits < 1024:
+            result[part] = list(map(int, np.ldexp(values[part], exponent).tolist()))
+        else:
+            result[part] = [shifted(x, exponent) for x in values[part].tolist()]
+    return result
+
+
+def number_type(weights: IntegerWeights, shift: int) -> type:
+    """The type that holds any sum of a few duals and doubled weights."""
+    return np.int64 if max(-weights.low, weights.high, abs(shift)) < 2**57 else object
+
+
+class Nest:
+    """The odd sets as a tree: 0 is an added root, and ``s + 1`` is set ``s``."""
+
+    def __init__(self, duals: Duals, dtype: type) -> None:
+        parent = [0, *(duals.set_parent + 1).tolist()]
+        depth, jump, around = [0], [0], [0]
+        for above, weight in zip(parent[1:], duals.set_weight, strict=True):
+            far = jump[above]
+            doubles = depth[above] - depth[far] == depth[far] - depth[jump[far]]
+            jump.append(jump[far] if doubles else above)
+            depth.append(depth[above] + 1)
+            around.append(around[above] + weight)
+        self.smallest: Indices = duals.node_set + 1  # by node
+        self.parent = np.array(parent)
+        self.around: Values = np.array(around, dtype)  # its weight, and all above it
+        self._jump = np.array(jump)  # far enough to reach any ancestor in log steps
+
+    def common(self, u: Values, v: Values) -> Values:
+        """The smallest set around both nodes of each pair."""
+        a, b = self.smallest[u], self.smallest[v]
+        common = np.minimum(a, b)
+        todo = np.flatnonzero((a != b) & (common > 0))
+        a, b = a[todo], b[todo]
+        while len(todo):
+            # A set is numbered before all within it, so those after `b` can be skipped.
+            a, b = np.maximum(a, b), np.minimum(a, b)
+            a = np.where(self._jump[a] >= b, self._jump[a], self.parent[a])
+            met = a == b
+            common[todo[met]] = a[met]
+            todo, a, b = todo[~met], a[~met], b[~met]
+        return common
+
+    def largest_within(self, nodes: Values, outer: Values) -> Values:
+        """The largest set around each node and within its `outer` set, or 0."""
+        found = np.where(self.smallest[nodes] == outer, 0, self.smallest[nodes])
+        todo = np.flatnonzero(self.parent[found] > outer)
+        while len(todo):
+            far = self._jump[found[todo]]
+            found[todo] = np.where(far > outer[todo], far, self.parent[found[todo]])
+            todo = todo[self.parent[found[todo]] > outer[todo]]
+        return found
+
+
+def slacks(duals: Duals, nest: Nest, u: Values, v: Values, gain: Values) -> Values:
+    """By how much the duals exceed the doubled weight of each edge.
+
+    `gain` is its integer weight, negated for a minimum, in the type of the `nest`.
+    """
+    node_weight = contiguous(duals.node_weight, gain.dtype.type)
+    around = nest.around - 2 * duals.shift
+    result = np.empty_like(gain)
+    for part in slices(len(gain), STEP):
+        cover = node_weight[u[part]] + node_weight[v[part]]
+        result[part] = cover + around[nest.common(u[part], v[part])] - 2 * gain[part]
+    return result
