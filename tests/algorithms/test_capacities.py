@@ -12,7 +12,7 @@ import pytest
 import nx_blum
 from nx_blum._problems.rules import capacities, gadget
 
-from ..support import OBJECTIVES, random_graph, weighted
+from ..support import OBJECTIVES, random_graph, run_python, weighted
 from .rule_cases import DRAWS, cases, edge_sets, judge, seeds, with_forbidden_edges
 
 
@@ -140,6 +140,22 @@ def test_k_factor_answers_as_networkx_does():
             assert outcome(G, k, "blum") == expected
             kinds.add(expected if isinstance(expected, str) else "found")
     assert len(kinds) == 3
+
+
+def test_networkx_own_tests_of_k_factor_pass():
+    """By priority, since its harness for backends demands its own choice among ties."""
+    code = """
+        import pytest
+        from nx_blum._dispatch import backend
+        calls, k_factor = [], backend.k_factor
+        backend.k_factor = lambda *args: calls.append(1) or k_factor(*args)
+        module = "networkx.algorithms.tests.test_regular"
+        failed = pytest.main(["-q", "-p", "no:cacheprovider", "--pyargs", module])
+        print(int(failed), len(calls))
+    """
+    printed = run_python(code, NETWORKX_BACKEND_PRIORITY_GENERATORS="blum")
+    failed, calls = map(int, printed.split()[-2:])
+    assert not failed and calls >= 5
 
 
 def test_k_factor_keeps_copies_of_all_attributes():

@@ -1,0 +1,113 @@
+"""Capacities, runners-up, ties and prices, each against the plain call on its graph."""
+
+import tracemalloc
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import islice
+
+import networkx as nx
+import numpy as np
+
+import nx_blum
+from nx_blum import csgraph
+
+from .. import families, rows
+from ..harness import Options, Table, duration, figure, in_turns, median_time, require
+from ..instance import Instance
+
+# Its name, the call, the plain call, and the aim for their ratio.
+Row = tuple[str, Callable[[], object], Callable[[], object], str]
+OBJECTIVES = {
+    "max": ("max_weight", nx_blum.max_weight_matching),
+    "min": ("min_weight_max_cardinality", nx_blum.min_weight_matching),
+}
+
+
+def _snapshot(graph: Instance) -> object:
+    return nx_blum.from_networkx(graph.to_networkx())
+
+
+def _capacities() -> Iterator[Row]:
+    G = _snapshot(rows.random(100_000))
+    for name, (objective, plain) in OBJECTIVES.items():
+        call = partial(nx_blum.b_matching, G, 3, objective)
+        yield f"`b_matching`, {name}, 100,000 nodes", call, partial(plain, G), "30"
+
+
+def _hub() -> Iterator[Row]:
+    n, rest = 20_000, families.random(20_000, 10)
+    spokes = Instance(n + 1, np.r_[rest.u, :n], np.r_[rest.v, [n] * n], rest.weight)
+    G = _snapshot(families.random_weights(spokes))
+    call = partial(nx_blum.b_matching, G, dict.fromkeys(range(n), 3) | {n: n // 2})
+    tracemalloc.start()
+    call()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    require(peak < n * n // 2, "the arrays take a byte for each neighbour and seat")
+    name = "`b_matching`, a hub of degree 20,000 and capacity 10,000"
+    yield name, call, partial(nx_blum.max_weight_matching, G), ""
+
+
+def _factors() -> Iterator[Row]:
+    def weight(G: nx.Graph, **priority: list[str]) -> float:
+        with nx.config.backend_priority(**priority):
+            return nx.k_factor(G, 2).size("weight")
+
+    G = families.random_weights(families.regular(10_000, 10)).to_networkx()
+    ours = partial(weight, G, generators=["blum"])
+    theirs = partial(weight, G, algos=["blum"])
+    require(ours() == theirs(), "the factors differ in weight")
+    yield "`k_factor`, 10,000 nodes", ours, theirs, "0.33"
+
+
+def _first(count: int, G: object, objective: str) -> list[object]:
+    return list(islice(nx_blum.best_matchings(G, objective), count))
+
+
+def _alternatives() -> Iterator[Row]:
+    wide, tied = _snapshot(rows.random(2000)), _snapshot(rows.random(2000, 5))
+    for name, (objective, plain) in OBJECTIVES.items():
+        for count, aim in (1, "1"), (100, "2,000"):
+            call = partial(_first, count, wide, objective)
+            yield (
+                f"`best_matchings`, {name}, first {count}",
+                call,
+                partial(plain, wide),
+                aim,
+            )
+        call = partial(nx_blum.optimal_edges, tied, objective)
+        yield (
+            f"`optimal_edges`, {name}, weights 1 to 5",
+            call,
+            partial(plain, tied),
+            "100",
+        )
+
+
+def _keywords() -> Iterator[Row]:
+    n, rng = 100_000, np.random.default_rng(0)
+    near = families.nearest_neighbours(families.uniform_points(n), 9)
+    inputs = {
+        "integers": (rows.random(n), rng.integers(10**5, size=n)),
+        "distances": (near, rng.uniform(0, 500, n)),
+        "complete": (families.random_weights(families.complete(1000)), 1000),
+    }
+    for name, (graph, prices) in inputs.items():
+        plain = partial(csgraph.max_weight_matching, graph.to_csr())
+        yield f"`seed`, {name}", partial(plain, seed=0), plain, "2"
+        yield f"`unmatched`, {name}", partial(plain, unmatched=prices), plain, "2"
+    plain = partial(nx_blum.maximum_matching, _snapshot(rows.random(n)))
+    yield "`seed`, `maximum_matching`", partial(plain, seed=0), plain, "2"
+
+
+def run(options: Options) -> Table:
+    table = Table("Call", "Time", "Plain call", "Times as long", "Aim")
+    for make in _capacities, _hub, _factors, _alternatives, _keywords:
+        for name, *calls, aim in make():
+            if options.only in name:
+                timings = [partial(median_time, call) for call in calls]
+                (ours, _), (plain, _) = in_turns(timings, options.repeats)
+                table.add(
+                    name, duration(ours), duration(plain), figure(ours / plain), aim
+                )
+    return table
