@@ -4,14 +4,14 @@ from typing import Final
 
 import numpy as np
 
-from ..._graph.csr import Indices, IntegerWeights
+from ..._graph.csr import Indices
 from ..._graph.rows import Values, gather, slices
 from .. import cardinality, weighted
 from ..objectives import Problem
 from .edges import Edges, stable_order, weights_at
 from .gadget import Gadget
 from .hubs import missing_links
-from .slack import duals_of_parts, integers, number_type
+from .slack import duals_of_parts, gains
 
 GRADES: Final = 1024  # of weights, which only order the ports
 
@@ -33,7 +33,7 @@ def best_edges(problem: Problem, capacity: Values) -> Edges:
         values = gather(weights.values, edges.entry)
         order = _by_gain(values, minimise=objective == "min_weight_max_cardinality")
         gadget = Gadget(edges, capacity, order)
-        mate = _best(gadget, weights, objective)
+        mate = _best(gadget, problem)
     return edges.where(gadget.chosen(mate))
 
 
@@ -46,16 +46,16 @@ def _by_gain(values: Values, *, minimise: bool) -> Indices:
     return stable_order(grade if minimise else len(marks) - grade, len(marks) + 1)
 
 
-def _best(gadget: Gadget, weights: IntegerWeights, objective: str) -> Indices:
+def _best(gadget: Gadget, problem: Problem) -> Indices:
+    _, weights, objective = problem
+    assert weights is not None
     csr, entries = gadget.links().graph(gadget.n)
     if not gadget.is_hub.any():
         return weighted.optimum(csr, weights_at(weights, entries), objective).mate
     optimum = weighted.OpenOptimum(csr, weights_at(weights, entries), objective)
     ports = gadget.ports.where(gather(gadget.is_hub, gadget.ports.end))
     duals = optimum.duals()
-    gain = integers(weights_at(weights, ports.entry), number_type(weights, duals.shift))
-    if objective == "min_weight_max_cardinality":
-        gain = -gain
+    gain = gains(problem, duals.shift, ports.entry)
     while len((links := missing_links(gadget, ports, gain, duals)).u):
         csr, entries = links.graph(gadget.n)
         optimum.add(csr, weights_at(weights, entries))

@@ -16,8 +16,8 @@ from ..._graph.rows import Values, gather, slices
 from ..objectives import Problem, with_weights
 from ..weighted import Duals
 from .compiled import rule_loops
-from .edges import Edges, components, stable_order, weights_at
-from .slack import Nest, integers, number_type, slacks, solve_with_duals
+from .edges import Edges, components, stable_order
+from .slack import Nest, gains, slacks, solve_with_duals
 
 
 class Levels(NamedTuple):
@@ -62,12 +62,9 @@ def edges_of_optima(problem: Problem) -> tuple[Edges, Edges]:
 
 
 def _tight_edges(problem: Problem, duals: Duals) -> tuple[Edges, Nest]:
-    csr, weights, objective = with_weights(problem)
-    assert weights is not None
-    edges, kind = Edges.of(csr), number_type(weights, duals.shift)
-    gain, nest = integers(weights_at(weights, edges.entry), kind), Nest(duals, kind)
-    if objective == "min_weight_max_cardinality":
-        gain = -gain
+    edges = Edges.of(problem.csr)
+    gain = gains(with_weights(problem), duals.shift, edges.entry)
+    nest = Nest(duals, gain.dtype.type)
     return edges.where(slacks(duals, nest, edges.u, edges.v, gain) == 0), nest
 
 

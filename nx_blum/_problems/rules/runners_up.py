@@ -1,9 +1,7 @@
 """All matchings from the best down, by Murty's partition and bounds from the duals.
 
-A *region* is a set of matchings: those with some fixed pairs and without some edges.
-Once its best has been given, the rest fall into one *branch* for each of its other
-pairs, which lacks that pair and keeps those before it, and one that keeps them all.
-A branch is solved only when no bound can put it off any longer.
+Once the best matching of a region has been given, the rest falls into branches. A
+branch is solved only when no bound can put it off any longer.
 """
 
 import heapq
@@ -11,56 +9,30 @@ import itertools
 import math
 from collections.abc import Callable, Iterator
 from functools import lru_cache, partial
-from typing import Any, Final, NamedTuple, TypeAlias
+from typing import Any, Final, TypeAlias
 
 import numpy as np
 
 from ..._graph.compiled import loops
-from ..._graph.csr import Csr, Indices, IntegerWeights
-from ..._graph.rows import Values, compress, gather, keep_entries, slices
-from .. import weighted
+from ..._graph.csr import Indices
+from ..._graph.rows import Values, slices
 from ..objectives import Problem, optimal_mates, with_weights
+from ..weighted import Duals
 from .compiled import rule_loops
-from .slack import STEP, Nest, integers, number_type, slacks, solve_with_duals
+from .regions import Answer, Region, Regions
+from .slack import STEP, Nest, gains, slacks, solve_with_duals
 
 # Bounds are sums of under 2**31 doubles, so rounding adds less than this share.
 ROUNDING: Final = 2.0**-20
 
-
-class Region(NamedTuple):
-    fixed: Indices  # the mate of each node in a fixed pair, or -1
-    banned: tuple[tuple[int, int], ...]
-    extra: bool  # whether a pair beyond the fixed ones is required
-
-
-class Answer(NamedTuple):
-    """The best matching of a region."""
-
-    region: Region
-    mate: Indices
-    loss: int  # against the best of all
-
-    def pairs(self) -> Values:
-        """A mask of the smaller nodes of the pairs that are not fixed."""
-        return (self.mate > np.arange(len(self.mate))) & (self.region.fixed < 0)
-
-    def branch(self, u: int) -> Region:
-        """The branch that lacks the pair at `u`."""
-        before = np.minimum(self.mate, np.arange(len(self.mate))) < u
-        fixed = np.where(before, self.mate, self.region.fixed)
-        banned = (*self.region.banned, (u, int(self.mate[u])))
-        live = tuple((a, b) for a, b in banned if fixed[a] < 0 and fixed[b] < 0)
-        return Region(fixed, live, self.region.extra)
-
-    def extension(self) -> Region:
-        """The branch that keeps all pairs."""
-        return Region(self.mate, self.region.banned, extra=True)
+# A step of the search, which may find the next matching.
+Step: TypeAlias = Callable[[], Answer | None]
 
 
 class Branches:
     """The branches of an answer that have not been taken up, by their `pairs`."""
 
-    def __init__(self, answer: Answer, duals: weighted.Duals) -> None:
+    def __init__(self, answer: Answer, duals: Duals) -> None:
         self.answer, self.duals = answer, duals
         self.bounds = np.where(answer.pairs(), 0, np.inf)  # of twice the further loss
         self.settled = np.isinf(self.bounds).view(np.int8)  # as in `Detours.refine`
@@ -73,32 +45,21 @@ def ranking(problem: Problem) -> Iterator[Indices]:
     yield from Ranking(problem, best)
 
 
-# A step of the search, which may find the next matching.
-Step: TypeAlias = Callable[[], Answer | None]
-
-
 class Ranking:
     """The matchings after the `best`. Steps wait by a lower bound on their loss."""
 
     def __init__(self, problem: Problem, best: Indices) -> None:
-        self.csr, weights, self.objective = with_weights(problem)
-        assert weights is not None
-        self.weights, self.weighted = weights, problem.weights is not None
-        self.best, self.rows = best, loops.entry_rows(problem.csr.indptr)
+        self.problem, self.best, self.regions = problem, best, Regions(problem, best)
+        self.everything = Region(np.full(len(best), -1, np.int32))
         self.now = 0  # no matching still to come loses less
         self.queue: list[tuple[int, int, Step]] = []
         self.turns = itertools.count(0, -1)  # among equals the latest, to go deep
         self.loss_without: dict[int, float] = {}  # each pair of `best`, in any region
-        self.screened: set[int] = set()
         self.detours = lru_cache(4)(self._detours)
-        low, high = self.weights.low, self.weights.high
-        gains = weighted.Gains.of(self.csr.n, low, high, self.objective)
-        self.gain = integers(self.weights, number_type(self.weights, gains.shift))
-        if gains.negate:
-            self.gain = -self.gain
         # Bounds count in units of 2**places, so that doubles cannot overflow.
-        self.places = max(0, gains.bound.bit_length() - 900)
-        self.everything = Region(np.full(self.csr.n, -1, np.int32), (), extra=False)
+        weights = problem.weights
+        widest = 1 if weights is None else max(-weights.low, weights.high)
+        self.places = max(0, widest.bit_length() - 800)
 
     def __iter__(self) -> Iterator[Indices]:
         self._split(Answer(self.everything, self.best, 0))
@@ -115,16 +76,36 @@ class Ranking:
         heapq.heappush(self.queue, (bound, next(self.turns), call))
 
     def _split(self, answer: Answer) -> None:
-        if self.objective == "max_weight":  # otherwise no pair can be added
-            self._wait(answer.loss, self._take_up, answer.extension)
         if answer.region.extra:  # it has one pair, and the duals say nothing of it
             u = int(answer.pairs().argmax())
             self._wait(answer.loss, self._take_up, partial(answer.branch, u))
         elif answer.pairs().any():
-            csr, weights = self._graph(self._entries(answer.region))
-            rest = Problem(csr, weights if self.weighted else None, self.objective)
-            duals = solve_with_duals(rest)[1]
-            self._wait(answer.loss, self._choose, Branches(answer, duals))
+            branches = self._branches(answer)
+            answer = branches.answer
+            self._wait(answer.loss, self._choose, branches)
+        if self.problem.objective == "max_weight":  # otherwise no pair can be added
+            self._wait(answer.loss, self._take_up, answer.extension)
+
+    def _branches(self, answer: Answer) -> Branches:
+        """First split off the matchings that cover the single node of a large odd set.
+
+        Tight walks lead from that node to all others in the set, so no bound would put
+        off any pair in it. With the node left out, the duals need no such set.
+        """
+        region = answer.region
+        duals = solve_with_duals(self.regions.rest(region))[1]
+        if self.problem.weights is not None and duals.set_weight:
+            nodes = np.arange(len(answer.mate))
+            outermost = Nest(duals, object).largest_within(nodes, np.zeros_like(nodes))
+            large = (outermost > 0) & (
+                np.bincount(outermost)[outermost] ** 2 >= len(nodes)
+            )
+            for v in np.flatnonzero(large & (answer.mate < 0)).tolist():
+                self._wait(answer.loss, self._take_up, partial(region.requiring, v))
+                region = region.without(v)
+            if region is not answer.region:
+                duals = solve_with_duals(self.regions.rest(region))[1]
+        return Branches(answer._replace(region=region), duals)
 
     def _choose(self, branches: Branches) -> None:
         """Pass on the branch of the least bound, or improve the bounds first."""
@@ -152,66 +133,28 @@ class Ranking:
         """
         bound: float = self.now
         if answer.mate[u] == self.best[u]:
-            if u not in self.loss_without and u in self.screened:
+            if u not in self.loss_without:
                 region = self.everything._replace(banned=((u, int(self.best[u])),))
-                found = self._solve(region)
+                found = self.regions.solve(region)
                 self.loss_without[u] = found.loss if found else math.inf
             bound = max(bound, self.loss_without.get(u, 0))
-        self.screened.add(u)
         if bound < math.inf:
             self._wait(int(bound), self._take_up, partial(answer.branch, u))
 
     def _take_up(self, region: Callable[[], Region]) -> Answer | None:
         """Solve a branch. If its turn has not come, keep only its loss."""
-        answer = self._solve(region())
+        answer = self.regions.solve(region())
         if answer and self.queue and answer.loss > self.queue[0][0]:
             self._wait(answer.loss, self._take_up, region)
             return None
         return answer
 
-    def _solve(self, region: Region) -> Answer | None:
-        keep = self._entries(region)
-        if not region.extra:
-            mate = weighted.optimum(*self._graph(keep), self.objective).mate
-            mate = np.maximum(mate, region.fixed)
-        elif len(entries := np.flatnonzero(keep)):
-            # The fixed pairs were best without more, so no edge that is left gains.
-            entry = entries[gather(self.gain, entries).argmax()]
-            mate, u, v = region.fixed.copy(), self.rows[entry], self.csr.indices[entry]
-            mate[u], mate[v] = v, u
-        else:
-            return None
-        if self.objective != "max_weight" and (mate < 0).sum() > (self.best < 0).sum():
-            return None
-        changed = mate != self.best
-        loss = self._total(self.best, changed) - self._total(mate, changed)
-        return Answer(region, mate, loss)
-
-    def _total(self, mate: Indices, nodes: Values) -> int:
-        entries = loops.matched_entries(*self.csr, np.where(nodes, mate, np.int32(-1)))
-        return sum(gather(self.gain, entries).tolist())
-
-    def _entries(self, region: Region) -> Values:
-        """A mask of the entries that the region leaves to choose from."""
-        indptr, indices = self.csr
-        free = region.fixed < 0
-        keep = gather(free, self.rows) & gather(free, indices)
-        for pair in region.banned:
-            for u, v in pair, pair[::-1]:
-                row = slice(indptr[u], indptr[u + 1])
-                keep[row] &= indices[row] != v
-        return keep
-
-    def _graph(self, keep: Values) -> tuple[Csr, IntegerWeights]:
-        values = compress(self.weights.values, keep)
-        return keep_entries(self.csr, keep), self.weights._replace(values=values)
-
     def _detours(self, branches: Branches) -> "rule_loops.Detours":
         answer, duals = branches.answer, branches.duals
-        keep = self._entries(answer.region)
-        csr, gain = keep_entries(self.csr, keep), compress(self.gain, keep)
+        rest = with_weights(self.regions.rest(answer.region))
+        csr, gain = rest.csr, gains(rest, duals.shift)
         nest = Nest(duals, gain.dtype.type)
-        slack = slacks(duals, nest, compress(self.rows, keep), csr.indices, gain)
+        slack = slacks(duals, nest, loops.entry_rows(csr.indptr), csr.indices, gain)
         costs = self._doubles(slack), self._doubles(duals.node_weight)
         return rule_loops.Detours(*csr, answer.mate, *costs)
 

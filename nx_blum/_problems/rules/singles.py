@@ -14,7 +14,7 @@ from ..._graph import limits
 from ..._graph.compiled import loops
 from ..._graph.csr import Csr, Indices, IntegerWeights, Objective, WeightedGraph
 from ..._graph.rows import Values, contiguous, slices
-from ..._graph.weights.scaling import scale
+from ..._graph.weights.scaling import ONE, scale
 from ..._graph.weights.values import not_finite
 from ..objectives import Problem, optimal_mates, pose
 from .compiled import rule_loops
@@ -39,6 +39,16 @@ def mates_with_prices(
             f"{len(left)} of them stay single, such as node {graph.nodes[left[0]]!r}"
         )
     return mate
+
+
+def requiring(problem: Problem, nodes: list[int]) -> Problem:
+    """A problem whose optima cover these nodes if they can, in the same integers."""
+    csr, weights, objective = problem
+    assert weights is not None
+    required = np.zeros(csr.n, bool)
+    required[nodes] = True
+    plain = Problem(csr, weights._replace(unit=ONE), objective)
+    return _less_prices(plain, np.zeros(csr.n, np.int64), required)
 
 
 def _required(graph: WeightedGraph, prices: Values, objective: Objective) -> Values:

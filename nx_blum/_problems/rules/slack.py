@@ -8,7 +8,7 @@ from ..._graph.weights.scaling import shifted
 from .. import cardinality
 from ..objectives import Problem
 from ..weighted import Duals, optimum
-from .edges import components
+from .edges import components, weights_at
 
 STEP = 1 << 16  # entries at a time, where they may be Python ints
 
@@ -53,9 +53,22 @@ def integers(weights: IntegerWeights, dtype: type) -> Values:
     return result
 
 
-def number_type(weights: IntegerWeights, shift: int) -> type:
-    """The type that holds any sum of a few duals and doubled weights."""
-    return np.int64 if max(-weights.low, weights.high, abs(shift)) < 2**57 else object
+def gains(problem: Problem, shift: int, entries: Values | None = None) -> Values:
+    """The integer weights of all or some entries, negated for a minimum.
+
+    Their type holds any sum of a few of them, and of duals with this `shift`.
+    """
+    _, weights, objective = problem
+    assert weights is not None
+    narrow = max(-weights.low, weights.high, abs(shift)) < 2**57
+    some = weights if entries is None else weights_at(weights, entries)
+    values = integers(some, np.int64 if narrow else object)
+    if objective != "min_weight_max_cardinality":
+        return values
+    negated = np.empty_like(values)
+    for part in slices(len(values), STEP):
+        negated[part] = -values[part]
+    return negated
 
 
 class Nest:
@@ -104,7 +117,7 @@ class Nest:
 def slacks(duals: Duals, nest: Nest, u: Values, v: Values, gain: Values) -> Values:
     """By how much the duals exceed the doubled weight of each edge.
 
-    `gain` is its integer weight, negated for a minimum, in the type of the `nest`.
+    `gain` is from `gains`, and the `nest` has its type.
     """
     node_weight = contiguous(duals.node_weight, gain.dtype.type)
     around = nest.around - 2 * duals.shift
