@@ -87,10 +87,13 @@ def _alternatives() -> Iterator[Row]:
 def _keywords() -> Iterator[Row]:
     n, rng = 100_000, np.random.default_rng(0)
     near = families.nearest_neighbours(families.uniform_points(n), 9)
+    floats = families.complete(1000)
+    floats = floats._replace(weight=rng.exponential(1, len(floats.u)))
     inputs = {
         "integers": (rows.random(n), rng.integers(10**5, size=n)),
         "distances": (near, rng.uniform(0, 500, n)),
         "complete": (families.random_weights(families.complete(1000)), 1000),
+        "complete, floats": (floats, rng.uniform(0, 1, 1000)),
     }
     for name, (graph, prices) in inputs.items():
         plain = partial(csgraph.max_weight_matching, graph.to_csr())

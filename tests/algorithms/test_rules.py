@@ -14,7 +14,7 @@ import nx_blum
 from nx_blum import csgraph
 
 from ..support import OBJECTIVES, assert_optimal, exact, merit, pairs_of, path, total
-from .rule_cases import DRAWS, cases, edge_sets, forbidding, with_forbidden_edges
+from .rule_cases import DRAWS, cases, edge_sets, forbidding, seeds, with_forbidden_edges
 
 WEIGHTED = {
     "max_weight": nx_blum.max_weight_matching,
@@ -134,6 +134,25 @@ class TestUnmatched:
             else:
                 with pytest.raises(nx.NetworkXUnfeasible, match="such as node"):
                     solve(unmatched=given)
+
+    @pytest.mark.parametrize("objective", WEIGHTED)
+    def test_dense_floats_against_exact_differences(self, objective):
+        for seed in seeds(8):
+            rng, G = random.Random(seed), nx.complete_graph(44 + seed % 2)
+            tenths = seed % 4 < 2  # whose sums differ by far less than is rounded away
+
+            def draw(rng=rng, tenths=tenths):
+                return rng.randint(1, 9) / 10 if tenths else rng.uniform(-1, 9) ** 3
+
+            nx.set_edge_attributes(G, {edge: draw() for edge in G.edges}, "weight")
+            prices = {v: draw() for v in G} | {0: 1e-9}
+
+            def net(u, v, data, prices=prices):
+                return exact(data["weight"]) - exact(prices[u]) - exact(prices[v])
+
+            found = WEIGHTED[objective](G, unmatched=prices, seed=seed % 3 or None)
+            best = nx_blum.solve(G, objective, weight=net)
+            assert sum(net(u, v, G[u][v]) for u, v in found) == best.weight
 
     def test_who_gets_the_bye(self):
         G = nx.complete_graph(3)

@@ -13,12 +13,14 @@ import numpy as np
 from ..._graph import limits
 from ..._graph.compiled import loops
 from ..._graph.csr import Csr, Indices, IntegerWeights, Objective, WeightedGraph
-from ..._graph.rows import Values, contiguous, slices
+from ..._graph.rows import Values, compress, contiguous, keep_entries, slices
 from ..._graph.weights.scaling import ONE, scale
 from ..._graph.weights.values import not_finite
 from ..objectives import Problem, optimal_mates, pose
+from ..weighted import Strategy
 from .compiled import rule_loops
-from .slack import STEP, integers
+from .lots import Shuffled
+from .slack import STEP, Nest, gains, integers, slacks, solve_with_duals
 
 
 def mates_with_prices(
@@ -32,7 +34,15 @@ def mates_with_prices(
     if prices is None:
         return optimal_mates(problem, lot=lot)
     required = _required(graph, prices, objective)
-    mate = optimal_mates(_less_prices(problem, prices, required), lot=lot)
+    if lot is None:
+        mate = optimal_mates(_less_prices(problem, prices, required, sift=True))
+    else:  # first, since the order has a say in what is sifted out
+        order = Shuffled(problem.csr, problem.weights, lot)
+        problem = Problem(order.csr, order.weights, objective)
+        shuffled = order.shuffle(prices), order.shuffle(required)
+        mate = order.restore_mates(
+            optimal_mates(_less_prices(problem, *shuffled, sift=True))
+        )
     if len(left := np.flatnonzero(required & (mate < 0))):
         raise nx.NetworkXUnfeasible(
             "no matching covers all nodes for which unmatched is infinite: at least "
@@ -48,7 +58,7 @@ def requiring(problem: Problem, nodes: list[int]) -> Problem:
     required = np.zeros(csr.n, bool)
     required[nodes] = True
     plain = Problem(csr, weights._replace(unit=ONE), objective)
-    return _less_prices(plain, np.zeros(csr.n, np.int64), required)
+    return _less_prices(plain, np.zeros(csr.n, np.int64), required, sift=False)
 
 
 def _required(graph: WeightedGraph, prices: Values, objective: Objective) -> Values:
@@ -63,7 +73,10 @@ def _required(graph: WeightedGraph, prices: Values, objective: Objective) -> Val
     return infinite
 
 
-def _less_prices(problem: Problem, prices: Values, required: Values) -> Problem:
+def _less_prices(
+    problem: Problem, prices: Values, required: Values, *, sift: bool
+) -> Problem:
+    """The problem on the differences. With `sift`, it may keep only the optima."""
     csr, weights, objective = problem
     assert weights is not None
     if not len(csr.indices):
@@ -82,8 +95,49 @@ def _less_prices(problem: Problem, prices: Values, required: Values) -> Problem:
     limits.check_weights(bits * len(csr.indices), bits)
     price = integers(scaled, np.int64 if bits < 64 else object) * price_factor
     price[required] = vast if objective == "min_weight_max_cardinality" else -vast
+    # Python ints for all edges would take longer than a dense graph's solve.
+    dense = len(csr.indices) > Strategy().dense_degree * csr.n
+    if sift and dense and bits >= 64 and _fits_doubles(weights, bits):
+        keep = _contenders(problem, factor, price, bits)
+        csr = keep_entries(csr, keep)
+        weights = weights._replace(values=compress(weights.values, keep))
+        if not len(csr.indices):
+            return Problem(csr, weights, objective)
     values, low, high = _differences(csr, weights, factor, price, bits)
     return Problem(csr, IntegerWeights(values, 0, unit, low, high), objective)
+
+
+def _fits_doubles(weights: IntegerWeights, bits: int) -> bool:
+    return weights.values.dtype != object and bits + abs(weights.exponent) < 900
+
+
+def _contenders(problem: Problem, factor: int, price: Values, bits: int) -> Values:
+    """A mask of entries that has every optimum, from a solve on rounded differences.
+
+    Rounding moves each by under 4. So an optimum falls short of the rounded one by
+    under 4 n, and none of its edges has more slack than twice that.
+    """
+    csr, weights, objective = problem
+    assert weights is not None
+    places = bits - min(50, 55 - csr.n.bit_length())
+    ratio = math.ldexp(factor, weights.exponent - places)
+    rough_price = contiguous(price >> places, np.int64)
+    rows, net = loops.entry_rows(csr.indptr), np.empty(len(csr.indices), np.int64)
+    for part in slices(len(net), STEP):
+        net[part] = weights.values[part] * ratio
+        net[part] -= rough_price.take(rows[part]) + rough_price.take(csr.indices[part])
+    rounded = IntegerWeights(net, 0, ONE, int(net.min()), int(net.max()))
+    rough = Problem(csr, rounded, objective)
+    duals = solve_with_duals(rough)[1]
+    gain = gains(rough, duals.shift)
+    dual, margin = duals.node_weight, 8 * csr.n
+    keep = np.empty(len(net), bool)
+    for part in slices(len(net), STEP):  # without the odd sets, which only add slack
+        cover = dual.take(rows[part]) + dual.take(csr.indices[part])
+        keep[part] = cover - 2 * gain[part] <= margin + 2 * duals.shift
+    near = (compress(column, keep) for column in (rows, csr.indices, gain))
+    keep[keep.copy()] = slacks(duals, Nest(duals, gain.dtype.type), *near) <= margin
+    return keep
 
 
 def _common_unit(a: Fraction, b: Fraction) -> Fraction:

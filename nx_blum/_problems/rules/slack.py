@@ -90,7 +90,7 @@ class Nest:
 
     def common(self, u: Values, v: Values) -> Values:
         """The smallest set around both nodes of each pair."""
-        a, b = self.smallest[u], self.smallest[v]
+        a, b = self.smallest.take(u), self.smallest.take(v)
         common = np.minimum(a, b)
         todo = np.flatnonzero((a != b) & (common > 0))
         a, b = a[todo], b[todo]
@@ -123,6 +123,8 @@ def slacks(duals: Duals, nest: Nest, u: Values, v: Values, gain: Values) -> Valu
     around = nest.around - 2 * duals.shift
     result = np.empty_like(gain)
     for part in slices(len(gain), STEP):
-        cover = node_weight[u[part]] + node_weight[v[part]]
-        result[part] = cover + around[nest.common(u[part], v[part])] - 2 * gain[part]
+        cover = node_weight.take(u[part]) + node_weight.take(v[part])
+        result[part] = (
+            cover + around.take(nest.common(u[part], v[part])) - 2 * gain[part]
+        )
     return result
