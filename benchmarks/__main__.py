@@ -18,6 +18,7 @@ from .suites import (
     numbers,
     points,
     routes,
+    rules,
     sizes,
     verify,
 )
@@ -42,6 +43,7 @@ SUITES = {
     "memory": memory.run,
     "many": many.run,
     "verify": verify.run,
+    "rules": rules.run,
 }
 
 

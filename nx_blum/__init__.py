@@ -9,6 +9,10 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from . import csgraph as csgraph
+    from ._algorithms.alternatives import best_matchings as best_matchings
+    from ._algorithms.alternatives import optimal_edges as optimal_edges
+    from ._algorithms.capacities import b_matching as b_matching
+    from ._algorithms.criteria import ranked as ranked
     from ._algorithms.matching import max_weight_matching as max_weight_matching
     from ._algorithms.matching import maximal_matching as maximal_matching
     from ._algorithms.matching import maximum_matching as maximum_matching
@@ -39,8 +43,10 @@ _MODULES = {
     "Solution": "_proofs.solution",
     "alternating_levels": "_algorithms.structure",
     "augmenting_path": "_algorithms.structure",
-    "from_array": "_graph.arrays.matrix",
+    "b_matching": "_algorithms.capacities",
+    "best_matchings": "_algorithms.alternatives",
     "chinese_postman": "_algorithms.routes",
+    "from_array": "_graph.arrays.matrix",
     "from_networkx": "_graph.graphs.reader",
     "gallai_edmonds": "_algorithms.structure",
     "max_weight_matching": "_algorithms.matching",
@@ -48,7 +54,9 @@ _MODULES = {
     "maximum_matching": "_algorithms.matching",
     "min_weight_matching": "_algorithms.matching",
     "min_weight_perfect_matching": "_algorithms.matching",
+    "optimal_edges": "_algorithms.alternatives",
     "pair_points": "_algorithms.points",
+    "ranked": "_algorithms.criteria",
     "shortest_augmenting_paths": "_algorithms.structure",
     "solve": "_proofs.solve",
     "solve_many": "_proofs.batch",

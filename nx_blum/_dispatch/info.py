@@ -15,8 +15,15 @@ Case: TypeAlias = tuple[str, Callable[[Argument], bool]]
 class Dispatched:
     """A function of ``_algorithms/<topic>.py`` that NetworkX may call."""
 
-    def __init__(self, topic: str, note: str, *declines: Case) -> None:
+    def __init__(
+        self,
+        topic: str,
+        note: str,
+        *declines: Case,
+        extra: dict[str, str] | None = None,
+    ) -> None:
         self.topic, self.declines = topic, declines
+        self.extra = extra or {}  # the keywords that NetworkX's own function lacks
         lines = [note] if note else []
         if declines:
             cases = ",\nand ".join(words for words, _ in declines)
@@ -75,17 +82,29 @@ _MINIMUM: Final = _EXACT.format("inf", "-inf")
 _ORDER: Final = "In each pair, the node that comes earlier in `G` is first."
 _COVER: Final = "By default extends a maximum matching, and reads no weights."
 _SIDES: Final = "Edges within one side are ignored."
-_EULERIZE: Final = (
-    "Counts edges. For a shortest route by length, use ``nx_blum.chinese_postman``.\n"
+_GRAPH: Final = (
     "As it returns a graph, priority reaches it only through\n"
     "``NETWORKX_BACKEND_PRIORITY_GENERATORS`` or ``backend_priority.generators``."
 )
+_EULERIZE: Final = (
+    "Counts edges. For a shortest route by length, use ``nx_blum.chinese_postman``.\n"
+    + _GRAPH
+)
 _TOUR: Final = "Exact for any real weights. Edges of weight ``inf`` are a last resort."
 _SALESMAN: Final = f"{_TOUR}\nComputes no all-pairs shortest paths."
+_FACTOR: Final = "Keeps the attributes of nodes too, and ignores self-loops.\n" + _GRAPH
+_KEYWORDS: Final = {
+    "seed : int, random state or None": "Breaks ties at random, repeatably.",
+    "unmatched : number, mapping from nodes, str or None": (
+        "What each node that stays single adds to the total; a str names a node "
+        "attribute."
+    ),
+}
 
 DISPATCHED: Final = {
-    "max_weight_matching": Dispatched("matching", _MAXIMUM + _ORDER),
-    "min_weight_matching": Dispatched("matching", _MINIMUM + _ORDER),
+    "max_weight_matching": Dispatched("matching", _MAXIMUM + _ORDER, extra=_KEYWORDS),
+    "min_weight_matching": Dispatched("matching", _MINIMUM + _ORDER, extra=_KEYWORDS),
+    "k_factor": Dispatched("capacities", _FACTOR),
     "maximal_matching": Dispatched(
         "matching", "Gives the same pairs as NetworkX.", _few_nodes(30)
     ),
@@ -117,7 +136,10 @@ def get_info() -> dict[str, Any]:
         "package": "nx_blum",
         "short_summary": "Fast, exact matching in general graphs.",
         "functions": {
-            name: {"additional_docs": function.note}
+            name: {
+                "additional_docs": function.note,
+                "additional_parameters": function.extra,
+            }
             for name, function in DISPATCHED.items()
         },
     }

@@ -21,6 +21,8 @@ _MAKERS: Final = {
     "lost function": ("_graph.snapshot", "lost_function"),
     "node weights": ("_proofs.labelling", "_NodeWeights"),
     "odd set": ("_proofs.solution", "OddSet"),
+    "optimal edges": ("_algorithms.alternatives", "OptimalEdges"),
+    "ranked weight": ("_algorithms.criteria", "RankedWeight"),
     "snapshot": ("_graph.snapshot", "stored_snapshot"),
     "solution": ("_proofs.solution", "Solution"),
 }

@@ -69,8 +69,13 @@ def test_the_metadata_lists_exactly_what_is_implemented():
 def test_signatures_and_docstrings(name):
     def parameters(function):
         found = inspect.signature(function).parameters.values()
-        return [(p.name, p.kind, p.default) for p in found if p.name[:7] != "backend"]
+        own = (p for p in found if p.name[:7] != "backend" and p.name not in extra)
+        return [(p.name, p.kind, p.default) for p in own]
 
+    listed = get_info()["functions"][name]["additional_parameters"]
+    extra = {words.split()[0] for words in listed}
+    assert extra <= set(inspect.signature(getattr(_backend, name)).parameters)
+    assert all(words in dispatchable(name).__doc__ for words in listed)
     assert parameters(getattr(_backend, name)) == parameters(dispatchable(name))
     note = get_info()["functions"][name]["additional_docs"]
     assert all(line in dispatchable(name).__doc__ for line in note.splitlines())
@@ -84,6 +89,7 @@ def test_the_note_tells_when_networkx_runs_instead(name, calls):
         G = nx.complete_graph(min(len(G), 40)) if name == "christofides" else G
         pairs = {(u, u + 1) for u in range(0, len(G), 2)}
         options = {"matching": pairs} if name[:3] == "is_" else {}
+        options |= {"k": 1} if name == "k_factor" else {}
         dispatchable(name)(G=G, **options)
         declines = len(G) == 4 and ("under 30" in note or "under 100 pairs" in note)
         assert calls[name] == (not declines)
@@ -146,7 +152,7 @@ class TestFunctionsThatMatchInside:
         factor = nx.k_factor(G, 2)
         assert dict(factor.degree) == dict.fromkeys(G, 2)
         assert all(G.has_edge(*edge) for edge in factor.edges)
-        assert calls["max_weight_matching"] == 1
+        assert calls == {"k_factor": 1}
 
     def test_maximal_extendability(self, calls):
         assert bipartite.maximal_extendability(nx.cycle_graph(20)) == 1
