@@ -22,7 +22,7 @@ COMPILED = [
     "_core/**/*",
     "_native/*",
     "_graph/loops/*",
-    "_problems/routes/loops/*",
+    "_problems/*/loops/*",
     "**/*.pyx",
 ]
 PROPERTY_TESTS = [

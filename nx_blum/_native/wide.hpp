@@ -5,7 +5,7 @@
 #include "support.hpp"
 #if defined(_M_X64)
 #include <intrin.h>
-#elif defined(__x86_64__) && __has_include(<x86gprintrin.h>)
+#elif defined(__x86_64__) && !defined(__clang__) && __has_include(<x86gprintrin.h>)
 #include <x86gprintrin.h>  // far quicker to compile than the next
 #elif defined(__x86_64__)
 #include <immintrin.h>
