@@ -16,25 +16,19 @@ from ..harness import Options, Table, duration, figure, median_time, require
 SHAPES = [(10_000, 10_000, 10), (50_000, 50_000, 5), (50_000, 150_000, 5)]
 
 
-def _scipy_cardinality(B: scipy.sparse.csr_array) -> int:
-    return np.count_nonzero(peer.maximum_bipartite_matching(B) >= 0)
-
-
-def _scipy_assignment(B: scipy.sparse.csr_array) -> int:
-    return B[peer.min_weight_full_bipartite_matching(B)].sum()
-
-
 PROBLEMS = [
     (
         "cardinality",
-        _scipy_cardinality,
-        csgraph.maximum_matching,
+        peer.maximum_bipartite_matching,
+        csgraph.maximum_bipartite_matching,
+        lambda B, perm: np.count_nonzero(perm >= 0),
         bipartite.hopcroft_karp_matching,
     ),
     (
         "assignment",
-        _scipy_assignment,
-        csgraph.min_weight_matching,
+        peer.min_weight_full_bipartite_matching,
+        csgraph.linear_sum_assignment,
+        lambda B, pairs: (len(pairs[0]), B[pairs].sum()),
         bipartite.minimum_weight_full_matching,
     ),
 ]
@@ -57,18 +51,13 @@ def run(options: Options) -> Table:
         convert = median_time(
             partial(bipartite.biadjacency_matrix, G, *sides), options.repeats
         )[0]
-        for problem, scipy_solver, solver, function in PROBLEMS:
+        for problem, scipy_solver, solver, value, function in PROBLEMS:
             theirs, optimum = median_time(partial(scipy_solver, B), options.repeats)
-            ours, mate = median_time(partial(solver, A), options.repeats)
+            ours, answer = median_time(partial(solver, B), options.repeats)
             dispatched = median_time(
                 partial(function, G, sides[0], backend="blum"), options.repeats
             )[0]
-            require(mate[:top].min() >= 0, "a top node is single")
-            weight = A[np.arange(top), mate[:top]].sum()
-            require(
-                optimum == (top if problem == "cardinality" else weight),
-                "the optima differ",
-            )
+            require(value(B, optimum) == value(B, answer), "the optima differ")
             cells = []
             for times in (theirs, ours), (convert + theirs, dispatched):
                 cells += *map(duration, times), figure(times[0] / times[1])

@@ -1,4 +1,4 @@
-"""NetworkX's bipartite matching functions, on the solvers for general graphs."""
+"""NetworkX's bipartite matching functions."""
 
 from collections.abc import Iterable
 from typing import Any, TypeAlias
@@ -11,10 +11,13 @@ from .._graph.compiled import loops
 from .._graph.csr import Indices
 from .._graph.graphs.reader import from_networkx
 from .._graph.rows import compress, gather, keep_entries
+from .._graph.sides import between
 from .._graph.snapshot import Graph, Node, Snapshot, WeightSpec
 from .._graph.weights.values import not_a_number, plain_number
 from .._problems import cardinality
-from .._problems.objectives import optimal_mates, pose
+from .._problems.objectives import pose
+from .._problems.two_sided.assignment import assign
+from .._problems.two_sided.errors import Shortage
 
 # Each matched node's partner.
 Mates: TypeAlias = dict[Node, Node]
@@ -49,8 +52,15 @@ def minimum_weight_full_matching(
     rows = present if top is None else len(top)
     if not rows:
         raise nx.NetworkXError("row_order is empty list: there are no top nodes")
-    mate = optimal_mates(pose(graph, "min_weight_max_cardinality"))
-    pairs, needed = np.count_nonzero(mate >= 0) // 2, min(rows, len(graph) - present)
+    csr, weights, _ = pose(graph, "min_weight_max_cardinality")
+    assert weights is not None
+    mate, needed = np.full(csr.n, -1, np.int32), min(rows, csr.n - present)
+    try:
+        tops, bottoms = assign(between(csr, weights.values, sides), maximize=False)
+        mate[np.flatnonzero(sides)[tops]] = np.flatnonzero(~sides)[bottoms]
+        pairs = len(tops)
+    except Shortage as shortage:
+        pairs = shortage.possible
     if pairs < needed:
         raise ValueError(
             f"cost matrix is infeasible: a full matching has {needed} pairs, "
@@ -60,7 +70,7 @@ def minimum_weight_full_matching(
 
 
 def _mates(graph: Snapshot, sides: Sides, mate: Indices) -> Mates:
-    """Both directions, the top nodes first."""
+    """Both directions, the top nodes first. Only their mates are read."""
     top = np.flatnonzero(sides & (mate >= 0))
     us, vs = graph.labels(top), graph.labels(mate[top])
     return {u: v for u, v in zip(us + vs, vs + us, strict=True)}  # noqa: C416 (Ctrl-C)

@@ -1,17 +1,27 @@
 """Matching on SciPy sparse arrays and NumPy arrays.
 
-The array is the square adjacency matrix of an undirected graph, and the answer is a
-*mate array*: ``mate[v]`` is the node matched to ``v``, or -1.
+`linear_sum_assignment` and `maximum_bipartite_matching` take rows against columns, as
+SciPy's functions of those names do.
 
-In a sparse array of any format, every stored entry off the diagonal is an edge, a
-stored zero too (except in DIA format, where SciPy itself takes zeros for padding).
-Duplicates add up as in SciPy. One triangle is enough. In a dense array, masked entries
-are absent. The diagonal is ignored.
+The others take the square adjacency matrix of an undirected graph. They ignore its
+diagonal, and one triangle is enough. Their answer is a *mate array*: ``mate[v]`` is
+the node matched to ``v``, or -1.
 
-The array is never changed. A symmetric CSR array with sorted rows is not even copied,
-so other threads must not write to it during the call.
+In a sparse array of any format, every stored entry is an edge, a stored zero too
+(except the zeros that pad the DIA and BSR formats). Duplicates add up as in SciPy. In a
+dense array, masked entries are absent.
+
+The array is never changed. It is often not even copied, so other threads must not write
+to it during the call.
 """
 
 from ._square import max_weight_matching, maximum_matching, min_weight_matching
+from ._two_sided import linear_sum_assignment, maximum_bipartite_matching
 
-__all__ = ["max_weight_matching", "maximum_matching", "min_weight_matching"]
+__all__ = [
+    "linear_sum_assignment",
+    "max_weight_matching",
+    "maximum_bipartite_matching",
+    "maximum_matching",
+    "min_weight_matching",
+]

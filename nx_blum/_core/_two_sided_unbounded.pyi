@@ -1,0 +1,1 @@
+from .two_sided.solver import TwoSidedSolver as TwoSidedSolver

@@ -1,0 +1,2 @@
+include "weight_unbounded.pxi"
+include "two_sided/unit.pxi"

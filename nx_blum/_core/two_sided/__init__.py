@@ -1,0 +1,1 @@
+"""The primal-dual method for rows against columns, where no odd set can arise."""

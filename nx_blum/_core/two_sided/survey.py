@@ -1,0 +1,52 @@
+"""One look at every cost, to check it and to choose the scale of the integers."""
+
+from typing import Any
+
+import cython
+
+if not cython.compiled:
+    from ..._native.lines.lines import Extent, Matrix, allow_vectors
+    from ..._native.prelude import Bool, Long, Pulse, bits_of, guarded, hot
+
+
+@hot
+class Survey:
+    matrix: Matrix
+    extent: Extent
+
+    @hot
+    def run(self, pulse: Pulse) -> Long:
+        i: Long
+        for i in range(self.matrix.rows()):
+            self.matrix.line(i, True).widen(self.extent)
+            pulse.tick(1 + (self.matrix.columns() >> 2))
+        return 0
+
+
+def survey(matrix: Any, mask: Any, negate: Bool) -> tuple[int, int] | None:
+    """Return ``(e, b)``: each finite cost times ``2**e`` is an integer of `b` bits.
+
+    None if a cost is NaN, or is -inf once it is negated as asked.
+    """
+    scan: Survey = Survey()
+    if not cython.compiled:
+        scan.matrix, scan.extent = Matrix(), Extent()
+    scan.matrix.borrow(matrix, mask, negate)
+    pulse: Pulse = Pulse()
+    with cython.nogil:
+        guarded(scan.run(pulse))
+    if not scan.extent.valid:
+        return None
+    if scan.extent.greatest == 0:
+        return 0, 0
+    # A double is below 2**(field - 1022), and a multiple of 2**(field - 1075).
+    exponent: Long = 0
+    if not scan.matrix.is_whole():
+        exponent = 1075 - max(bits_of(scan.extent.least) >> 52, 1)
+    bits: Long = exponent + (bits_of(scan.extent.greatest) >> 52) - 1022
+    return exponent, bits + scan.matrix.is_rounded(scan.extent.greatest)
+
+
+def use_vectors(allow: Bool) -> None:
+    """Switch this build's scans to the portable loops and back, to test both."""
+    allow_vectors(allow)

@@ -1,0 +1,148 @@
+"""From an array of rows against columns to what the two-sided problems take."""
+
+from collections.abc import Callable
+from typing import Any, Final
+
+import numpy as np
+import scipy.sparse
+
+from .. import limits
+from ..rows import SLICE, Values, ends, slices
+from ..sides import Dense, SparseRows, from_cells, without_repeats
+from ..weights.values import from_array, not_finite
+from . import sparse
+
+# The types that are read in place.
+_NATIVE: Final = frozenset(map(np.dtype, "?bBhHiIlLqQfd"))
+
+
+def read_costs(cost: Any) -> Dense | SparseRows:
+    """The cells with their exact values, which may be infinite or NaN."""
+    if type(cost) is np.ndarray and cost.ndim == 2 and cost.dtype in _NATIVE:
+        return cost, None
+    if scipy.sparse.issparse(cost):
+        cells, transposed = _read_sparse(cost, weighted=True)
+        cells = without_repeats(cells.transposed() if transposed else cells)
+        assert cells.values is not None
+        values = from_array(cells.values, lambda entry: ends(cells.csr, entry))
+        return cells._replace(values=values)
+    matrix, mask = _read_dense(cost)
+    if matrix.dtype in _NATIVE:
+        return matrix, mask
+    if matrix.dtype.kind in "biuf" and matrix.dtype.itemsize <= 8:
+        native = np.float64 if matrix.dtype.kind == "f" else matrix.dtype.type
+        return matrix.astype(native), mask
+    cells = _listed(matrix, mask, lambda values: np.ones(len(values), bool))
+    assert cells.values is not None
+    if cells.values.dtype != object and len(cells.values) == matrix.size:
+        return cells.values.reshape(matrix.shape), None
+    return cells
+
+
+def read_pattern(graph: Any) -> tuple[SparseRows, bool]:
+    """The cells that are edges, perhaps repeated, and whether they are transposed."""
+    if scipy.sparse.issparse(graph):
+        return _read_sparse(graph, weighted=False)
+    cells = _listed(*_read_dense(graph), lambda v: (v != 0) & ~not_finite(v), False)
+    return cells, False
+
+
+def _read_dense(A: Any) -> Dense:
+    """The matrix, of any type that may hold real numbers, with nothing rounded."""
+    if hasattr(A, "is_directed") and hasattr(A, "nodes"):
+        raise TypeError(
+            "nx_blum.csgraph takes arrays; for graphs, use the functions in nx_blum"
+        )
+    mask = None
+    if isinstance(A, np.ma.MaskedArray):
+        A, mask = A.data, np.ma.getmaskarray(A) if np.ma.is_masked(A) else None
+    matrix = np.asarray(A)
+    _check_shape(matrix.shape)
+    if matrix.dtype.kind not in "biufO":
+        raise TypeError(
+            f"Cannot cast array data from {matrix.dtype!r} to real numbers; "
+            "convert the values first"
+        )
+    if matrix.dtype.kind == "f" and _may_be_rounded(A, matrix):
+        matrix = np.array(
+            A if isinstance(A, list | tuple) else A.astype(object), object
+        )
+    return matrix, mask
+
+
+def _may_be_rounded(A: Any, matrix: Values) -> bool:
+    """Whether a list or a DataFrame may have had long integers among its floats."""
+    if isinstance(A, list | tuple) or (
+        hasattr(A, "columns")
+        and any(getattr(t, "kind", "f") != "f" for t in getattr(A, "dtypes", ()))
+    ):
+        sizes = np.abs(matrix)
+        return bool(((sizes >= np.float64(2**53)) & (sizes < np.inf)).any())
+    return False
+
+
+def _check_shape(shape: tuple[int, ...]) -> None:
+    if len(shape) != 2:
+        raise ValueError(f"expected a matrix (2-D array), got a {len(shape)}-D array")
+    limits.check_size(sum(shape), 0)
+
+
+def _listed(
+    matrix: Values,
+    mask: Values | None,
+    wanted: Callable[[Values], Values],
+    weighted: bool = True,
+) -> SparseRows:
+    """The unmasked cells whose plain values are `wanted`, a block of rows at a time."""
+    n, m = matrix.shape
+    indptr = np.zeros(n + 1, np.int64)
+    indices, blocks = [np.empty(0, np.int32)], []
+    for part in slices(n, SLICE // max(m, 1) + 1):
+        block = matrix[part]
+        present = np.ones(block.shape, bool) if mask is None else ~mask[part]
+
+        def cell_at(k: int, where: Any = present, top: int = part.start) -> Any:
+            i, j = np.argwhere(where)[k].tolist()
+            return top + i, j
+
+        values = from_array(block.ravel() if mask is None else block[present], cell_at)
+        keep = wanted(values)
+        present[present.copy()] = keep
+        indptr[1:][part] = indptr[part.start] + np.count_nonzero(present, 1).cumsum()
+        limits.check_size(n + m, int(indptr[1:][part][-1]))
+        indices.append((np.flatnonzero(present) % max(m, 1)).astype(np.int32))
+        if weighted:
+            blocks.append(values[keep])
+    if len({block.dtype for block in blocks}) > 1:
+        blocks = [block.astype(object) for block in blocks]
+    joined = np.concatenate(blocks or [np.empty(0)]) if weighted else None
+    return SparseRows(indptr.astype(np.int32), np.concatenate(indices), joined, m)
+
+
+def _read_sparse(A: Any, *, weighted: bool) -> tuple[SparseRows, bool]:
+    """The stored cells, checked, and whether their rows are the caller's columns."""
+    _check_shape(A.shape)
+    n, m = map(int, A.shape)
+    if A.format in ("csr", "csc"):
+        n, m = (n, m) if A.format == "csr" else (m, n)
+        indptr = sparse._row_pointers(A, n)
+        indices = _indices_below(m, A.indices[: indptr[-1]], "indices")
+        data = sparse._as_data(A.data[: indptr[-1]]) if weighted else None
+        return SparseRows(indptr, indices, data, m), A.format == "csc"
+    rows, columns, values = sparse._coordinates(A)
+    limits.check_size(n + m, len(values))
+    if not len(rows) == len(columns) == len(values):
+        raise sparse._corrupt("its row, column and data arrays differ in length")
+    if A.format == "bsr":  # whose zeros pad its blocks
+        rows, columns, values = (a[values != 0] for a in (rows, columns, values))
+    places = _indices_below(n, rows, "row"), _indices_below(m, columns, "col")
+    data = sparse._as_data(values) if weighted else None
+    return from_cells(*places, data, (n, m)), False
+
+
+def _indices_below(end: int, array: Any, name: str) -> Any:
+    indices = sparse._as_indices(array, name)
+    for part in slices(len(indices)):
+        if indices[part].view(np.uint32).max() >= end:
+            raise sparse._corrupt(f"an index in {name} is out of range({end})")
+    return indices

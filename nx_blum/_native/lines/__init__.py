@@ -1,0 +1,1 @@
+"""Reading a dense matrix where it lies, a row at a time, with vector instructions."""

@@ -1,0 +1,190 @@
+"""The functions on an array of rows against columns."""
+
+import math
+from decimal import Decimal
+from typing import Any, Literal
+
+import numpy as np
+
+from .._graph import limits
+from .._graph.arrays.two_sided import read_costs, read_pattern
+from .._graph.csr import Indices
+from .._graph.rows import Values
+from .._graph.sides import SparseRows
+from .._graph.weights.values import Number, plain_number
+from .._problems.two_sided.assignment import Capacities, Pairs, assign
+from .._problems.two_sided.errors import Shortage
+from .._problems.two_sided.matching import maximum_matching
+
+
+def linear_sum_assignment(
+    cost: Any,
+    maximize: bool = False,
+    *,
+    partial: bool = False,
+    limit: Any = None,
+    capacity: tuple[Any, Any] | None = None,
+) -> Pairs:
+    """Pair rows with columns at the least total cost, exactly.
+
+    Without the keywords this is ``scipy.optimize.linear_sum_assignment``: every row
+    or every column, whichever are fewer, gets one partner.
+
+    Parameters
+    ----------
+    cost : array_like or sparse array, shape (n, m)
+        The costs, of any real type. A pair is forbidden by ``inf`` (by ``-inf`` with
+        `maximize`), by a mask, or by not being stored in a sparse array. A zero is
+        a cost like any other.
+    maximize : bool
+        Whether to find the greatest total instead.
+    partial : bool
+        If the smaller side cannot be filled, make as many pairs as possible, and the
+        best of those, instead of raising an error.
+    limit : real number, optional
+        Make any number of pairs, each of which counts as its cost minus `limit`. So
+        no pair is worse than `limit`.
+    capacity : (int or array_like, int or array_like), optional
+        How many pairs each row and each column can take. A cell is used at most once.
+        The side with the smaller total must be filled, unless `partial` or `limit`
+        is given.
+
+    Returns
+    -------
+    rows, cols : ndarray of int64
+        The pairs, sorted by row and then by column. The total of a dense array is
+        ``cost[rows, cols].sum()``.
+
+    Raises
+    ------
+    ValueError
+        If the smaller side cannot be filled. The message says how many pairs are
+        possible, and which rows or columns compete. Also if `cost` is not a matrix,
+        is corrupt, or holds NaN or the other infinity.
+    TypeError
+        If the costs are not real numbers.
+
+    Examples
+    --------
+    >>> from nx_blum.csgraph import linear_sum_assignment
+    >>> rows, cols = linear_sum_assignment([[4, 1, 3], [2, 6, 5]])
+    >>> rows.tolist(), cols.tolist()
+    ([0, 1], [1, 0])
+
+    One good pair can beat two that are barely within the limit:
+
+    >>> rows, cols = linear_sum_assignment([[0.1, 0.45], [0.45, 0.9]], limit=0.5)
+    >>> rows.tolist(), cols.tolist()
+    ([0], [0])
+
+    Two pairs for each row, and two for the middle column:
+
+    >>> scores = [[9, 8, 1], [7, 2, 3]]
+    >>> rows, cols = linear_sum_assignment(scores, True, capacity=(2, [1, 2, 1]))
+    >>> rows.tolist(), cols.tolist()
+    ([0, 0, 1, 1], [0, 1, 1, 2])
+    """
+    cells = read_costs(cost)
+    maximize = bool(maximize)
+    if capacity is not None:
+        shape = cells.shape if isinstance(cells, SparseRows) else cells[0].shape
+        capacity = _read_capacity(capacity, shape)
+    if limit is not None:
+        limit = _read_limit(limit)
+        if limit == (-math.inf if maximize else math.inf):
+            limit, partial = None, True
+        elif limit in (math.inf, -math.inf):  # which no pair can meet
+            n, m = cells.shape if isinstance(cells, SparseRows) else cells[0].shape
+            limit, capacity = None, (np.zeros(n, np.int64), np.zeros(m, np.int64))
+    try:
+        return assign(cells, maximize, partial, limit, capacity)
+    except Shortage as shortage:
+        raise ValueError(
+            f"{shortage}; pass partial=True for the best of the largest assignments"
+        ) from None
+
+
+def maximum_bipartite_matching(
+    graph: Any, perm_type: Literal["row", "column"] = "row"
+) -> Indices:
+    """Pair as many rows with columns as possible.
+
+    This is ``scipy.sparse.csgraph.maximum_bipartite_matching``, for dense arrays too.
+
+    Parameters
+    ----------
+    graph : sparse array or array_like, shape (n, m)
+        Row ``i`` and column ``j`` may be paired if ``graph[i, j]`` is stored, even as
+        a zero. In a dense array, zeros, infinities, NaN and masked cells are no edges.
+    perm_type : {"row", "column"}
+        Whether to return each column's row, or each row's column.
+
+    Returns
+    -------
+    perm : ndarray of int32, shape (m,) for "row" and (n,) for "column"
+        The partners, with -1 for none.
+
+    Raises
+    ------
+    ValueError
+        If `graph` is not a matrix, is corrupt or too large, or `perm_type` is unknown.
+
+    Examples
+    --------
+    >>> from nx_blum.csgraph import maximum_bipartite_matching
+    >>> graph = [[0, 0, 1], [1, 0, 1]]
+    >>> maximum_bipartite_matching(graph, perm_type="column").tolist()
+    [2, 0]
+    >>> maximum_bipartite_matching(graph, perm_type="row").tolist()
+    [1, -1, 0]
+    """
+    if perm_type not in ("row", "column"):
+        raise ValueError(f'perm_type must be "row" or "column", not {perm_type!r}')
+    cells, transposed = read_pattern(graph)
+    return maximum_matching(cells)[(perm_type == "row") != transposed]
+
+
+def _read_limit(limit: Any) -> Number:
+    number = plain_number(limit)
+    if number is None:
+        raise TypeError(f"limit must be a real number or None, not {limit!r}")
+    if number != number:
+        raise ValueError("limit must be a number, not nan")
+    if isinstance(number, Decimal):
+        limits.check_weights(0, abs(number.adjusted()) * 332 // 100)
+    return number
+
+
+def _read_capacity(capacity: Any, shape: tuple[int, ...]) -> Capacities:
+    try:
+        rows, columns = capacity
+    except (TypeError, ValueError):
+        raise TypeError(
+            "capacity must be a pair (rows, cols), each a whole number or an array"
+        ) from None
+    return _read_side(rows, shape[0], "row"), _read_side(columns, shape[1], "column")
+
+
+def _read_side(capacity: Any, size: int, side: str) -> Values:
+    """One whole number for each node. An infinity becomes one that outweighs all."""
+    given = np.asarray(capacity)
+    if given.shape not in ((), (size,)):
+        raise ValueError(
+            f"the capacity of the {side}s must be one number or {size}, "
+            f"but its shape is {given.shape}"
+        )
+    if given.dtype.kind in "bi" and given.min(initial=0) >= 0:
+        return np.broadcast_to(given.astype(np.int64), size)
+    whole = []
+    for k, value in enumerate(given.ravel().tolist()):
+        number = plain_number(value)
+        if number == math.inf:
+            number = 1 << 1100
+        if number is None or number != number or number < 0 or number != int(number):
+            whose = f"{side} {k}" if given.ndim else f"the {side}s"
+            raise (TypeError if number is None else ValueError)(
+                f"the capacity of {whose} must be a whole number that is not "
+                f"negative, but it is {value!r}"
+            )
+        whole.append(int(number))
+    return np.broadcast_to(np.array(whole, object), size)
