@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from . import limits
 from .compiled import loops
 from .csr import Csr, Indices
-from .rows import Values, compress, gather, keep_entries
+from .rows import SLICE, Values, compress, gather, keep_entries, slices
 
 # A borrowed matrix of native integers, float32 or float64, with any strides, and the
 # mask of its absent cells or None. A plain tuple, as small calls count microseconds.
@@ -45,6 +45,22 @@ class SparseRows(NamedTuple):
         rows = loops.entry_rows(self.indptr)
         return from_cells(self.indices, rows, self.values, self.shape[::-1])
 
+    def as_dense(self) -> Dense:
+        """The same cells, whose values must be machine numbers, under a mask."""
+        assert self.values is not None
+        matrix, mask = (
+            np.zeros(self.shape, self.values.dtype),
+            np.ones(self.shape, bool),
+        )
+        for part in slices(len(matrix), SLICE // self.width + 1):
+            bounds = self.indptr[part.start : part.stop + 1]
+            entries = slice(bounds[0], bounds[-1])
+            starts = np.arange(len(bounds) - 1) * self.width
+            places = starts.repeat(np.diff(bounds)) + self.indices[entries]
+            matrix[part].ravel()[places] = self.values[entries]
+            mask[part].ravel()[places] = False
+        return matrix, mask
+
     def as_graph(self) -> tuple[Csr, Values | None]:
         """The graph whose nodes are the rows and then the columns. No cell repeats."""
         limits.check_size(sum(self.shape), 2 * len(self.indices))
@@ -54,6 +70,14 @@ class SparseRows(NamedTuple):
         if self.values is None or back.values is None:
             return Csr(indptr, indices), None
         return Csr(indptr, indices), np.concatenate([self.values, back.values])
+
+
+def shape_of(cells: Dense | SparseRows) -> tuple[int, ...]:
+    return cells.shape if isinstance(cells, SparseRows) else cells[0].shape
+
+
+def transposed(cells: Dense) -> Dense:
+    return cells[0].T, None if cells[1] is None else cells[1].T
 
 
 def from_cells(
@@ -69,7 +93,7 @@ def from_cells(
 
 
 def between(csr: Csr, values: Values, is_row: NDArray[np.bool_]) -> SparseRows:
-    """The cells of a graph whose edges all join a row to another node, in node order."""
+    """The cells of a graph in which every edge has one row among its ends."""
     degrees = np.diff(csr.indptr)
     keep = np.repeat(is_row, degrees)
     indptr = np.zeros(np.count_nonzero(is_row) + 1, np.int32)

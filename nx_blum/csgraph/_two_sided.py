@@ -1,8 +1,10 @@
 """The functions on an array of rows against columns."""
 
+import functools
 import math
+from collections.abc import Callable
 from decimal import Decimal
-from typing import Any, Literal
+from typing import Any, Literal, ParamSpec
 
 import numpy as np
 
@@ -10,13 +12,28 @@ from .._graph import limits
 from .._graph.arrays.two_sided import read_costs, read_pattern
 from .._graph.csr import Indices
 from .._graph.rows import Values
-from .._graph.sides import SparseRows
+from .._graph.sides import shape_of
 from .._graph.weights.values import Number, plain_number
 from .._problems.two_sided.assignment import Capacities, Pairs, assign
 from .._problems.two_sided.errors import Shortage
 from .._problems.two_sided.matching import maximum_matching
 
+P = ParamSpec("P")
 
+
+def _with_scipys_keyword(function: Callable[P, Pairs]) -> Callable[P, Pairs]:
+    """Let `cost` also be passed as ``cost_matrix``."""
+
+    @functools.wraps(function)
+    def wrapper(*args: P.args, **keywords: P.kwargs) -> Pairs:
+        if "cost_matrix" in keywords and "cost" not in keywords:
+            keywords["cost"] = keywords.pop("cost_matrix")
+        return function(*args, **keywords)
+
+    return wrapper
+
+
+@_with_scipys_keyword
 def linear_sum_assignment(
     cost: Any,
     maximize: bool = False,
@@ -35,7 +52,7 @@ def linear_sum_assignment(
     cost : array_like or sparse array, shape (n, m)
         The costs, of any real type. A pair is forbidden by ``inf`` (by ``-inf`` with
         `maximize`), by a mask, or by not being stored in a sparse array. A zero is
-        a cost like any other.
+        a cost like any other. SciPy's keyword ``cost_matrix`` works too.
     maximize : bool
         Whether to find the greatest total instead.
     partial : bool
@@ -45,9 +62,9 @@ def linear_sum_assignment(
         Make any number of pairs, each of which counts as its cost minus `limit`. So
         no pair is worse than `limit`.
     capacity : (int or array_like, int or array_like), optional
-        How many pairs each row and each column can take. A cell is used at most once.
-        The side with the smaller total must be filled, unless `partial` or `limit`
-        is given.
+        How many pairs each row and each column can take: whole numbers, or ``inf``.
+        A cell is used at most once. The side with the smaller total must be filled,
+        unless `partial` or `limit` is given.
 
     Returns
     -------
@@ -87,15 +104,13 @@ def linear_sum_assignment(
     cells = read_costs(cost)
     maximize = bool(maximize)
     if capacity is not None:
-        shape = cells.shape if isinstance(cells, SparseRows) else cells[0].shape
-        capacity = _read_capacity(capacity, shape)
+        capacity = _read_capacity(capacity, shape_of(cells))
     if limit is not None:
         limit = _read_limit(limit)
         if limit == (-math.inf if maximize else math.inf):
             limit, partial = None, True
         elif limit in (math.inf, -math.inf):  # which no pair can meet
-            n, m = cells.shape if isinstance(cells, SparseRows) else cells[0].shape
-            limit, capacity = None, (np.zeros(n, np.int64), np.zeros(m, np.int64))
+            limit, capacity = None, _read_capacity((0, 0), shape_of(cells))
     try:
         return assign(cells, maximize, partial, limit, capacity)
     except Shortage as shortage:
@@ -166,7 +181,7 @@ def _read_capacity(capacity: Any, shape: tuple[int, ...]) -> Capacities:
 
 
 def _read_side(capacity: Any, size: int, side: str) -> Values:
-    """One whole number for each node. An infinity becomes one that outweighs all."""
+    """One whole number, or infinity, for each node."""
     given = np.asarray(capacity)
     if given.shape not in ((), (size,)):
         raise ValueError(
@@ -175,11 +190,12 @@ def _read_side(capacity: Any, size: int, side: str) -> Values:
         )
     if given.dtype.kind in "bi" and given.min(initial=0) >= 0:
         return np.broadcast_to(given.astype(np.int64), size)
-    whole = []
+    whole: list[float] = []
     for k, value in enumerate(given.ravel().tolist()):
         number = plain_number(value)
         if number == math.inf:
-            number = 1 << 1100
+            whole.append(math.inf)
+            continue
         if number is None or number != number or number < 0 or number != int(number):
             whose = f"{side} {k}" if given.ndim else f"the {side}s"
             raise (TypeError if number is None else ValueError)(

@@ -83,6 +83,16 @@ def test_full_matching_is_exact_and_says_when_there_is_none():
         FULL(path(1, 1, float("inf")), [0, 2], backend="blum")
 
 
+@pytest.mark.parametrize(("n", "density"), [(60, 1), (1500, 0.004)])
+def test_full_matching_on_dense_and_sparse_graphs_with_shuffled_sides(n, density):
+    rng = random.Random(n)
+    edges = bipartite.random_graph(n, n, density, seed=n).edges
+    G = nx.empty_graph(rng.sample(range(2 * n), 2 * n))
+    G.add_weighted_edges_from((u, v, rng.randint(1, 999)) for u, v in edges)
+    G.add_weighted_edges_from((u, u + n, 2000) for u in range(n))
+    assert assert_as_networkx(FULL, G, range(n))[0] == 2 * n
+
+
 def test_the_lightest_parallel_edge_counts():
     G = nx.MultiGraph()
     G.add_weighted_edges_from([(0, 1, 9), (0, 1, 1), (0, 1, 8), (0, 2, 5)])

@@ -37,6 +37,7 @@ def _sparse_solver(request, monkeypatch):
 
 def test_small_cases():
     assert pairs([[4, 1, 3], [2, 6, 5]]) == [(0, 1), (1, 0)]
+    assert pairs(cost_matrix=[[4, 1, 3], [2, 6, 5]], maximize=1) == [(0, 0), (1, 1)]
     assert pairs([[1, 5], [inf, 2]]) == [(0, 0), (1, 1)]
     assert pairs([[0.1, 0.45], [0.45, 0.9]], limit=0.5) == [(0, 0)]
     scores = np.array([[9, 8, 1], [7, 2, 3]])
@@ -145,6 +146,18 @@ def test_larger_inputs_against_a_linear_program():
             assert (cost[rows, cols] - worth).sum() == round(best.fun)
 
 
+@pytest.mark.parametrize("transpose", [False, True])
+def test_large_capacities_against_copies_of_the_columns(transpose):
+    """Copies are right here, as each row takes one pair."""
+    rng = np.random.default_rng(2)
+    cost = rng.integers(1000, size=(200, 4)) + np.arange(4) * 300
+    for load in 50, 60:
+        copies = cost.repeat(load, axis=1)
+        best = copies[scipy.optimize.linear_sum_assignment(copies)].sum()
+        matrix, capacity = (cost.T, (load, 1)) if transpose else (cost, (1, load))
+        assert matrix[linear_sum_assignment(matrix, capacity=capacity)].sum() == best
+
+
 def test_a_hard_square_matrix_against_scipy():
     rng = np.random.default_rng(0)
     x, y = rng.integers(1000, size=(2, 400, 2))
@@ -208,6 +221,7 @@ def test_empty_sides(shape):
 def test_infinite_limits_and_capacities():
     cost = [[1, 2], [inf, inf]]
     assert pairs(cost, limit=inf) == [(0, 0)] and pairs(cost, limit=-inf) == []
+    assert pairs(cost, partial=True, capacity=(inf, inf)) == [(0, 0), (0, 1)]
     assert pairs([[1, 2], [3, 9]], capacity=(1, inf)) == [(0, 0), (1, 0)]
     assert pairs([[1, 2], [3, 9]], capacity=(10**30, [1.0, 1.0])) == [(0, 0), (0, 1)]
 

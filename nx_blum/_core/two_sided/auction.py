@@ -66,12 +66,15 @@ class Auction:
         """Bid until few rows are left, since the last ones take the longest.
 
         A round that drags on shows that the step is too small, so the step grows.
+        If it is as large as any cost already, the table may well be infeasible.
         """
         n: Long = self.table.rows.size()
         bids: Long = 0
         while self.bidders.size() > n >> 6:
             bids += 1
             if bids > BIDS_PER_STEP * n:
+                if self.power == self.cost_bits:
+                    return False
                 bids = 0
                 self.power = min(self.power + 3, self.cost_bits)
             self.bids_left -= 1

@@ -47,6 +47,8 @@ class Heap:
         while hole and time < self.items[(hole - 1) >> 1].time:
             self.items[hole] = self.items[(hole - 1) >> 1]
             hole = (hole - 1) >> 1
+        if not cython.compiled:
+            self.items[hole] = Arrival()  # the old one has moved, not been copied
         item = self.items.at(hole)
         item.time = time
         item.node = node

@@ -18,7 +18,8 @@ OVER_BUDGET: Final = 2
 
 FIRST_QUOTA: Final = 6  # the rank of a row's bound among its keys, at first
 OPEN_TIES: Final = 3  # open columns that a row lists among those tied at its bound
-BIDS_PER_ROW: Final = 400  # after these the auction gives up, as it must if infeasible
+LARGE_CAPACITY: Final = 16  # of the average column, above which levels are lifted
+BIDS_PER_ROW: Final = 400  # after these the auction gives up
 BIDS_PER_STEP: Final = 12  # for each row, before the auction takes a larger step
 # Added to a finite double, a rough price up to this cannot overflow.
 MAX_ROUGH_PRICE: Final = 1e290

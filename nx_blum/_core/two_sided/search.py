@@ -26,6 +26,9 @@ class Search:
     never: Weight
     has_exit: Bool
     exit_cost: Weight
+    # Whether levels are kept as high as can be. A search then passes over most rows
+    # that hold a column, which pays where columns have large capacities.
+    lifts: Bool
     number: Long  # of the current search
     now: Weight  # the distance up to which all nodes are settled
     horizon: Weight  # the length of the best path so far
@@ -39,6 +42,8 @@ class Search:
         self.shortlist = shortlist
         self.heap = Heap()
         self.number = 0
+        self.lifts = False
+        self.end_row = self.end_column = NONE
         if not cython.compiled:
             self.settled_rows, self.settled_columns = Array[Index](), Array[Index]()
 
@@ -59,7 +64,9 @@ class Search:
         row: cython.pointer[Row] = self.table.rows.at(root)
         if row.quota == 0:
             self.shortlist.renew(root, self.number)
-        if self._take_cheapest(root):
+        j: Index = self._lift(root)
+        if j != NONE:
+            self.table.take(root, j)
             return True
         self.now = row.distance = 0
         self.horizon = self.never
@@ -70,11 +77,14 @@ class Search:
         self._finish(found)
         if found:
             self._augment(root)
+            while self.lifts and self.settled_rows.size():
+                self._lift(self.settled_rows.pop())
+        self.settled_rows.clear()
         return found
 
     @hot
-    def _take_cheapest(self, i: Index) -> Bool:
-        """Lift the row's level to its least key, and take that cell if it is open."""
+    def _lift(self, i: Index) -> Index:
+        """Lift the row's level to its least key, and return an open column there."""
         row: cython.pointer[Row] = self.table.rows.at(i)
         least: Weight = self.never
         if not row.complete:
@@ -93,9 +103,7 @@ class Search:
         self.shortlist.spend(1 + row.size)
         if row.level < least < self.never:
             row.level = least
-        if best != NONE:
-            self.table.take(i, best)
-        return best != NONE
+        return best
 
     @hot
     def _grow(self) -> Void:
@@ -201,12 +209,13 @@ class Search:
 
     @hot
     def _finish(self, found: Bool) -> Void:
-        """Raise the duals so that the path has length 0, or close the nodes for good."""
+        """Raise the duals so that the path has length 0, or shut the nodes out."""
         blank: Weight = self.never
         if not found:
             blank = -1
-        while self.settled_rows.size():
-            row: cython.pointer[Row] = self.table.rows.at(self.settled_rows.pop())
+        k: Long
+        for k in range(self.settled_rows.size()):
+            row: cython.pointer[Row] = self.table.rows.at(self.settled_rows[k])
             if found:
                 row.level = row.level + (self.horizon - row.distance)
             row.distance = blank

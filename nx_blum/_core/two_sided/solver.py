@@ -24,7 +24,7 @@ if not cython.compiled:
     from ..._native.weight import Weight, from_python, to_python
     from .auction import Auction
     from .costs import Costs
-    from .records import INFEASIBLE, OVER_BUDGET, SOLVED, Column, Row
+    from .records import INFEASIBLE, LARGE_CAPACITY, OVER_BUDGET, SOLVED, Column, Row
     from .search import Search
     from .shortlist import Shortlist
     from .table import Table
@@ -42,6 +42,7 @@ class TwoSidedSolver:
     n: Index  # rows
     m: Index  # columns
     cost_bits: Long
+    explain: Bool
     needs: View[Index]  # empty if every capacity is 1
     spares: View[Index]
     capacities: object
@@ -77,15 +78,17 @@ class TwoSidedSolver:
         if capacities is not None:
             self.needs = index_view(capacities[0])
             self.spares = index_view(capacities[1])
+            self.search.lifts = capacities[1].sum() > LARGE_CAPACITY * int(m)
 
-    def solve(self, patience: Long, budget: Long) -> int:
+    def solve(self, patience: Long, budget: Long, explain: Bool) -> int:
         """Return SOLVED, INFEASIBLE, or OVER_BUDGET once the work exceeds `budget`.
 
         An auction sets the prices, where it can, once the rows that are left
         look like more work than `patience`.
-        If INFEASIBLE, the pairs are as many as possible, but not the cheapest.
+        To `explain` an INFEASIBLE, it goes on until the pairs are as many as possible.
         """
         outcome: Long
+        self.explain = explain
         if self.n != self.m or self.capacities is not None or self.search.has_exit:
             patience = UNLIMITED
         with cython.nogil:
@@ -165,6 +168,8 @@ class TwoSidedSolver:
             while row.need:
                 used: Index = row.used
                 if not self.search.run(i):
+                    if not self.explain:
+                        return INFEASIBLE
                     outcome = INFEASIBLE
                     patience = UNLIMITED  # no prices will help
                 # If the row found nothing better than its exit, it never will.

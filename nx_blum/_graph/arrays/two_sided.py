@@ -19,6 +19,8 @@ _NATIVE: Final = frozenset(map(np.dtype, "?bBhHiIlLqQfd"))
 def read_costs(cost: Any) -> Dense | SparseRows:
     """The cells with their exact values, which may be infinite or NaN."""
     if type(cost) is np.ndarray and cost.ndim == 2 and cost.dtype in _NATIVE:
+        if not 0 < cost.size < limits.MAX_COUNT:
+            _check_shape(cost.shape)
         return cost, None
     if scipy.sparse.issparse(cost):
         cells, transposed = _read_sparse(cost, weighted=True)
@@ -31,7 +33,10 @@ def read_costs(cost: Any) -> Dense | SparseRows:
         return matrix, mask
     if matrix.dtype.kind in "biuf" and matrix.dtype.itemsize <= 8:
         native = np.float64 if matrix.dtype.kind == "f" else matrix.dtype.type
-        return matrix.astype(native), mask
+        copy = np.empty(matrix.shape, native)
+        for part in slices(len(copy), SLICE // max(copy.shape[1], 1) + 1):
+            copy[part] = matrix[part]
+        return copy, mask
     cells = _listed(matrix, mask, lambda values: np.ones(len(values), bool))
     assert cells.values is not None
     if cells.values.dtype != object and len(cells.values) == matrix.size:

@@ -39,7 +39,8 @@ def _with_exits(cells: SparseRows, limit: Number) -> SparseRows:
     n, m = cells.shape
     assert cells.values is not None
     values, exits = cells.values, from_objects([limit], lambda _: (0, 0)).repeat(n)
-    if values.dtype == np.float64 and abs(limit) < 2**53 and float(limit) == limit:
+    is_double = -(2**53) < limit < 2**53 and float(limit) == limit
+    if values.dtype == np.float64 and is_double:
         exits = exits.astype(np.float64)
     elif values.dtype != exits.dtype:
         values, exits = values.astype(object), exits.astype(object)

@@ -8,7 +8,7 @@ from ..._graph.csr import Indices
 from ..._graph.sides import SparseRows, without_repeats
 from ..._native.loader import load
 from .. import cardinality
-from .assignment import NARROW_CORE
+from .scales import NARROW_CORE
 
 # Short paths may read each cell so many times, which costs less than the whole graph.
 SHORT_PATH_BUDGET: Final = 1

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from nx_blum._core import _two_sided_128, _two_sided_unbounded
+from nx_blum._core.two_sided import solver as interpreted
 from nx_blum._problems.two_sided.assignment import SOLVED, UNLIMITED
 
 ROUNDS = float(os.environ.get("NX_BLUM_ROUNDS", 1))
@@ -96,16 +97,18 @@ def test_the_duals_prove_each_answer(family):
         needs, spares, capacities = [1] * n, [1] * m, None
         if rng.random() < 0.3:
             needs = rng.integers(0, 4, n, np.int32)
-            spares = rng.integers(0, 7, m, np.int32)
+            spares = rng.integers(0, rng.choice([4, 40]), m, np.int32)
             capacities = needs, spares
         bits = cost_bits + n.bit_length() + 5
         core = _two_sided_128 if bits < 127 and seed % 5 else _two_sided_unbounded
+        if seed == 1 and bits < 127:
+            core = interpreted  # and with it the plain Python that defines the scans
         scale = exponent, cost_bits, bits
         solver = core.TwoSidedSolver(
             (matrix, mask), n, m, negate, scale, capacities, exit_cost
         )
         patience = int(rng.choice([0, 1000, UNLIMITED]))  # for the auction
-        if solver.solve(patience, UNLIMITED) == SOLVED:
+        if solver.solve(patience, UNLIMITED, True) == SOLVED:
             assert_proved(solver, costs.tolist(), needs, spares, exit_cost)
             solved += 1
         else:
