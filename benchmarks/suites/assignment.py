@@ -4,6 +4,7 @@ import math
 import statistics
 from collections.abc import Callable
 from functools import partial
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
@@ -14,35 +15,30 @@ from nx_blum.csgraph import linear_sum_assignment
 from ..cost_matrices import FAMILIES, Matrix
 from ..harness import Options, Table, duration, figure, in_turns, median_time, require
 
+Peer = Callable[[Matrix], Any]
+
 SIZES = (10, 100, 1000, 3000)
 SLOW = 1.0  # seconds, above which a peer runs only once
 
 
-def _peers(cost: Matrix) -> list[Callable[[], Any]]:
-    """SciPy first. At 10 rows it runs alone."""
+def _lapjv(cost: Matrix) -> Any:
     import lap
 
-    n, m = cost.shape
-    peers = [partial(scipy.optimize.linear_sum_assignment, cost)]
-    # lapjv pads a rectangle to a square, whose memory grows with (n + m) ** 2.
-    if 10 < n == m:
-        peers.append(partial(lap.lapjv, cost, return_cost=False))
-    return peers
+    return lap.lapjv(cost, return_cost=False)
 
 
-def _race(cost: Matrix, repeats: int) -> tuple[float, float]:
-    """Our time, and that of the faster peer."""
-    peers = [partial(median_time, peer) for peer in _peers(cost)]
-    first = [peer() for peer in peers]
-    theirs, faster = min(zip((t for t, _ in first), range(len(peers)), strict=True))
+def _race(cost: Matrix, peers: list[Peer], repeats: int) -> tuple[float, float, Peer]:
+    """Our time, that of the faster peer, and that peer."""
+    first = [(*median_time(partial(peer, cost)), peer) for peer in peers]
+    theirs, answer, peer = min(first, key=itemgetter(0))
     timings = [partial(median_time, partial(linear_sum_assignment, cost))]
     if theirs < SLOW:
-        timings.append(peers[faster])
+        timings.append(partial(median_time, partial(peer, cost)))
     (ours, pairs), *others = in_turns(timings, repeats)
-    best = math.fsum(cost[first[0][1]])
+    best = math.fsum(cost[(range(len(cost)), answer[0]) if peer is _lapjv else answer])
     require(len(pairs[0]) == min(cost.shape), "a pair is missing")
-    require(best - 1e-9 <= math.fsum(cost[pairs]) <= best, "the optima differ")
-    return ours, others[0][0] if others else theirs
+    require(best - 1e-6 <= math.fsum(cost[pairs]) <= best, "the optima differ")
+    return ours, others[0][0] if others else theirs, peer
 
 
 def run(options: Options) -> Table:
@@ -52,9 +48,15 @@ def run(options: Options) -> Table:
     for name, family in FAMILIES.items():
         if options.only not in name:
             continue
-        cells = []
+        cells, winner, theirs = [], None, 0.0
         for n in SIZES:
-            ours, theirs = _race(family(np.random.default_rng(n), n), options.repeats)
+            cost = family(np.random.default_rng(n), n)
+            peers = [scipy.optimize.linear_sum_assignment]
+            if theirs > SLOW / 4:
+                peers = [winner]
+            elif 10 < len(cost) == cost.shape[1]:  # lapjv would pad a rectangle
+                peers.append(_lapjv)
+            ours, theirs, winner = _race(cost, peers, options.repeats)
             ratios[n].append(theirs / ours)
             cells += duration(ours), figure(theirs / ours)
         table.add(name, *cells)

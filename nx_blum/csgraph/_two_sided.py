@@ -26,7 +26,7 @@ def _with_scipys_keyword(function: Callable[P, Pairs]) -> Callable[P, Pairs]:
 
     @functools.wraps(function)
     def wrapper(*args: P.args, **keywords: P.kwargs) -> Pairs:
-        if "cost_matrix" in keywords and "cost" not in keywords:
+        if keywords and "cost_matrix" in keywords and "cost" not in keywords:
             keywords["cost"] = keywords.pop("cost_matrix")
         return function(*args, **keywords)
 

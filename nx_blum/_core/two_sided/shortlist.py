@@ -23,7 +23,6 @@ class Shortlist:
     prices: Array[Double]  # rough; INF hides a column
     open_prices: Array[Double]  # the same, with the full columns hidden
     found: Array[Index]
-    scratch: Array[Double]
     work: Long  # of the whole solve so far, in units of one listed cell
 
     def __init__(self, costs: Costs, table: Table, pulse: Pulse) -> None:
@@ -33,7 +32,7 @@ class Shortlist:
         self.work = 0
         if not cython.compiled:
             self.prices, self.open_prices = Array[Double](), Array[Double]()
-            self.found, self.scratch = Array[Index](), Array[Double]()
+            self.found = Array[Index]()
 
     @hot
     def spend(self, work: Long) -> Void:
@@ -48,7 +47,7 @@ class Shortlist:
         self._adjust_quota(row, search)
         if not self.costs.is_dense:
             self._list_sparse(i)
-        elif is_first and 2 * row.quota >= self.table.columns.size():
+        elif is_first and 2 * row.quota + 16 > self.table.columns.size():
             self._list_short(i, self.costs.matrix.line(i, True))
         else:
             self._list_dense(i, self.costs.matrix.line(i, is_first))
@@ -132,10 +131,9 @@ class Shortlist:
 
     @hot
     def _threshold(self, line: Line, quota: Long) -> Double:
-        if 2 * quota >= self.prices.size():
+        if 2 * quota + 16 > self.prices.size():
             return INF
-        self.scratch.allocate(2 * quota + 16)
-        return line.threshold(self.prices.view(), quota, self.scratch.view())
+        return line.threshold(self.prices.view(), quota)
 
     @hot
     def _add_ties(self, i: Index, line: Line, key: Double, count: Long) -> Long:

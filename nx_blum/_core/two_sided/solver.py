@@ -132,21 +132,21 @@ class TwoSidedSolver:
         one: Weight = 1
         self.search.never = one << self.search.shortlist.costs.bits
         floor: Weight = -(one << self.cost_bits)
-        self.table.rows.reserve(self.n)
-        self.table.columns.reserve(self.m)
+        self.table.rows.resize(self.n)
+        self.table.columns.resize(self.m)
         self.table.holders.reserve(self.n + 1)
         self.table.stale.reserve(self.m)
         self.table.cells.reserve(self.n * (2 + min(self.m, 12)))
         self.search.reserve(min(self.n, 256))
         k: Index
         for k in range(self.n):
-            row: cython.pointer[Row] = self.table.rows.append_blank()
+            row: cython.pointer[Row] = self.table.rows.at(k)
             row.level = floor
             row.distance = self.search.never
             row.need = self.needs[k] if self.needs.size() else 1
             self.pulse.tick(1)
         for k in range(self.m):
-            column: cython.pointer[Column] = self.table.columns.append_blank()
+            column: cython.pointer[Column] = self.table.columns.at(k)
             column.distance = self.search.never
             column.holders = NONE
             column.spare = self.spares[k] if self.spares.size() else 1

@@ -77,7 +77,7 @@ BLUM_AVX2 inline Size minima(const double* values, double sign, Size size, const
 }
 
 // The greatest of 16 numbers that exceeds at most `rank` of them. It does not branch.
-BLUM_AVX2 inline bool of_rank(const double* numbers, Size rank, double& result) {
+BLUM_AVX2 inline double of_rank(const double* numbers, Size rank) {
     __m256d best = _mm256_set1_pd(-INF);
     for (int k = 0; k < LANES; k += 4) {
         const __m256d four = _mm256_loadu_pd(numbers + k);
@@ -87,9 +87,8 @@ BLUM_AVX2 inline bool of_rank(const double* numbers, Size rank, double& result) 
                 _mm256_cmp_pd(_mm256_set1_pd(numbers[other]), four, _CMP_LT_OQ));
         best = _mm256_blendv_pd(_mm256_max_pd(best, four), best, _mm256_castsi256_pd(room));
     }
-    result = std::max(std::max(double(best[0]), double(best[1])),
-                      std::max(double(best[2]), double(best[3])));
-    return true;
+    return std::max(std::max(double(best[0]), double(best[1])),
+                    std::max(double(best[2]), double(best[3])));
 }
 
 BLUM_AVX2 inline Size below(const double* values, double sign, Size size, const double* prices,
@@ -129,6 +128,11 @@ inline void allow_vectors(bool) {}
 #define BLUM_VECTORS(call, otherwise) (otherwise)
 #endif
 
+inline double of_rank(double* numbers, int rank) {
+    std::nth_element(numbers, numbers + rank, numbers + LANES);
+    return numbers[rank];
+}
+
 struct Line {
     const double* values = nullptr;
     double sign = 1;
@@ -145,22 +149,20 @@ struct Line {
         }
     }
 
-    double threshold(View<double> prices, Py_ssize_t rank, View<double> scratch) const {
-        const Py_ssize_t lanes = (2 * rank + LANES - 1) / LANES * LANES;
-        double* least = scratch.items;
+    double threshold(View<double> prices, Py_ssize_t rank) const {
+        const Py_ssize_t groups = (2 * rank + LANES - 1) / LANES, lanes = groups * LANES;
+        double result = -INF, least[LANES];
         for (Py_ssize_t first = 0; first < lanes; first += LANES) {
-            double* out = least + first;
-            std::fill(out, out + LANES, INF);
+            std::fill(least, least + LANES, INF);
             Py_ssize_t j =
-                BLUM_VECTORS(minima(values, sign, size, prices.items, first, lanes, out), first);
+                BLUM_VECTORS(minima(values, sign, size, prices.items, first, lanes, least), first);
             for (; j < size; j += lanes)
                 for (Py_ssize_t k = 0; k < std::min<Py_ssize_t>(LANES, size - j); ++k)
-                    out[k] = std::min(out[k], cost(j + k) + prices[j + k]);
+                    least[k] = std::min(least[k], cost(j + k) + prices[j + k]);
+            const int place = int(rank) / int(groups);
+            result = std::max(result, BLUM_VECTORS(of_rank(least, place), of_rank(least, place)));
         }
-        double result = 0;
-        if (lanes == LANES && BLUM_VECTORS(of_rank(least, rank, result), false)) return result;
-        std::nth_element(least, least + rank, least + lanes);
-        return least[rank];
+        return result;
     }
 
     // Rounding is monotone, so none of the three tests holds unless the exact sum is below

@@ -10,7 +10,7 @@ cdef extern from "lines/line.hpp" namespace "blum" nogil:
     cdef cppclass Line:
         Double cost(Py_ssize_t)
         void widen(Extent&)
-        Double threshold(View[Double], Py_ssize_t, View[Double])
+        Double threshold(View[Double], Py_ssize_t)
         Py_ssize_t below(View[Double], Double, View[Index])
         Py_ssize_t next_tie(View[Double], Double, Py_ssize_t, Py_ssize_t)
 

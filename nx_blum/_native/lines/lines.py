@@ -38,17 +38,17 @@ class Line:
                 extent.least = min(extent.least, abs(cost))
                 extent.greatest = max(extent.greatest, abs(cost))
 
-    def threshold(
-        self, prices: View[Double], rank: Long, scratch: View[Double]
-    ) -> Double:
-        """Return a rounded key that more than `rank` reach, and seldom twice as many.
+    def threshold(self, prices: View[Double], rank: Long) -> Double:
+        """Return a rounded key that more than `rank` reach, and seldom many more.
 
-        The columns are dealt into lanes, whose least keys are ranked. `scratch` has
-        room for ``2 * rank + LANES`` numbers.
+        The columns are dealt into lanes. Each group of lanes ranks their least keys.
         """
-        lanes = -(-2 * rank // LANES) * LANES
+        groups = -(-2 * rank // LANES)
+        lanes = groups * LANES
         keys = [cost + prices[j] for j, cost in enumerate(self._costs)]
-        return sorted(min(keys[k::lanes], default=INF) for k in range(lanes))[rank]
+        least = [min(keys[k::lanes], default=INF) for k in range(lanes)]
+        starts = range(0, lanes, LANES)
+        return max(sorted(least[k : k + LANES])[rank // groups] for k in starts)
 
     def below(self, prices: View[Double], bound: Double, found: View[Index]) -> Long:
         """List and count the columns whose exact key is less than `bound`."""

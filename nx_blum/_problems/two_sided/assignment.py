@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..._graph.rows import Values
-from ..._graph.sides import Dense, SparseRows, shape_of, transposed
+from ..._graph.sides import Dense, SparseRows, transposed
 from ..._graph.weights.values import Number
 from ..._native.loader import load
 from . import general
@@ -53,8 +53,10 @@ def assign(
 ) -> Pairs:
     """Return the best pairs, sorted, or raise `Shortage`. A `limit` is finite."""
     if isinstance(cells, SparseRows):
+        n, m = cells.shape
         cells = _cheapest_form(allowed(cells, maximize))
-    n, m = shape_of(cells)
+    else:
+        n, m = cells[0].shape
     flip, wanted = n > m, m if n > m else n
     if capacities is not None:
         flip, wanted, capacities = _oriented(capacities)
