@@ -11,13 +11,11 @@ from .._graph.compiled import loops
 from .._graph.csr import Indices
 from .._graph.graphs.reader import from_networkx
 from .._graph.rows import compress, gather, keep_entries
-from .._graph.sides import between
 from .._graph.snapshot import Graph, Node, Snapshot, WeightSpec
 from .._graph.weights.values import not_a_number, plain_number
 from .._problems import cardinality
 from .._problems.objectives import pose
-from .._problems.two_sided.assignment import assign
-from .._problems.two_sided.errors import Shortage
+from .._problems.two_sided.full import full_matching
 
 # Each matched node's partner.
 Mates: TypeAlias = dict[Node, Node]
@@ -52,15 +50,8 @@ def minimum_weight_full_matching(
     rows = present if top is None else len(top)
     if not rows:
         raise nx.NetworkXError("row_order is empty list: there are no top nodes")
-    csr, weights, _ = pose(graph, "min_weight_max_cardinality")
-    assert weights is not None
-    mate, needed = np.full(csr.n, -1, np.int32), min(rows, csr.n - present)
-    try:
-        tops, bottoms = assign(between(csr, weights.values, sides), maximize=False)
-        mate[np.flatnonzero(sides)[tops]] = np.flatnonzero(~sides)[bottoms]
-        pairs = len(tops)
-    except Shortage as shortage:
-        pairs = shortage.possible
+    mate, pairs = full_matching(pose(graph, "min_weight_max_cardinality"), sides)
+    needed = min(rows, len(graph) - present)
     if pairs < needed:
         raise ValueError(
             f"cost matrix is infeasible: a full matching has {needed} pairs, "

@@ -83,14 +83,22 @@ def test_full_matching_is_exact_and_says_when_there_is_none():
         FULL(path(1, 1, float("inf")), [0, 2], backend="blum")
 
 
-@pytest.mark.parametrize(("n", "density"), [(60, 1), (1500, 0.004)])
-def test_full_matching_on_dense_and_sparse_graphs_with_shuffled_sides(n, density):
+@pytest.mark.parametrize(
+    ("n", "extra", "density"), [(60, 0, 1), (200, 40, 0.02), (900, 0, 0.006)]
+)
+def test_full_matching_on_dense_and_sparse_graphs_with_shuffled_sides(
+    n, extra, density
+):
     rng = random.Random(n)
-    edges = bipartite.random_graph(n, n, density, seed=n).edges
-    G = nx.empty_graph(rng.sample(range(2 * n), 2 * n))
+    edges = bipartite.random_graph(n, n + extra, density, seed=n).edges
+    G = nx.empty_graph(rng.sample(range(2 * n + extra), 2 * n + extra))
     G.add_weighted_edges_from((u, v, rng.randint(1, 999)) for u, v in edges)
     G.add_weighted_edges_from((u, u + n, 2000) for u in range(n))
     assert assert_as_networkx(FULL, G, range(n))[0] == 2 * n
+    assert_as_networkx(FULL, G, range(n, len(G)))
+    G.remove_edges_from(list(G.edges(0)))
+    with pytest.raises(ValueError, match=f"has {n} pairs, but the largest has {n - 1}"):
+        FULL(G, range(n), backend="blum")
 
 
 def test_the_lightest_parallel_edge_counts():

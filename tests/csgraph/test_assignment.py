@@ -158,6 +158,15 @@ def test_large_capacities_against_copies_of_the_columns(transpose):
         assert matrix[linear_sum_assignment(matrix, capacity=capacity)].sum() == best
 
 
+def test_a_large_sparse_square_matrix_against_scipy():
+    rng = np.random.default_rng(3)
+    places = np.arange(1000).repeat(6), rng.integers(1000, size=6000)
+    places[1][::6] = rng.permutation(1000)
+    cost = sp.csr_matrix((rng.integers(1, 999, 6000), places))
+    best = cost[sp.csgraph.min_weight_full_bipartite_matching(cost)].sum()
+    assert cost[linear_sum_assignment(cost)].sum() == best
+
+
 def test_a_hard_square_matrix_against_scipy():
     rng = np.random.default_rng(0)
     x, y = rng.integers(1000, size=(2, 400, 2))

@@ -34,7 +34,7 @@ def read_costs(cost: Any) -> Dense | SparseRows:
     if matrix.dtype.kind in "biuf" and matrix.dtype.itemsize <= 8:
         native = np.float64 if matrix.dtype.kind == "f" else matrix.dtype.type
         copy = np.empty(matrix.shape, native)
-        for part in slices(len(copy), SLICE // max(copy.shape[1], 1) + 1):
+        for part in slices(len(copy), SLICE // max(matrix.shape[-1], 1) + 1):
             copy[part] = matrix[part]
         return copy, mask
     cells = _listed(matrix, mask, lambda values: np.ones(len(values), bool))

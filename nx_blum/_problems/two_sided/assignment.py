@@ -42,6 +42,7 @@ SPARSE_BUDGET: Final = 6  # work for each cell, before the general solver takes 
 LEAST_BUDGET: Final = 50_000
 DENSE_RATIO: Final = 6  # cells for each stored one, up to which rows are made dense
 LEAST_DENSE: Final = 1000
+LEAST_TIGHT: Final = 4000
 
 
 def assign(
@@ -67,6 +68,8 @@ def assign(
     patience, budget = LEAST_PATIENCE + n * (PATIENCE + (m >> 2)), UNLIMITED
     if isinstance(cells, SparseRows):
         cells = cells.transposed() if flip else cells
+        if capacities is None and limit is None and is_tight(n, m, len(cells.indices)):
+            return general.assign(cells, maximize, partial, limit, flip)
         arrays, exact, unit = scaled_sparse(cells)
         if capacities is None:
             patience = UNLIMITED
@@ -91,6 +94,12 @@ def assign(
         crowd, partners = solver.crowded()
         raise Shortage(wanted, len(pairs[0]), crowd, partners, flip)
     return pairs
+
+
+def is_tight(n: int, m: int, stored: int) -> bool:
+    """Whether a matrix is large, sparse and nearly square, so that paths get long."""
+    is_sparse = stored >= LEAST_TIGHT and DENSE_RATIO * stored < n * m
+    return is_sparse and 16 * abs(n - m) < n
 
 
 def _cheapest_form(cells: SparseRows) -> Dense | SparseRows:
