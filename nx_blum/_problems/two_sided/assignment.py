@@ -1,0 +1,147 @@
+"""The cheapest pairs of rows and columns, on the two-sided solver.
+
+The side with the smaller total capacity becomes the solver's rows, which it fills. A
+`limit` is the cost at which a row may give up a pair. For `partial` that cost is so
+high that one more pair always pays.
+"""
+
+import math
+from typing import Any, Final, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..._graph.rows import Values
+from ..._graph.sides import Dense, SparseRows, transposed
+from ..._graph.weights.values import Number
+from ..._native.loader import load
+from . import general
+from .errors import Shortage
+from .scales import (
+    NARROW_CORE,
+    WIDE_CORE,
+    Scale,
+    allowed,
+    scaled_sparse,
+    size_first,
+    surveyed,
+    with_limit,
+)
+
+Pairs: TypeAlias = tuple[NDArray[np.int64], NDArray[np.int64]]
+# For each side, the pairs that each node can take: int64, or Python ints and inf.
+Capacities: TypeAlias = tuple[Values, Values]
+
+SOLVED, INFEASIBLE, OVER_BUDGET = range(3)  # as in the core's records
+UNLIMITED: Final = 1 << 62
+
+# These change the time of a solve, and never the optimum. Work counts in listed cells.
+PATIENCE: Final = 200  # work ahead for each row, besides scans, that calls the auction
+LEAST_PATIENCE: Final = 20_000
+SPARSE_BUDGET: Final = 6  # work for each cell, before the general solver takes over
+LEAST_BUDGET: Final = 50_000
+DENSE_RATIO: Final = 6  # cells for each stored one, up to which rows are made dense
+LEAST_DENSE: Final = 1000
+LEAST_TIGHT: Final = 4000
+
+
+def assign(
+    cells: Dense | SparseRows,
+    maximize: bool,
+    partial: bool = False,
+    limit: Number | None = None,
+    capacities: Capacities | None = None,
+) -> Pairs:
+    """Return the best pairs, sorted, or raise `Shortage`. A `limit` is finite."""
+    if isinstance(cells, SparseRows):
+        n, m = cells.shape
+        cells = _cheapest_form(allowed(cells, maximize))
+    else:
+        n, m = cells[0].shape
+    flip, wanted = n > m, m if n > m else n
+    if capacities is not None:
+        flip, wanted, capacities = _oriented(capacities)
+    elif n == m and not isinstance(cells, SparseRows):
+        flip = cells[0].strides[0] < cells[0].strides[1]  # to read along the memory
+    if flip:
+        n, m = m, n
+    patience, budget = LEAST_PATIENCE + n * (PATIENCE + (m >> 2)), UNLIMITED
+    if isinstance(cells, SparseRows):
+        cells = cells.transposed() if flip else cells
+        if capacities is None and limit is None and is_tight(n, m, len(cells.indices)):
+            return general.assign(cells, maximize, partial, limit, flip)
+        arrays, exact, unit = scaled_sparse(cells)
+        if capacities is None:
+            patience = UNLIMITED
+            budget = LEAST_BUDGET + SPARSE_BUDGET * (len(cells.indices) + n)
+    else:
+        exact, unit = surveyed(cells, maximize), None
+        arrays = transposed(cells) if flip else cells
+    exit_cost = None
+    if limit is not None:
+        exact, exit_cost = with_limit(exact, unit, limit, maximize, n, n * m)
+    solver = _start(arrays, n, m, maximize, exact, capacities, exit_cost)
+    outcome = solver.solve(patience, budget, not partial)
+    if outcome == INFEASIBLE and partial:
+        exit_cost = size_first(exact[1], n)
+        solver = _start(arrays, n, m, maximize, exact, capacities, exit_cost)
+        outcome = solver.solve(patience, budget, False)
+    if outcome == OVER_BUDGET:
+        assert isinstance(cells, SparseRows)
+        return general.assign(cells, maximize, partial, limit, flip)
+    pairs: Pairs = solver.pairs(flip)
+    if outcome == INFEASIBLE:
+        crowd, partners = solver.crowded()
+        raise Shortage(wanted, len(pairs[0]), crowd, partners, flip)
+    return pairs
+
+
+def is_tight(n: int, m: int, stored: int) -> bool:
+    """Whether a matrix is large, sparse and nearly square, so that paths get long."""
+    is_sparse = stored >= LEAST_TIGHT and DENSE_RATIO * stored < n * m
+    return is_sparse and 16 * abs(n - m) < n
+
+
+def _cheapest_form(cells: SparseRows) -> Dense | SparseRows:
+    """Vector scans of whole rows beat exact lists, unless most cells are absent."""
+    assert cells.values is not None
+    size, stored = math.prod(cells.shape), len(cells.values)
+    if cells.values.dtype != object and LEAST_DENSE <= size <= DENSE_RATIO * stored:
+        return cells.as_dense()
+    return cells
+
+
+def _start(
+    arrays: Any,
+    n: int,
+    m: int,
+    negate: bool,
+    exact: Scale,
+    capacities: Capacities | None,
+    exit_cost: int | None,
+) -> Any:
+    """Return a solver in the narrowest build that cannot overflow.
+
+    Let B exceed each cost in magnitude, and P = 2 (n + 1) B bound the cost of a path,
+    with its pairs subtracted. An exit costs at most P. After a search, a settled node's
+    dual is the price of the path's end, or the exit's cost, plus the difference of two
+    path costs. With N = 2**bits >= 16 P, the auction leaves no price above N / 4. So
+    duals, keys and distances stay below N, which can stand for "never".
+    """
+    exponent, cost_bits = exact
+    bits = cost_bits + n.bit_length() + 5
+    core = load(NARROW_CORE if bits < 127 else WIDE_CORE)
+    sizes = exponent, cost_bits, bits
+    return core.TwoSidedSolver(arrays, n, m, negate, sizes, capacities, exit_cost)
+
+
+def _oriented(capacities: Capacities) -> tuple[bool, int, Capacities]:
+    """Whether the columns have the smaller total, that total, and int32 capacities."""
+    rows, columns = capacities
+    totals = [sum(side.tolist()) for side in capacities]
+    # If both sides are filled, many small rows are quicker than a few large ones.
+    flip = (totals[0], len(columns)) > (totals[1], len(rows))
+    # One more than the other side has nodes is as far out of reach as any number.
+    rows = np.minimum(rows, len(columns) + 1).astype(np.int32)
+    columns = np.minimum(columns, len(rows) + 1).astype(np.int32)
+    return flip, min(totals), (columns, rows) if flip else (rows, columns)
