@@ -10,6 +10,7 @@ from .harness import Options, Table
 from .suites import (
     against_lemon,
     against_scipy,
+    assignment,
     conversion,
     dispatch,
     growth,
@@ -34,6 +35,8 @@ SUITES = {
     "conversion": conversion.run,
     "dispatch": dispatch.run,
     "scipy": against_scipy.run,
+    "assignment": assignment.run,
+    "capacities": assignment.run_capacities,
     "routes": routes.against_networkx,
     "t-joins": routes.t_joins,
     "postman": routes.postman,

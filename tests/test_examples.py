@@ -4,7 +4,7 @@ import json
 import math
 import re
 import runpy
-from itertools import pairwise
+from itertools import combinations, pairwise, product
 from pathlib import Path
 
 import networkx as nx
@@ -146,3 +146,19 @@ def test_christofides_tour():
     for u, v, data in G.edges(data=True):
         data["weight"] = math.dist(points[u], points[v])
     assert length <= 1.5 * nx.minimum_spanning_tree(G).size("weight")
+
+
+def test_reviewers(run):
+    variables, lines = run("reviewers.py")
+    papers, loads, scores = (variables[name] for name in ("PAPERS", "LOADS", "SCORES"))
+    totals = {}
+    for plan in product(combinations(loads, 2), repeat=len(papers)):
+        cells = [(p, r) for p, team in zip(papers, plan, strict=True) for r in team]
+        if not set(cells) & set(variables["CONFLICTS"]) and all(
+            sum(name in team for team in plan) <= load for name, load in loads.items()
+        ):
+            totals[plan] = sum(
+                scores[papers.index(p)][list(loads).index(r)] for p, r in cells
+            )
+    printed = tuple(tuple(line.split()[1::2]) for line in lines[:-1])
+    assert [totals[printed]] == [max(totals.values())] == integers(lines[-1])
