@@ -1,10 +1,13 @@
 """What every suite shares: the options, the clock and the result table."""
 
 import gc
+import re
 import statistics
 import time
 from collections.abc import Callable, Iterable, Sequence
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
+from multiprocessing import get_context
 from operator import itemgetter
 from pathlib import Path
 from typing import TypeVar
@@ -59,6 +62,24 @@ def median_run(runs: Iterable[T]) -> T:
     """Of tuples that start with a time, the one in the middle, or just after it."""
     ordered = sorted(runs, key=itemgetter(0))
     return ordered[len(ordered) // 2]
+
+
+def in_a_new_process(function: Callable[..., T], *arguments: object) -> T:
+    with ProcessPoolExecutor(1, get_context("spawn")) as process:
+        return process.submit(function, *arguments).result()
+
+
+def time_and_peak(run: Callable[[], T]) -> tuple[float, int, T]:
+    """Return the time of one run, its peak of further bytes, and the result (Linux)."""
+    Path("/proc/self/clear_refs").write_text("5")  # resets the peak
+    resident, start = _status_bytes("VmRSS"), time.process_time()
+    result = run()
+    return time.process_time() - start, _status_bytes("VmHWM") - resident, result
+
+
+def _status_bytes(field: str) -> int:
+    status = Path("/proc/self/status").read_text()
+    return 1024 * int(re.search(rf"{field}:\s*(\d+)", status)[1])
 
 
 def duration(seconds: float) -> str:

@@ -4,7 +4,6 @@ import math
 import statistics
 from collections.abc import Callable
 from functools import partial
-from operator import itemgetter
 from typing import Any
 
 import numpy as np
@@ -18,7 +17,7 @@ from ..harness import Options, Table, duration, figure, in_turns, median_time, r
 Peer = Callable[[Matrix], Any]
 
 SIZES = (10, 100, 1000, 3000)
-SLOW = 1.0  # seconds, above which a peer runs only once
+SLOW = 0.25  # seconds, above which the slower peer skips the next size
 
 
 def _lapjv(cost: Matrix) -> Any:
@@ -29,16 +28,16 @@ def _lapjv(cost: Matrix) -> Any:
 
 def _race(cost: Matrix, peers: list[Peer], repeats: int) -> tuple[float, float, Peer]:
     """Our time, that of the faster peer, and that peer."""
-    first = [(*median_time(partial(peer, cost)), peer) for peer in peers]
-    theirs, answer, peer = min(first, key=itemgetter(0))
-    timings = [partial(median_time, partial(linear_sum_assignment, cost))]
-    if theirs < SLOW:
-        timings.append(partial(median_time, partial(peer, cost)))
-    (ours, pairs), *others = in_turns(timings, repeats)
+    peer = peers[0]
+    if len(peers) > 1:
+        peer = min(peers, key=lambda each: median_time(partial(each, cost))[0])
+    calls = partial(linear_sum_assignment, cost), partial(peer, cost)
+    timings = [partial(median_time, call) for call in calls]
+    (ours, pairs), (theirs, answer) = in_turns(timings, repeats)
     best = math.fsum(cost[(range(len(cost)), answer[0]) if peer is _lapjv else answer])
     require(len(pairs[0]) == min(cost.shape), "a pair is missing")
     require(best - 1e-6 <= math.fsum(cost[pairs]) <= best, "the optima differ")
-    return ours, others[0][0] if others else theirs, peer
+    return ours, theirs, peer
 
 
 def run(options: Options) -> Table:
@@ -52,7 +51,7 @@ def run(options: Options) -> Table:
         for n in SIZES:
             cost = family(np.random.default_rng(n), n)
             peers = [scipy.optimize.linear_sum_assignment]
-            if theirs > SLOW / 4:
+            if theirs > SLOW:
                 peers = [winner]
             elif 10 < len(cost) == cost.shape[1]:  # lapjv would pad a rectangle
                 peers.append(_lapjv)

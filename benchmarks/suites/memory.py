@@ -1,17 +1,22 @@
 """Peak memory beyond the input, each solve in a fresh process. Needs Linux."""
 
-import re
 import tempfile
-import time
-from concurrent.futures import ProcessPoolExecutor
-from multiprocessing import get_context
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 import scipy.sparse
 
 from .. import lemon, rows
-from ..harness import Options, Table, duration, figure
+from ..harness import (
+    Options,
+    Table,
+    duration,
+    figure,
+    in_a_new_process,
+    median_run,
+    time_and_peak,
+)
 from ..ours import SOLVERS, prove
 
 INSTANCES = [
@@ -23,18 +28,10 @@ INSTANCES = [
 LEMON_NODES = 300_000  # beyond this it needs minutes
 
 
-def _status_bytes(field: str) -> int:
-    status = Path("/proc/self/status").read_text()
-    return 1024 * int(re.search(rf"{field}:\s*(\d+)", status)[1])
-
-
 def _solve(problem: str, file: Path) -> tuple[float, int, np.ndarray]:
     A = scipy.sparse.load_npz(file)
     SOLVERS[problem](A[:100, :100])  # loads the code
-    Path("/proc/self/clear_refs").write_text("5")  # resets the peak
-    resident, start = _status_bytes("VmRSS"), time.process_time()
-    mate = SOLVERS[problem](A)
-    return time.process_time() - start, _status_bytes("VmHWM") - resident, mate
+    return time_and_peak(partial(SOLVERS[problem], A))
 
 
 def run(options: Options) -> Table:
@@ -42,13 +39,13 @@ def run(options: Options) -> Table:
     for problem, make, n in INSTANCES:
         graph = make(n)
         edges = len(graph.u)
-        with (
-            tempfile.TemporaryDirectory() as folder,
-            ProcessPoolExecutor(1, get_context("spawn")) as process,
-        ):
+        with tempfile.TemporaryDirectory() as folder:
             file = Path(folder, "graph.npz")
             scipy.sparse.save_npz(file, graph.to_csr(), compressed=False)
-            seconds, peak, mate = process.submit(_solve, problem, file).result()
+            runs = (
+                in_a_new_process(_solve, problem, file) for _ in range(options.repeats)
+            )
+            seconds, peak, mate = median_run(runs)
         prove(graph, problem, mate)
         beside = "", ""
         if n <= LEMON_NODES:

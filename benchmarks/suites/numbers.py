@@ -1,6 +1,7 @@
-"""What doubles and 200-bit integers cost, beside small integers."""
+"""What doubles and 200-bit integers cost, beside plainer weights."""
 
 import random
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
@@ -19,6 +20,17 @@ def _doubles(graph: Instance, problem: str, repeats: int) -> list[float]:
     return proven_times([f.rounded(graph), graph], problem, repeats)
 
 
+def _beside_uniform(
+    change: Callable[[np.ndarray], np.ndarray],
+    graph: Instance,
+    problem: str,
+    repeats: int,
+) -> list[float]:
+    uniform = np.random.default_rng(0).random(len(graph.u))
+    versions = [graph._replace(weight=weight) for weight in (uniform, change(uniform))]
+    return proven_times(versions, problem, repeats)
+
+
 def _wide(graph: Instance, problem: str, repeats: int) -> list[float]:
     """Solve from snapshots, so that conversion does not dilute the ratio."""
     rng = random.Random(0)
@@ -35,15 +47,20 @@ def _wide(graph: Instance, problem: str, repeats: int) -> list[float]:
 
 
 def run(options: Options) -> Table:
-    table = Table("Instance", "Small integers", "These weights", "Times the cost")
+    table = Table("Instance", "Plain weights", "These weights", "Times the cost")
     delaunay = f.delaunay(f.uniform_points(100_000))
     complete = f.euclidean(f.uniform_points(1500))
+    sparse = rows.random(100_000)
+    decaying = partial(_beside_uniform, lambda u: np.exp(-100 * u))
+    one_tiny = partial(_beside_uniform, lambda u: np.r_[1e-300, u[1:]])
     for measure, problem, name, graph in [
         (_doubles, "max", "Delaunay, 100,000 points, doubles", delaunay),
         (_doubles, "min", "Delaunay, 100,000 points, doubles", delaunay),
         (_doubles, "min", "complete Euclidean, 1,500 points, doubles", complete),
+        (decaying, "max", "random, 100,000 nodes, exp(-100 u)", sparse),
+        (one_tiny, "max", "random, 100,000 nodes, one of 1e-300", sparse),
         (_wide, "max", "random, 2,000 nodes, 200 bits", rows.random(2000)),
-        (_wide, "max", "random, 100,000 nodes, 200 bits", rows.random(100_000)),
+        (_wide, "max", "random, 100,000 nodes, 200 bits", sparse),
         (_wide, "min", "Delaunay, 100,000 points, 200 bits", f.rounded(delaunay)),
         (
             _wide,

@@ -1,9 +1,7 @@
 """`pair_points` beside the ways to do without it. Memory needs Linux."""
 
-import time
 from collections.abc import Callable, Iterator
-from concurrent.futures import ProcessPoolExecutor
-from multiprocessing import get_context
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -14,9 +12,17 @@ from scipy.spatial.distance import cdist, pdist, squareform
 from nx_blum import csgraph, pair_points
 
 from .. import families
-from ..harness import Options, Table, duration, figure, median_run, require
+from ..harness import (
+    Options,
+    Table,
+    duration,
+    figure,
+    in_a_new_process,
+    median_run,
+    require,
+    time_and_peak,
+)
 from ..public_graphs import tsplib_points
-from .memory import _status_bytes
 
 Sides = tuple[np.ndarray, ...]
 Solver = Callable[..., np.ndarray]
@@ -53,15 +59,7 @@ def _instances(graphs: Path | None) -> Iterator[tuple[str, Sides, Any]]:
 
 def _measure(solve: Solver, inputs: Sides) -> tuple[float, int, np.ndarray]:
     solve(*(array[:100, :100] for array in inputs))  # loads the code
-    Path("/proc/self/clear_refs").write_text("5")  # resets the peak
-    resident, start = _status_bytes("VmRSS"), time.process_time()
-    mate = solve(*inputs)
-    return time.process_time() - start, _status_bytes("VmHWM") - resident, mate
-
-
-def _in_a_new_process(solve: Solver, inputs: Sides) -> tuple[float, int, np.ndarray]:
-    with ProcessPoolExecutor(1, get_context("spawn")) as process:
-        return process.submit(_measure, solve, inputs).result()
+    return time_and_peak(partial(solve, *inputs))
 
 
 def _total(sides: Sides, mate: np.ndarray) -> float:
@@ -82,7 +80,8 @@ def run(options: Options) -> Table:
         elif peer:
             calls.append((peer, sides))
         rounds = [
-            [_in_a_new_process(*call) for call in calls] for _ in range(options.repeats)
+            [in_a_new_process(_measure, *call) for call in calls]
+            for _ in range(options.repeats)
         ]
         ours, *theirs = map(median_run, zip(*rounds, strict=True))
         total = _total(sides, ours[2])

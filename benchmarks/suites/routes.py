@@ -2,10 +2,8 @@
 
 import gzip
 from collections.abc import Callable, Iterator
-from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from itertools import combinations
-from multiprocessing import get_context
 from pathlib import Path
 
 import networkx as nx
@@ -16,11 +14,18 @@ from scipy.sparse.csgraph import connected_components
 import nx_blum
 
 from .. import families
-from ..harness import Options, Table, duration, figure, in_turns, median_time, require
+from ..harness import (
+    Options,
+    Table,
+    duration,
+    figure,
+    in_a_new_process,
+    in_turns,
+    median_time,
+    require,
+    time_and_peak,
+)
 from ..instance import Instance, shuffled
-from .memory import _status_bytes
-
-SLOW = 5  # seconds, beyond which a call of NetworkX runs once
 
 
 def streets(side: int) -> Instance:
@@ -95,10 +100,7 @@ def _walk(side: int, repeats: int) -> tuple[int, int, float, int]:
     """Corners, streets, seconds and peak bytes beyond the graph. Needs Linux."""
     G = streets(side).to_networkx()
     nx_blum.chinese_postman(nx.path_graph(3))  # loads the code
-    Path("/proc/self/clear_refs").write_text("5")  # resets the peak
-    resident = _status_bytes("VmRSS")
-    walk = nx_blum.chinese_postman(G)
-    peak = _status_bytes("VmHWM") - resident
+    _, peak, walk = time_and_peak(partial(nx_blum.chinese_postman, G))
     steps = np.array(walk)
     require((steps[:, 0] == np.roll(steps[:, 1], 1)).all(), "not a closed walk")
     walked = np.unique(steps.min(axis=1) * len(G) + steps.max(axis=1))
@@ -110,8 +112,7 @@ def _walk(side: int, repeats: int) -> tuple[int, int, float, int]:
 def postman(options: Options) -> Table:
     table = Table("Corners", "Streets", "Time", "Time per street", "Bytes per street")
     for side in 316, 1000:
-        with ProcessPoolExecutor(1, get_context("spawn")) as process:
-            n, m, seconds, peak = process.submit(_walk, side, options.repeats).result()
+        n, m, seconds, peak = in_a_new_process(_walk, side, options.repeats)
         times = duration(seconds), duration(seconds / m)
         table.add(f"{n:,}", f"{m:,}", *times, figure(peak / m))
     return table
@@ -133,9 +134,6 @@ def _usual_postman(G: nx.Graph) -> list[tuple[int, int]]:
 
 def _time(call: Callable, backends: list[str], repeats: int) -> tuple[float, object]:
     with nx.config.backend_priority(algos=backends, generators=backends):
-        seconds, result = median_time(call)
-        if seconds > SLOW and not backends:
-            return seconds, result
         return median_time(call, repeats)
 
 
