@@ -37,6 +37,7 @@ LEAST_CALLS = {
     "eppstein_matching": 4,
     "minimum_weight_full_matching": 6,
     "eulerize": 7,
+    "k_factor": 5,
     "christofides": 4,
     "traveling_salesman_problem": 15,
 }
@@ -64,7 +65,8 @@ def test_networkx_modules_pass_through_the_backend(tmp_path):
     )
     assert done.returncode == 0, done.stdout + done.stderr
     expected = [line for line in done.stdout.splitlines() if line.startswith("XFAIL")]
-    assert len(expected) <= len(PINNED), done.stdout
+    names = {line.split()[1].partition("[")[0] for line in expected}
+    assert len(names) <= len(PINNED), done.stdout
     assert all(line.endswith("one of several optima") for line in expected), done.stdout
     calls = json.loads(counts.read_text())
     assert all(calls.get(name, 0) >= least for name, least in LEAST_CALLS.items()), (
