@@ -122,7 +122,20 @@ def gallai_edmonds(
         return Decomposition(linked.mates(mate), linked.spread(part, MISSABLE))
     solver, mate = _start(csr, initial, progress)
     solver.run_auto(MAX_PASSES)
-    part = np.full(csr.n, COVERED, np.int8)
+    return _decomposition(solver, mate)
+
+
+def gallai_edmonds_if_short(csr: Csr, pairs: int) -> Decomposition | None:
+    """Return the decomposition, or None as soon as a matching has so many `pairs`."""
+    solver, mate = _start(csr, None)
+    solver.run_auto(MAX_PASSES, pairs)
+    if np.count_nonzero(mate >= 0) >= 2 * pairs:
+        return None
+    return _decomposition(solver, mate)
+
+
+def _decomposition(solver: "CardinalitySolver", mate: Indices) -> Decomposition:
+    part = np.full(len(mate), COVERED, np.int8)
     solver.write_parts(part)
     return Decomposition(mate, part)
 

@@ -91,7 +91,7 @@ def optimum(
     solver, mate = _start(csr, weights, gains, progress, strategy)
     barrier = _NO_BARRIER
     if objective != "max_weight":
-        barrier = _crowded_barrier(decomposition or cardinality.gallai_edmonds(csr))
+        barrier = _crowded_barrier(csr, decomposition)
     dense = len(csr.indices) > strategy.dense_degree * csr.n
     solver.solve(barrier, strategy.quota if dense else 0)
     duals = _read_duals(solver, gains) if prove else None
@@ -165,11 +165,17 @@ def _read_duals(solver: Any, gains: Gains) -> Duals:
     return Duals._make([*solver.read_duals(gains.bound >= 2**61), gains.shift])
 
 
-def _crowded_barrier(decomposition: cardinality.Decomposition) -> NDArray[np.int8]:
+def _crowded_barrier(
+    csr: Csr, known: cardinality.Decomposition | None
+) -> NDArray[np.int8]:
     """Mark the Tutte-Berge set, if it leaves enough nodes single to start from it.
 
     Trees then grow from that side alone, which pays while single nodes are near.
     """
+    nearly_all = csr.n // 2 - csr.n // 1024  # pairs; the last few are the dearest
+    decomposition = known or cardinality.gallai_edmonds_if_short(csr, nearly_all)
+    if decomposition is None:
+        return _NO_BARRIER
     barrier = decomposition.barrier
     if 0 < np.count_nonzero(barrier) <= 100 * decomposition.singles:
         return np.asarray(barrier, np.int8)

@@ -49,8 +49,12 @@ class CardinalitySolver:
         self.phase = Phase(self.graph, self.pulse)
         self.auto = Auto(self.passes)
 
-    def run_auto(self, max_passes: Index) -> int:
-        """Find a maximum matching; return the number of phases that augmented."""
+    def run_auto(self, max_passes: Index, enough: Long = UNLIMITED) -> int:
+        """Find a maximum matching, or perhaps only `enough` pairs.
+
+        Returns the number of phases that augmented.
+        """
+        self.auto.enough = enough
         phases: Long
         with cython.nogil:
             phases = guarded(self._run_auto(max_passes))

@@ -167,15 +167,28 @@ class Schedule:
             if self.search.run(budget if self.roots.size() > 4 else UNLIMITED, flood):
                 return
             if self.search.is_flooded:
-                stuck: Long = self._prune_roots()
-                self.tight.augment(self.start, self.end, self.roots.view())
-                if 4 * self._prune_roots() > 3 * stuck:
+                if not self._search_tight_graph():
                     flood = 4 * flood + 1
             elif self.may_auction:
                 self._start_afresh()
             else:
                 self._search_singly(budget // self.roots.size(), UNLIMITED)
                 budget *= 2
+
+    @hot
+    def _search_tight_graph(self) -> Bool:
+        """Run MDFS, and tell whether it served a quarter of the roots.
+
+        If it did not and they are many, it is the duals that hold them back.
+        """
+        before: Long = self._prune_roots()
+        self.tight.augment(self.start, self.end, self.roots.view())
+        left: Long = self._prune_roots()
+        if 4 * left <= 3 * before:
+            return True
+        if self.may_auction and left > (self.end - self.start) >> 7:
+            self._start_afresh()
+        return False
 
     @hot
     def _plant_all(self) -> Void:

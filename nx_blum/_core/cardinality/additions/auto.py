@@ -26,6 +26,7 @@ class Auto:
     karp_sipser: KarpSipser
     forest: BreadthFirstForest
     components: Components
+    enough: Long  # pairs at which the turns may end before the maximum
 
     def __init__(self, passes: Passes) -> None:
         self.graph = passes.graph
@@ -36,6 +37,7 @@ class Auto:
         self.karp_sipser = KarpSipser(self.graph, self.pulse)
         self.forest = BreadthFirstForest(passes.roots)
         self.components = Components(passes)
+        self.enough = UNLIMITED
 
     @hot
     def run(self, is_empty: Bool, max_passes: Index) -> Bool:
@@ -57,16 +59,20 @@ class Auto:
 
     @hot
     def _take_turns(self, max_passes: Index, is_grouped: Bool) -> Bool:
-        while max_passes and self.passes.roots.items.size():
+        while max_passes and self._has_work():
             self._grow_forests()
-            if not is_grouped and self.passes.roots.items.size():
+            if not is_grouped and self._has_work():
                 self.components.split_roots()
                 is_grouped = True
-            if self.passes.roots.items.size():
+            if self._has_work():
                 self.passes.run(UNLIMITED)
                 self.passes.mdfs.step = -self.passes.mdfs.step
             max_passes -= 1
-        return self.passes.roots.items.size() == 0
+        return not self._has_work()
+
+    @hot
+    def _has_work(self) -> Bool:
+        return self.passes.roots.items.size() > 0 and self.pulse.done < self.enough
 
     @hot
     def _start(self, is_empty: Bool) -> Void:
@@ -109,7 +115,7 @@ class Auto:
     @hot
     def _grow_forests(self) -> Void:
         left: Index = FORESTS_PER_PASS
-        while left and self.passes.roots.items.size():
+        while left and self._has_work():
             if self.forest.run(self.passes.mdfs.place.view()) == 0:
                 return
             left -= 1
