@@ -60,7 +60,7 @@ def linear_sum_assignment(
         best of those, instead of raising an error.
     limit : real number, optional
         Make any number of pairs, each of which counts as its cost minus `limit`. So
-        no pair is worse than `limit`.
+        every pair is better than `limit`: one at exactly the limit is not made.
     capacity : (int or array_like, int or array_like), optional
         How many pairs each row and each column can take: whole numbers, or ``inf``.
         A cell is used at most once. The side with the smaller total must be filled,

@@ -12,6 +12,7 @@ import pytest
 import scipy.optimize
 import scipy.sparse as sp
 
+from nx_blum import pair_points
 from nx_blum._problems.two_sided import assignment
 from nx_blum.csgraph import linear_sum_assignment
 
@@ -114,6 +115,8 @@ def check_by_exhaustion(seed):
     else:
         found = pairs(cost, maximize, **keywords)
         assert found in options and merit(found) == best
+        if limit is not None:
+            assert all(exact(table[i][j]) != exact(limit) for i, j in found)
 
 
 @pytest.mark.usefixtures("_sparse_solver")
@@ -274,3 +277,22 @@ def test_an_infeasible_input_names_those_who_compete():
 def test_bad_input(cost, keywords, error, text):
     with pytest.raises(error, match=re.escape(text)):
         linear_sum_assignment(cost, **keywords)
+
+
+@pytest.mark.usefixtures("_sparse_solver")
+@pytest.mark.parametrize("form", [np.array, sp.csr_array])
+@pytest.mark.parametrize("size", [2, 40])
+def test_a_pair_at_the_limit_is_not_made(form, size):
+    cost = np.full((size, size), 3)
+    cost[0, 1] = 2
+    for dtype, capacity in product("bQfdg", [None, (2, 2)]):
+        assert pairs(form(cost.astype(dtype)), limit=3, capacity=capacity) == [(0, 1)]
+        assert pairs(form(-cost), True, limit=-3.0, capacity=capacity) == [(0, 1)]
+    assert pair_points([0, 9], [12, 2], limit=3).tolist() == [1, -1]
+    assert pairs(form([[12, 2], [3, 7]]), limit=3) == [(0, 1)]
+    # Limits that the type of the costs would round to a cost, or cannot hold.
+    assert pairs(form([[2.0**53]]), limit=2**53 + 1) == [(0, 0)]
+    assert pairs(form(np.float32([[0.7]])), limit=0.7) == [(0, 0)]
+    for limit in 1.5, 257, 1e300, 10**400, Fraction(3, 2), Decimal("1.5"):
+        for dtype in "?Bf":
+            assert pairs(form(np.ones((1, 1), dtype)), limit=limit) == [(0, 0)]

@@ -11,7 +11,7 @@ from typing import Any, Final, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._graph.rows import Values
+from ..._graph.rows import Values, slices
 from ..._graph.sides import Dense, SparseRows, transposed
 from ..._graph.weights.values import Number
 from ..._native.loader import load
@@ -52,10 +52,13 @@ def assign(
     limit: Number | None = None,
     capacities: Capacities | None = None,
 ) -> Pairs:
-    """Return the best pairs, sorted, or raise `Shortage`. A `limit` is finite."""
+    """Return the best pairs, sorted, or raise `Shortage`.
+
+    A `limit` is finite. A pair at exactly the limit gains nothing, and is not made.
+    """
     if isinstance(cells, SparseRows):
         n, m = cells.shape
-        cells = _cheapest_form(allowed(cells, maximize))
+        cells = _cheapest_form(_without_cost(allowed(cells, maximize), limit))
     else:
         n, m = cells[0].shape
     flip, wanted = n > m, m if n > m else n
@@ -93,6 +96,9 @@ def assign(
     if outcome == INFEASIBLE:
         crowd, partners = solver.crowded()
         raise Shortage(wanted, len(pairs[0]), crowd, partners, flip)
+    if limit is not None and not isinstance(cells, SparseRows):
+        gains = _differ(cells[0][pairs], limit)
+        return pairs[0][gains], pairs[1][gains]
     return pairs
 
 
@@ -100,6 +106,30 @@ def is_tight(n: int, m: int, stored: int) -> bool:
     """Whether a matrix is large, sparse and nearly square, so that paths get long."""
     is_sparse = stored >= LEAST_TIGHT and DENSE_RATIO * stored < n * m
     return is_sparse and 16 * abs(n - m) < n
+
+
+def _without_cost(cells: SparseRows, cost: Number | None) -> SparseRows:
+    assert cells.values is not None
+    if cost is None or (keep := _differ(cells.values, cost)).all():
+        return cells
+    return cells.kept(keep)
+
+
+def _differ(values: Values, number: Number) -> NDArray[np.bool_]:
+    """``values != number``, without the rounding of NumPy's comparison."""
+    differ = np.ones(len(values), bool)
+    nearest: Any = number
+    if values.dtype != object:
+        try:
+            with np.errstate(all="ignore"):
+                nearest = np.array(number, object).astype(values.dtype)
+        except OverflowError:
+            return differ
+        if nearest.item() != number:
+            return differ
+    for part in slices(len(values), 1 << 14):
+        differ[part] = values[part] != nearest
+    return differ
 
 
 def _cheapest_form(cells: SparseRows) -> Dense | SparseRows:
