@@ -139,3 +139,11 @@ def test_ctrl_c_ends_a_long_solve():
         linear_sum_assignment(cost)
     signal.signal(signal.SIGVTALRM, previous)
     assert time.thread_time() - start < 0.5
+
+
+def test_blocks_of_one_cell_have_no_padding():
+    stored = sp.csr_array(([0, 5, 5, 0], [0, 1, 0, 1], [0, 2, 4]))
+    assert linear_sum_assignment(stored.tobsr((1, 1)))[1].tolist() == [0, 1]
+    assert linear_sum_assignment(stored.tobsr((2, 2)))[1].tolist() == [1, 0]
+    zero = sp.csr_array(([0], [0], [0, 1]))
+    assert maximum_bipartite_matching(zero.tobsr((1, 1))).tolist() == [0]

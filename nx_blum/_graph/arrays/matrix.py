@@ -15,7 +15,7 @@ from ..weights.values import not_finite, refuse_nan
 from . import condensed, frames
 from .dense import Square, Zeros, read_dense, read_dense_pattern
 from .rounding import TWO_SIDED
-from .sparse import read_sparse
+from .sparse import is_padded, read_sparse
 from .union import undirected, without_zeros
 
 
@@ -137,8 +137,7 @@ def _weighted(given: _Input, zeros: Zeros | None, default: Zeros) -> ArrayGraph:
 
 def _prepared(A: Any) -> _Input:
     if scipy.sparse.issparse(A):
-        is_padded = A.format == "bsr" and A.blocksize != (1, 1)
-        return _Input(A, range(_side(A.shape)), "absent" if is_padded else None)
+        return _Input(A, range(_side(A.shape)), "absent" if is_padded(A) else None)
     if frames.is_frame(A):
         values, nodes = frames.aligned(A)
         _side(values.shape)

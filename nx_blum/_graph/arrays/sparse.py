@@ -11,10 +11,11 @@ from .. import limits
 from ..compiled import loops
 from ..csr import Csr, Indices
 from ..rows import Values, contiguous, gather, slices
+from ..sides import SparseRows, from_cells
 
 
 class Stored(NamedTuple):
-    """A square matrix by rows, with sound row pointers but any column indices."""
+    """A matrix by rows, with sound row pointers but any column indices."""
 
     csr: Csr
     data: Values | None  # None when only the pattern counts
@@ -25,28 +26,57 @@ def read_sparse(A: Any, *, weighted: bool) -> Stored:
     """The entries of `A`, without a copy if it is CSR or CSC with 32-bit indices."""
     n = int(A.shape[0])
     if A.format in ("csr", "csc"):
-        indptr = _row_pointers(A, n)
-        size = int(indptr[-1])
-        csr = Csr(indptr, _as_indices(A.indices[:size], "indices"))
-        data = _as_data(A.data[:size]) if weighted else None
-        return Stored(csr, data, A.format == "csc")
-    rows, columns, values = _coordinates(A)
-    limits.check_size(n, len(values))
-    if not len(rows) == len(columns) == len(values):
-        raise _corrupt("its row, column and data arrays differ in length")
-    rows, columns = _as_indices(rows, "row"), _as_indices(columns, "col")
-    check_range(rows, n)
-    check_range(columns, n)
+        return _compressed(A, n, weighted)
+    rows, columns, values = _cells(A)
     indptr, indices, source = loops.group_entries(n, rows, columns, weighted)
-    data = gather(_as_data(values), source) if weighted else None
+    data = gather(values, source) if weighted else None
     return Stored(Csr(indptr, indices), data, False)
+
+
+def read_sparse_rows(A: Any, *, weighted: bool) -> tuple[SparseRows, bool]:
+    """The cells of `A`, of any shape, and whether their rows are its columns."""
+    n, m = map(int, A.shape)
+    if A.format in ("csr", "csc"):
+        n, m = (n, m) if A.format == "csr" else (m, n)
+        csr, data, transposed = _compressed(A, n, weighted)
+        check_range(csr.indices, m)
+        return SparseRows(*csr, data, m), transposed
+    rows, columns, values = _cells(A)
+    if is_padded(A):
+        rows, columns, values = (a[values != 0] for a in (rows, columns, values))
+    return from_cells(rows, columns, values if weighted else None, (n, m)), False
+
+
+def is_padded(A: Any) -> bool:
+    """Whether `A` stores zeros to fill its blocks."""
+    return bool(A.format == "bsr" and A.blocksize != (1, 1))
 
 
 def check_range(indices: Indices, n: int) -> None:
     """Raise unless all `indices` are in ``range(n)``."""
     for part in slices(len(indices)):
         if indices[part].view(np.uint32).max() >= n:
-            raise _corrupt(f"an index is out of range for the shape ({n}, {n})")
+            raise _corrupt(f"an index is out of range for an axis of length {n}")
+
+
+def _compressed(A: Any, rows: int, weighted: bool) -> Stored:
+    indptr = _row_pointers(A, rows)
+    size = int(indptr[-1])
+    csr = Csr(indptr, _as_indices(A.indices[:size], "indices"))
+    data = _as_data(A.data[:size]) if weighted else None
+    return Stored(csr, data, A.format == "csc")
+
+
+def _cells(A: Any) -> tuple[Indices, Indices, Values]:
+    """Rows and columns that lie within the shape, and their values."""
+    rows, columns, values = _coordinates(A)
+    limits.check_size(A.shape[0], len(values))
+    if not len(rows) == len(columns) == len(values):
+        raise _corrupt("its row, column and data arrays differ in length")
+    rows, columns = _as_indices(rows, "row"), _as_indices(columns, "col")
+    check_range(rows, A.shape[0])
+    check_range(columns, A.shape[1])
+    return rows, columns, _as_data(values)
 
 
 def _corrupt(reason: str) -> ValueError:

@@ -8,9 +8,9 @@ import scipy.sparse
 
 from .. import limits
 from ..rows import SLICE, Values, ends, slices
-from ..sides import Dense, SparseRows, from_cells, without_repeats
+from ..sides import Dense, SparseRows, without_repeats
 from ..weights.values import from_array, not_finite
-from . import sparse
+from .sparse import read_sparse_rows
 
 # The types that are read in place.
 _NATIVE: Final = frozenset(map(np.dtype, "?bBhHiIlLqQfd"))
@@ -125,29 +125,5 @@ def _listed(
 
 
 def _read_sparse(A: Any, *, weighted: bool) -> tuple[SparseRows, bool]:
-    """The stored cells, checked, and whether their rows are the caller's columns."""
     _check_shape(A.shape)
-    n, m = map(int, A.shape)
-    if A.format in ("csr", "csc"):
-        n, m = (n, m) if A.format == "csr" else (m, n)
-        indptr = sparse._row_pointers(A, n)
-        indices = _indices_below(m, A.indices[: indptr[-1]], "indices")
-        data = sparse._as_data(A.data[: indptr[-1]]) if weighted else None
-        return SparseRows(indptr, indices, data, m), A.format == "csc"
-    rows, columns, values = sparse._coordinates(A)
-    limits.check_size(n + m, len(values))
-    if not len(rows) == len(columns) == len(values):
-        raise sparse._corrupt("its row, column and data arrays differ in length")
-    if A.format == "bsr":  # whose zeros pad its blocks
-        rows, columns, values = (a[values != 0] for a in (rows, columns, values))
-    places = _indices_below(n, rows, "row"), _indices_below(m, columns, "col")
-    data = sparse._as_data(values) if weighted else None
-    return from_cells(*places, data, (n, m)), False
-
-
-def _indices_below(end: int, array: Any, name: str) -> Any:
-    indices = sparse._as_indices(array, name)
-    for part in slices(len(indices)):
-        if indices[part].view(np.uint32).max() >= end:
-            raise sparse._corrupt(f"an index in {name} is out of range({end})")
-    return indices
+    return read_sparse_rows(A, weighted=weighted)
