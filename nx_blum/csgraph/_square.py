@@ -2,6 +2,7 @@
 
 from typing import Any, Literal
 
+from .._graph.arrays.frames import in_order_of
 from .._graph.arrays.matrix import read_pattern, read_weighted
 from .._graph.csr import Indices, Objective, WeightedGraph
 from .._graph.node_values import of_rows
@@ -94,7 +95,7 @@ def max_weight_matching(
     """
     zeros_matter = maxcardinality or unmatched is not None
     graph = read_weighted(A, zeros, "ask" if zeros_matter else "absent")
-    return _best_mates(graph, heaviest(maxcardinality), seed, unmatched)
+    return _best_mates(A, graph, heaviest(maxcardinality), seed, unmatched)
 
 
 def min_weight_matching(
@@ -145,11 +146,12 @@ def min_weight_matching(
     [2, 3, 0, 1]
     """
     graph = read_weighted(A, zeros, "ask")
-    return _best_mates(graph, "min_weight_max_cardinality", seed, unmatched)
+    return _best_mates(A, graph, "min_weight_max_cardinality", seed, unmatched)
 
 
 def _best_mates(
-    graph: WeightedGraph, objective: Objective, seed: Any, unmatched: Any
+    A: Any, graph: WeightedGraph, objective: Objective, seed: Any, unmatched: Any
 ) -> Indices:
+    unmatched = in_order_of(A, 0, unmatched, "unmatched")
     prices = None if unmatched is None else of_rows(graph.csr.n, unmatched, "unmatched")
     return mates_with_prices(graph, objective, prices, draw(seed))

@@ -9,6 +9,7 @@ from typing import Any, Literal, ParamSpec
 import numpy as np
 
 from .._graph import limits
+from .._graph.arrays.frames import in_order_of
 from .._graph.arrays.two_sided import read_costs, read_pattern
 from .._graph.csr import Indices
 from .._graph.rows import Values
@@ -64,7 +65,8 @@ def linear_sum_assignment(
     capacity : (int or array_like, int or array_like), optional
         How many pairs each row and each column can take: whole numbers, or ``inf``.
         A cell is used at most once. The side with the smaller total must be filled,
-        unless `partial` or `limit` is given.
+        unless `partial` or `limit` is given. A Series is aligned with the labels of a
+        DataFrame.
 
     Returns
     -------
@@ -104,13 +106,13 @@ def linear_sum_assignment(
     cells = read_costs(cost)
     maximize = bool(maximize)
     if capacity is not None:
-        capacity = _read_capacity(capacity, shape_of(cells))
+        capacity = _read_capacity(cost, capacity, shape_of(cells))
     if limit is not None:
         limit = _read_limit(limit)
         if limit == (-math.inf if maximize else math.inf):
             limit, partial = None, True
         elif limit in (math.inf, -math.inf):  # which no pair can meet
-            limit, capacity = None, _read_capacity((0, 0), shape_of(cells))
+            limit, capacity = None, _read_capacity(cost, (0, 0), shape_of(cells))
     try:
         return assign(cells, maximize, partial, limit, capacity)
     except Shortage as shortage:
@@ -170,13 +172,15 @@ def _read_limit(limit: Any) -> Number:
     return number
 
 
-def _read_capacity(capacity: Any, shape: tuple[int, ...]) -> Capacities:
+def _read_capacity(cost: Any, capacity: Any, shape: tuple[int, ...]) -> Capacities:
     try:
         rows, columns = capacity
     except (TypeError, ValueError):
         raise TypeError(
             "capacity must be a pair (rows, cols), each a whole number or an array"
         ) from None
+    rows = in_order_of(cost, 0, rows, "the capacity of the rows")
+    columns = in_order_of(cost, 1, columns, "the capacity of the columns")
     return _read_side(rows, shape[0], "row"), _read_side(columns, shape[1], "column")
 
 
@@ -187,6 +191,11 @@ def _read_side(capacity: Any, size: int, side: str) -> Values:
         raise ValueError(
             f"the capacity of the {side}s must be one number or {size}, "
             f"but its shape is {given.shape}"
+        )
+    if np.ma.is_masked(capacity):
+        raise ValueError(
+            f"the capacity of {side} {capacity.mask.argmax()} is masked; give it a "
+            "whole number, or inf"
         )
     if given.dtype.kind in "bi" and given.min(initial=0) >= 0:
         return np.broadcast_to(given.astype(np.int64), size)

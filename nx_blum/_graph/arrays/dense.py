@@ -12,7 +12,8 @@ import numpy as np
 from .. import limits
 from ..csr import Csr
 from ..rows import SLICE, Values, slices
-from ..weights.values import EdgeAt, from_array, not_finite, refuse_nan
+from ..weights.values import EdgeAt, not_finite
+from .gaps import FORBID, plain_cells
 from .rounding import Rounding, not_symmetric
 
 # What a zero off the diagonal means; "ask" refuses it.
@@ -47,7 +48,7 @@ class Square:
         if given.dtype.kind in "bif" and given.itemsize <= 8:
             kind = np.float64 if given.dtype.kind == "f" else np.int64
             return given.astype(kind, copy=False), present
-        plain = from_array(given[present], self.namer(part, present))
+        plain = plain_cells(given[present], self.namer(part, present))
         values = np.zeros(given.shape, plain.dtype)
         values[present] = plain
         return values, present
@@ -133,7 +134,10 @@ def _refuse_unclear(
 ) -> None:
     """Raise for a NaN, or for a zero whose meaning the caller must give."""
     if (nan := present & (values != values)).any():
-        refuse_nan(values[nan], square.namer(part, nan))
+        raise ValueError(
+            f"edge {square.namer(part, nan)(0)!r} has the weight nan; give the edge a "
+            f"number, or remove it; {FORBID}"
+        )
     if zeros == "ask" and (zero := present & (values == 0)).any():
         raise ValueError(
             f"entry {square.namer(part, zero)(0)!r} of the dense array is zero, which "

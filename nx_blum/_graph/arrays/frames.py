@@ -4,6 +4,7 @@ import math
 import reprlib
 import sys
 import warnings
+from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any
@@ -26,7 +27,11 @@ def aligned(frame: Any) -> tuple[Values, Sequence[Any]]:
 
     Values that are not square come back as they are, for the caller to refuse.
     """
-    values, rows, columns = _values(frame), frame.index.tolist(), frame.columns.tolist()
+    values, rows, columns = (
+        values_of(frame),
+        frame.index.tolist(),
+        frame.columns.tolist(),
+    )
     if rows == columns:
         return values, rows
     row_keys, column_keys = _keys(rows, columns)
@@ -56,14 +61,39 @@ def aligned(frame: Any) -> tuple[Values, Sequence[Any]]:
     return values, rows
 
 
-def _values(frame: Any) -> Values:
-    """As objects, if floats beside them would round large integers."""
+def values_of(frame: Any) -> Values:
+    """The values; as objects, if floats beside them would round large integers."""
     values = np.asarray(frame)
     if values.dtype.kind == "f":
-        whole = [j for j, dtype in enumerate(frame.dtypes) if dtype.kind in "iu"]
-        if any((abs(values[:, j]) >= 2**53).any() for j in whole):
+        others = [j for j, dtype in enumerate(frame.dtypes) if dtype.kind != "f"]
+        if any((abs(values[:, j]) >= np.float64(2**53)).any() for j in others):
             return np.asarray(frame.astype(object))
     return values
+
+
+def in_order_of(A: Any, axis: int, given: Any, name: str) -> Any:
+    """`given`, which has a value for each row (`axis` 0) or column (1) of `A`.
+
+    A Series beside a DataFrame is aligned by label, unless either has default labels
+    or they share none.
+    """
+    if not is_frame(A) or not isinstance(given, sys.modules["pandas"].Series):
+        return given
+    wanted, found = _keys(A.axes[axis].tolist(), given.index.tolist())
+    shared = set(wanted) & set(found)
+    default = _is_default(A.axes[axis], shared) or _is_default(given.index, shared)
+    if default or not shared or wanted == found:
+        return given
+    counts = Counter(found)
+    for label, key in zip(A.axes[axis], wanted, strict=True):
+        if counts[key] != 1:
+            raise ValueError(
+                f"{name} has {counts[key]} values for the label {label!r} of the "
+                "DataFrame; give each label one, or pass its to_numpy() to take them "
+                "by position"
+            )
+    place = {key: k for k, key in enumerate(found)}
+    return given.iloc[[place[key] for key in wanted]]
 
 
 def _keys(rows: list[Any], columns: list[Any]) -> tuple[list[Any], list[Any]]:

@@ -9,6 +9,7 @@ import scipy.sparse
 
 from .. import limits
 from ..csr import Csr
+from ..masks import mask_of_rows
 from ..rows import Values, compress, copied, ends, keep_entries
 from ..snapshot import Snapshot
 from ..weights.values import not_finite, refuse_nan
@@ -147,12 +148,20 @@ def _prepared(A: Any) -> _Input:
             "nx_blum.csgraph takes arrays, and so does from_array; for graphs, use the "
             "other functions in nx_blum"
         )
-    # As objects, a list that mixes large integers with floats is not rounded.
-    A = np.array(A, object) if isinstance(A, list | tuple) else np.asanyarray(A)
+    A = _from_list(A) if isinstance(A, list | tuple) else np.asanyarray(A)
     if A.ndim == 1 and (n := condensed.rows_of(len(A))) and not _is_ragged(A):
         zeros: Zeros = "absent" if A.dtype == bool else "edges"
         return _Input(condensed.expanded(A, n), range(n), zeros)
     return _Input(A, range(_side(A.shape)))
+
+
+def _from_list(rows: Sequence[Any]) -> Values:
+    """As objects, a list that mixes large integers with floats is not rounded."""
+    array = np.array(rows, object)
+    if array.ndim == 1 and _is_ragged(array):
+        raise ValueError("the array must be square, but its rows differ in length")
+    mask = mask_of_rows(rows, array.shape)
+    return array if mask is None else np.ma.MaskedArray(array, mask)
 
 
 def _is_ragged(vector: Values) -> bool:

@@ -7,9 +7,12 @@ import numpy as np
 import scipy.sparse
 
 from .. import limits
+from ..masks import mask_of_rows
 from ..rows import SLICE, Values, ends, slices
 from ..sides import Dense, SparseRows, without_repeats
 from ..weights.values import from_array, not_finite
+from . import frames
+from .gaps import plain_cells
 from .sparse import read_sparse_rows
 
 # The types that are read in place.
@@ -58,32 +61,26 @@ def _read_dense(A: Any) -> Dense:
         raise TypeError(
             "nx_blum.csgraph takes arrays; for graphs, use the functions in nx_blum"
         )
-    mask = None
-    if isinstance(A, np.ma.MaskedArray):
-        A, mask = A.data, np.ma.getmaskarray(A) if np.ma.is_masked(A) else None
-    matrix = np.asarray(A)
+    matrix = frames.values_of(A) if frames.is_frame(A) else np.asarray(A)
     _check_shape(matrix.shape)
     if matrix.dtype.kind not in "biufO":
         raise TypeError(
             f"Cannot cast array data from {matrix.dtype!r} to real numbers; "
             "convert the values first"
         )
-    if matrix.dtype.kind == "f" and _may_be_rounded(A, matrix):
-        matrix = np.array(
-            A if isinstance(A, list | tuple) else A.astype(object), object
-        )
-    return matrix, mask
+    if isinstance(A, np.ma.MaskedArray):
+        return matrix, np.asarray(A.mask) if np.ma.is_masked(A) else None
+    if isinstance(A, list | tuple) and _may_be_rounded(matrix):
+        matrix = np.array(A, object)
+    return matrix, mask_of_rows(A, matrix.shape)
 
 
-def _may_be_rounded(A: Any, matrix: Values) -> bool:
-    """Whether a list or a DataFrame may have had long integers among its floats."""
-    if isinstance(A, list | tuple) or (
-        hasattr(A, "columns")
-        and any(getattr(t, "kind", "f") != "f" for t in getattr(A, "dtypes", ()))
-    ):
-        sizes = np.abs(matrix)
-        return bool(((sizes >= np.float64(2**53)) & (sizes < np.inf)).any())
-    return False
+def _may_be_rounded(matrix: Values) -> bool:
+    """Whether NumPy may have made floats of the long integers in a list."""
+    if matrix.dtype.kind != "f":
+        return False
+    sizes = np.abs(matrix)
+    return bool(((sizes >= np.float64(2**53)) & (sizes < np.inf)).any())
 
 
 def _check_shape(shape: tuple[int, ...]) -> None:
@@ -110,7 +107,7 @@ def _listed(
             i, j = np.argwhere(where)[k].tolist()
             return top + i, j
 
-        values = from_array(block.ravel() if mask is None else block[present], cell_at)
+        values = plain_cells(block.ravel() if mask is None else block[present], cell_at)
         keep = wanted(values)
         present[present.copy()] = keep
         indptr[1:][part] = indptr[part.start] + np.count_nonzero(present, 1).cumsum()

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..limits import check_weighted_size
+from ..masks import mask_of_rows
 from ..rows import SLICE, slices
 from ..weights.values import plain_number
 
@@ -59,19 +60,25 @@ def _in_order_of(X: Any, Y: Any) -> Any:
 def _read(data: Any, name: str) -> Points:
     array = _as_rows(data, name)
     check_weighted_size(len(array))
-    points = array
+    points, mask = array, _mask(data, array.shape)
     if not (array.dtype == np.float64 and array.flags.carray):
         points = np.empty(array.shape)
     for part in slices(len(array), 1 + SLICE // (1 + array.shape[1])):
         if points is not array:
             points[part] = _doubles(array[part])
         good = np.isfinite(points[part])
-        if np.ma.is_masked(data):
-            good &= ~data.mask.reshape(array.shape)[part]
+        if mask is not None:
+            good &= ~mask[part]
         if not good.all():
             row, column = np.argwhere(~good)[0].tolist()
             raise _refusal(data, array, name, part.start + row, column)
     return points
+
+
+def _mask(data: Any, shape: tuple[int, ...]) -> NDArray[Any] | None:
+    if np.ma.is_masked(data):
+        return np.asarray(data.mask).reshape(shape)
+    return mask_of_rows(data, shape)
 
 
 def _as_rows(data: Any, name: str) -> NDArray[Any]:

@@ -1,5 +1,6 @@
 """Why an assignment has no answer."""
 
+import math
 from typing import Any, Final
 
 SHOWN: Final = 10  # rows or columns that a message lists
@@ -24,6 +25,11 @@ class Shortage(Exception):
         self.crowd, self.partners, self.flip = crowd, partners, flip
 
     def __str__(self) -> str:
+        if self.wanted == math.inf:
+            return (
+                "cost matrix is infeasible: both sides have an infinite capacity, so "
+                "neither can be filled"
+            )
         side, other = ("column", "row") if self.flip else ("row", "column")
         crowd, several = _named(side, self.crowd), len(self.crowd) > 1
         cause = f"{crowd} {'have' if several else 'has'} too few allowed cells"

@@ -54,7 +54,11 @@ def verify(G: Any, solution: Solution) -> None:
     if not isinstance(solution, Solution):
         raise TypeError(f"expected a Solution, not {type(solution).__name__}")
     if not isinstance(G, nx.Graph | Snapshot):
-        raise TypeError(f"expected a NetworkX graph, not {type(G).__name__}")
+        hint = "; for an array, pass its snapshot from nx_blum.from_array"
+        raise TypeError(
+            f"expected a NetworkX graph, not {type(G).__name__}"
+            + (hint if hasattr(G, "shape") or isinstance(G, list) else "")
+        )
     if G.is_directed() or G.is_multigraph():
         raise nx.NetworkXNotImplemented(
             "not implemented for directed or multigraph type"
