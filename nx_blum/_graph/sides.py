@@ -40,6 +40,19 @@ class SparseRows(NamedTuple):
         values = None if self.values is None else compress(self.values, keep)
         return SparseRows(*keep_entries(self.csr, keep), values, self.width)
 
+    def used(self) -> tuple["SparseRows", NDArray[np.int64], NDArray[np.int64]]:
+        """The rows and columns that have a cell, and their old numbers in order."""
+        rows = np.flatnonzero(self.indptr[1:] != self.indptr[:-1])
+        has_cell = np.zeros(self.width, bool)
+        for part in slices(len(self.indices)):
+            has_cell[self.indices[part]] = True
+        columns = np.flatnonzero(has_cell)
+        number = np.empty(self.width, np.int32)
+        number[columns] = np.arange(len(columns))
+        indptr = np.append(self.indptr[rows], self.indptr[-1:])
+        indices = gather(number, self.indices)
+        return SparseRows(indptr, indices, self.values, len(columns)), rows, columns
+
     def transposed(self) -> "SparseRows":
         """The transpose, whose rows are sorted. Linear time."""
         rows = loops.entry_rows(self.indptr)

@@ -296,3 +296,29 @@ def test_a_pair_at_the_limit_is_not_made(form, size):
     for limit in 1.5, 257, 1e300, 10**400, Fraction(3, 2), Decimal("1.5"):
         for dtype in "?Bf":
             assert pairs(form(np.ones((1, 1), dtype)), limit=limit) == [(0, 0)]
+
+
+def test_empty_rows_and_columns_do_not_reach_the_solver(monkeypatch):
+    sizes, start = [], assignment._start
+
+    def spy(arrays, n, m, *rest):
+        sizes.append(n + m)
+        return start(arrays, n, m, *rest)
+
+    monkeypatch.setattr(assignment, "_start", spy)
+    for seed in range(round(40 * ROUNDS)):
+        rng = np.random.default_rng(seed)
+        small = sp.coo_array(rng.random((6, 5)) * (rng.random((6, 5)) < seed / 50))
+        rows, columns = (np.sort(rng.choice(5000, k, False)) for k in small.shape)
+        raw = sp.coo_array(
+            (small.data, (rows[small.row], columns[small.col])), shape=(5000, 5000)
+        )
+        a, b = rng.integers(3, size=(2, 5000))
+        for keywords in {"partial": True}, {"limit": 0.5, "maximize": True}:
+            for full, few in (None, None), ((a, b), (a[rows], b[columns])):
+                best = pairs(small, capacity=few, **keywords)
+                found = pairs(raw, capacity=full, **keywords)
+                assert found == [(rows[i], columns[j]) for i, j in best]
+    assert max(sizes) <= 11
+    with pytest.raises(ValueError, match=r"cell \(70, 4000\) is nan"):
+        pairs(sp.coo_array(([nan], ([70], [4000]))), partial=True)

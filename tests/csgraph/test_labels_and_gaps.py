@@ -77,3 +77,17 @@ def test_errors_name_what_is_wrong_with_an_array():
         csgraph.maximum_matching([[0, 1, 1], [1], [1]])
     with pytest.raises(TypeError, match="from_array"):
         nx_blum.verify(COSTS, nx_blum.solve(nx_blum.from_array(COSTS)))
+
+
+def test_a_missing_label_is_a_label():
+    labels = pd.array([1, 2, None, 4])
+    A = pd.DataFrame(COSTS, labels, labels)
+    for frame in A, A.iloc[:, [0, 1, 3, 2]]:
+        assert csgraph.min_weight_matching(frame).tolist() == [2, 3, 0, 1]
+
+
+def test_single_precision_is_known_in_rows_and_nullable_frames():
+    A = COSTS.astype(np.float32)
+    A[1, 0] = np.nextafter(A[1, 0], np.float32(9))
+    for form in A, list(A), pd.DataFrame(A).astype("Float32"):
+        assert csgraph.min_weight_matching(form).tolist() == [2, 3, 0, 1]

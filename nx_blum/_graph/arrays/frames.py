@@ -32,8 +32,6 @@ def aligned(frame: Any) -> tuple[Values, Sequence[Any]]:
         frame.index.tolist(),
         frame.columns.tolist(),
     )
-    if rows == columns:
-        return values, rows
     row_keys, column_keys = _keys(rows, columns)
     shared = set(row_keys) & set(column_keys)
     default = _is_default(frame.index, shared) or _is_default(frame.columns, shared)
@@ -63,6 +61,10 @@ def aligned(frame: Any) -> tuple[Values, Sequence[Any]]:
 
 def values_of(frame: Any) -> Values:
     """The values; as objects, if floats beside them would round large integers."""
+    types = set(frame.dtypes)
+    plain = getattr(types.pop(), "numpy_dtype", None) if len(types) == 1 else None
+    if plain is not None and plain.kind in "biuf" and not frame.isna().any(axis=None):
+        return np.asarray(frame.to_numpy(plain))  # of a nullable type, such as Float32
     values = np.asarray(frame)
     if values.dtype.kind == "f":
         others = [j for j, dtype in enumerate(frame.dtypes) if dtype.kind != "f"]
@@ -98,6 +100,8 @@ def in_order_of(A: Any, axis: int, given: Any, name: str) -> Any:
 
 def _keys(rows: list[Any], columns: list[Any]) -> tuple[list[Any], list[Any]]:
     """The labels as they are compared: a number and its text are one."""
+    na = sys.modules["pandas"].NA  # which refuses to be compared
+    rows, columns = ([None if v is na else v for v in axis] for axis in (rows, columns))
     if set(rows) == set(columns):
         return rows, columns
     return list(map(_key, rows)), list(map(_key, columns))

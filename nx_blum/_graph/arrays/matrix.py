@@ -157,6 +157,9 @@ def _prepared(A: Any) -> _Input:
 
 def _from_list(rows: Sequence[Any]) -> Values:
     """As objects, a list that mixes large integers with floats is not rounded."""
+    forms = {(r.dtype, r.shape) if type(r) is np.ndarray else None for r in rows}
+    if len(forms) == 1 and None not in forms:  # whose type tells how they were rounded
+        return np.array(rows)
     array = np.array(rows, object)
     if array.ndim == 1 and _is_ragged(array):
         raise ValueError("the array must be square, but its rows differ in length")

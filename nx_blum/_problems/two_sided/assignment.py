@@ -43,6 +43,7 @@ LEAST_BUDGET: Final = 50_000
 DENSE_RATIO: Final = 6  # cells for each stored one, up to which rows are made dense
 LEAST_DENSE: Final = 1000
 LEAST_TIGHT: Final = 4000
+LEAST_HOLLOW: Final = 1000  # rows and columns without a cell that are worth dropping
 
 
 def assign(
@@ -58,6 +59,9 @@ def assign(
     """
     if isinstance(cells, SparseRows):
         n, m = cells.shape
+        is_hollow = n + m > LEAST_HOLLOW + 4 * len(cells.indices)
+        if is_hollow and (partial or limit is not None):
+            return _among_used(allowed(cells, maximize), maximize, limit, capacities)
         cells = _cheapest_form(_without_cost(allowed(cells, maximize), limit))
     else:
         n, m = cells[0].shape
@@ -100,6 +104,20 @@ def assign(
         gains = _differ(cells[0][pairs], limit)
         return pairs[0][gains], pairs[1][gains]
     return pairs
+
+
+def _among_used(
+    cells: SparseRows,
+    maximize: bool,
+    limit: Number | None,
+    capacities: Capacities | None,
+) -> Pairs:
+    """A partial assignment without the empty rows and columns, as raw ids leave."""
+    used, rows, columns = cells.used()
+    if capacities is not None:
+        capacities = capacities[0][rows], capacities[1][columns]
+    i, j = assign(used, maximize, True, limit, capacities)
+    return rows[i], columns[j]
 
 
 def is_tight(n: int, m: int, stored: int) -> bool:
