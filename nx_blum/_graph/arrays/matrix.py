@@ -9,13 +9,14 @@ import scipy.sparse
 
 from .. import limits
 from ..csr import Csr
+from ..masks import mask_of_rows
 from ..rows import Values, compress, copied, ends, keep_entries
 from ..snapshot import Snapshot
 from ..weights.values import not_finite, refuse_nan
 from . import condensed, frames
 from .dense import Square, Zeros, read_dense, read_dense_pattern
 from .rounding import TWO_SIDED
-from .sparse import read_sparse
+from .sparse import is_padded, read_sparse
 from .union import undirected, without_zeros
 
 
@@ -137,8 +138,7 @@ def _weighted(given: _Input, zeros: Zeros | None, default: Zeros) -> ArrayGraph:
 
 def _prepared(A: Any) -> _Input:
     if scipy.sparse.issparse(A):
-        is_padded = A.format == "bsr" and A.blocksize != (1, 1)
-        return _Input(A, range(_side(A.shape)), "absent" if is_padded else None)
+        return _Input(A, range(_side(A.shape)), "absent" if is_padded(A) else None)
     if frames.is_frame(A):
         values, nodes = frames.aligned(A)
         _side(values.shape)
@@ -148,12 +148,23 @@ def _prepared(A: Any) -> _Input:
             "nx_blum.csgraph takes arrays, and so does from_array; for graphs, use the "
             "other functions in nx_blum"
         )
-    # As objects, a list that mixes large integers with floats is not rounded.
-    A = np.array(A, object) if isinstance(A, list | tuple) else np.asanyarray(A)
+    A = _from_list(A) if isinstance(A, list | tuple) else np.asanyarray(A)
     if A.ndim == 1 and (n := condensed.rows_of(len(A))) and not _is_ragged(A):
         zeros: Zeros = "absent" if A.dtype == bool else "edges"
         return _Input(condensed.expanded(A, n), range(n), zeros)
     return _Input(A, range(_side(A.shape)))
+
+
+def _from_list(rows: Sequence[Any]) -> Values:
+    """As objects, a list that mixes large integers with floats is not rounded."""
+    forms = {(r.dtype, r.shape) if type(r) is np.ndarray else None for r in rows}
+    if len(forms) == 1 and None not in forms:  # whose type tells how they were rounded
+        return np.array(rows)
+    array = np.array(rows, object)
+    if array.ndim == 1 and _is_ragged(array):
+        raise ValueError("the array must be square, but its rows differ in length")
+    mask = mask_of_rows(rows, array.shape)
+    return array if mask is None else np.ma.MaskedArray(array, mask)
 
 
 def _is_ragged(vector: Values) -> bool:

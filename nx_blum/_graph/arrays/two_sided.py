@@ -7,10 +7,13 @@ import numpy as np
 import scipy.sparse
 
 from .. import limits
+from ..masks import mask_of_rows
 from ..rows import SLICE, Values, ends, slices
-from ..sides import Dense, SparseRows, from_cells, without_repeats
+from ..sides import Dense, SparseRows, without_repeats
 from ..weights.values import from_array, not_finite
-from . import sparse
+from . import frames
+from .gaps import plain_cells
+from .sparse import read_sparse_rows
 
 # The types that are read in place.
 _NATIVE: Final = frozenset(map(np.dtype, "?bBhHiIlLqQfd"))
@@ -58,32 +61,26 @@ def _read_dense(A: Any) -> Dense:
         raise TypeError(
             "nx_blum.csgraph takes arrays; for graphs, use the functions in nx_blum"
         )
-    mask = None
-    if isinstance(A, np.ma.MaskedArray):
-        A, mask = A.data, np.ma.getmaskarray(A) if np.ma.is_masked(A) else None
-    matrix = np.asarray(A)
+    matrix = frames.values_of(A) if frames.is_frame(A) else np.asarray(A)
     _check_shape(matrix.shape)
     if matrix.dtype.kind not in "biufO":
         raise TypeError(
             f"Cannot cast array data from {matrix.dtype!r} to real numbers; "
             "convert the values first"
         )
-    if matrix.dtype.kind == "f" and _may_be_rounded(A, matrix):
-        matrix = np.array(
-            A if isinstance(A, list | tuple) else A.astype(object), object
-        )
-    return matrix, mask
+    if isinstance(A, np.ma.MaskedArray):
+        return matrix, np.asarray(A.mask) if np.ma.is_masked(A) else None
+    if isinstance(A, list | tuple) and _may_be_rounded(matrix):
+        matrix = np.array(A, object)
+    return matrix, mask_of_rows(A, matrix.shape)
 
 
-def _may_be_rounded(A: Any, matrix: Values) -> bool:
-    """Whether a list or a DataFrame may have had long integers among its floats."""
-    if isinstance(A, list | tuple) or (
-        hasattr(A, "columns")
-        and any(getattr(t, "kind", "f") != "f" for t in getattr(A, "dtypes", ()))
-    ):
-        sizes = np.abs(matrix)
-        return bool(((sizes >= np.float64(2**53)) & (sizes < np.inf)).any())
-    return False
+def _may_be_rounded(matrix: Values) -> bool:
+    """Whether NumPy may have made floats of the long integers in a list."""
+    if matrix.dtype.kind != "f":
+        return False
+    sizes = np.abs(matrix)
+    return bool(((sizes >= np.float64(2**53)) & (sizes < np.inf)).any())
 
 
 def _check_shape(shape: tuple[int, ...]) -> None:
@@ -110,7 +107,7 @@ def _listed(
             i, j = np.argwhere(where)[k].tolist()
             return top + i, j
 
-        values = from_array(block.ravel() if mask is None else block[present], cell_at)
+        values = plain_cells(block.ravel() if mask is None else block[present], cell_at)
         keep = wanted(values)
         present[present.copy()] = keep
         indptr[1:][part] = indptr[part.start] + np.count_nonzero(present, 1).cumsum()
@@ -125,29 +122,5 @@ def _listed(
 
 
 def _read_sparse(A: Any, *, weighted: bool) -> tuple[SparseRows, bool]:
-    """The stored cells, checked, and whether their rows are the caller's columns."""
     _check_shape(A.shape)
-    n, m = map(int, A.shape)
-    if A.format in ("csr", "csc"):
-        n, m = (n, m) if A.format == "csr" else (m, n)
-        indptr = sparse._row_pointers(A, n)
-        indices = _indices_below(m, A.indices[: indptr[-1]], "indices")
-        data = sparse._as_data(A.data[: indptr[-1]]) if weighted else None
-        return SparseRows(indptr, indices, data, m), A.format == "csc"
-    rows, columns, values = sparse._coordinates(A)
-    limits.check_size(n + m, len(values))
-    if not len(rows) == len(columns) == len(values):
-        raise sparse._corrupt("its row, column and data arrays differ in length")
-    if A.format == "bsr":  # whose zeros pad its blocks
-        rows, columns, values = (a[values != 0] for a in (rows, columns, values))
-    places = _indices_below(n, rows, "row"), _indices_below(m, columns, "col")
-    data = sparse._as_data(values) if weighted else None
-    return from_cells(*places, data, (n, m)), False
-
-
-def _indices_below(end: int, array: Any, name: str) -> Any:
-    indices = sparse._as_indices(array, name)
-    for part in slices(len(indices)):
-        if indices[part].view(np.uint32).max() >= end:
-            raise sparse._corrupt(f"an index in {name} is out of range({end})")
-    return indices
+    return read_sparse_rows(A, weighted=weighted)
