@@ -3,6 +3,7 @@
 Run it once for each format, with the release that wrote that format.
 """
 
+import math
 import pickle
 import sys
 from decimal import Decimal
@@ -10,6 +11,7 @@ from fractions import Fraction
 from pathlib import Path
 
 import networkx as nx
+import numpy as np
 
 import nx_blum
 
@@ -60,6 +62,34 @@ def fixtures():
     yield "invalid-matching", error_of(nx_blum.augmenting_path, G, ["af"])
 
 
+def criteria_graph():
+    G = graph("fractions")
+    G.add_edge("h", "i", weight=1, repeats=-math.inf)
+    G.add_edge("a", "b", repeats=2)
+    return G
+
+
+def arrays():
+    """Distances with absent edges; rows are named by number or by label."""
+    import pandas as pd
+
+    inf = math.inf
+    A = np.array([[0, 1, inf, 4], [1, 0, 2, inf], [inf, 2, 0, 0.5], [4, inf, 0.5, 0]])
+    yield "range", np.where(inf == A, 0, A)
+    yield "infinities", A
+    yield "labels", pd.DataFrame(A, index=list("wxyz"), columns=list("wxyz"))
+
+
+def fixtures_since_format_2():
+    G = criteria_graph()
+    rules = nx_blum.ranked(G, "repeats", without_de, "weight")
+    yield "ranked", rules
+    yield "solution-ranked", nx_blum.solve(G, weight=rules)
+    yield "optimal-edges", nx_blum.optimal_edges(nx.Graph(["ab", "bc", "xy"]))
+    for name, A in arrays():
+        yield f"snapshot-array-{name}", nx_blum.from_array(A, zeros="absent")
+
+
 def error_of(function, *arguments):
     try:
         return function(*arguments)
@@ -68,5 +98,5 @@ def error_of(function, *arguments):
 
 
 if __name__ == "__main__":
-    for name, value in fixtures():
+    for name, value in [*fixtures(), *fixtures_since_format_2()]:
         Path(sys.argv[1], f"{name}.pickle").write_bytes(pickle.dumps(value))

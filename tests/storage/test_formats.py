@@ -1,6 +1,7 @@
 """What any release has pickled opens, verifies and solves."""
 
 import copy
+import math
 import pickle
 import pickletools
 from dataclasses import replace
@@ -12,14 +13,26 @@ import pytest
 import nx_blum
 from nx_blum import _storage
 
-from .make_fixtures import OBJECTIVES, WIDTHS, fixtures, graph, without_de
+from .make_fixtures import (
+    OBJECTIVES,
+    WIDTHS,
+    criteria_graph,
+    fixtures,
+    fixtures_since_format_2,
+    graph,
+    without_de,
+)
 
 pytest.importorskip("numpy", "1.26.1", "it cannot open the arrays of NumPy 2")
 
 
-@pytest.fixture(
-    params=sorted(Path(__file__).parent.glob("format*")), ids=lambda p: p.name
+FOLDERS = sorted(Path(__file__).parent.glob("format*"))
+since_format_2 = pytest.mark.parametrize(
+    "stored", FOLDERS[1:], ids=lambda p: p.name, indirect=True
 )
+
+
+@pytest.fixture(params=FOLDERS, ids=lambda p: p.name)
 def stored(request):
     return lambda name: pickle.loads((request.param / f"{name}.pickle").read_bytes())
 
@@ -65,9 +78,48 @@ def test_errors(stored, name):
     assert "not " in str(error)
 
 
-def test_new_pickles_name_the_loader_alone():
+@since_format_2
+def test_ranked_weights(stored):
+    G, rules, solution = criteria_graph(), stored("ranked"), stored("solution-ranked")
+    nx_blum.verify(G, solution)
+    assert solution.weight_key == rules and ("a", "b") in solution.pairs
+    assert nx_blum.solve(G, weight=rules).weight == solution.weight
+    assert rules("d", "e", G["d"]["e"]) is None
+    assert rules("i", "h", G["h"]["i"]) == -math.inf
+    assert rules("j", "j", G["j"]["j"]) > 0
+    with pytest.raises(ValueError, match="had another 'repeats'"):
+        rules("a", "b", {})
+
+
+@since_format_2
+def test_optimal_edges(stored):
+    edges = stored("optimal-edges")
+    fresh = nx_blum.optimal_edges(nx.Graph(["ab", "bc", "xy"]))
+    assert type(edges) is type(fresh) and edges == fresh
+    assert edges.always and edges.sometimes
+
+
+@since_format_2
+@pytest.mark.parametrize("name", ["range", "infinities", "labels"])
+def test_snapshots_of_arrays(stored, name):
+    snapshot = stored(f"snapshot-array-{name}")
+    w, x, y, z = nodes = "wxyz" if name == "labels" else range(4)
+    assert list(snapshot) == list(nodes)
+    solution = nx_blum.solve(snapshot, "min_weight_max_cardinality")
+    assert solution.pairs == {(w, x), (y, z)} and solution.weight == 1.5
+    nx_blum.verify(snapshot, solution)
+    assert not nx.is_matching(snapshot, {(w, y)})
+    if name != "range":
+        with pytest.raises(ValueError, match="has the weight inf"):
+            nx_blum.solve(snapshot)
+
+
+@pytest.mark.parametrize("made", [fixtures, fixtures_since_format_2])
+def test_new_pickles_name_the_loader_alone(made):
+    if made is not fixtures:
+        pytest.importorskip("pandas")
     assert Path(__file__).with_name(f"format{_storage.FORMAT}").is_dir()
-    for name, value in fixtures():
+    for name, value in made():
         steps = pickletools.genops(pickle.dumps(value, protocol=0))
         named = {what for step, what, _ in steps if step.name == "GLOBAL"}
         assert {what for what in named if "blum" in what} == {
