@@ -10,7 +10,6 @@ from .._problems.rules.optima import edges_of_optima
 from .._problems.rules.runners_up import ranking
 from .._proofs.solve import check_arguments, read_graph
 from .._storage import store_as
-from .capacities import edge_set
 
 
 class OptimalEdges(NamedTuple):
@@ -118,5 +117,5 @@ def optimal_edges(
     """
     check_arguments(objective, None)
     graph = read_graph(G, objective, weight)
-    always, sometimes = edges_of_optima(pose(graph, objective))
-    return OptimalEdges(edge_set(graph, always), edge_set(graph, sometimes))
+    both = edges_of_optima(pose(graph, objective))
+    return OptimalEdges(*(set(edges.labelled(graph.nodes)) for edges in both))

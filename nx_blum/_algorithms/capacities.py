@@ -15,7 +15,6 @@ from .._graph.rows import Values
 from .._graph.snapshot import Graph, Pairs, Snapshot, WeightSpec, neighbours
 from .._problems.objectives import pose
 from .._problems.rules.capacities import best_edges
-from .._problems.rules.edges import Edges
 from .._proofs.solve import check_arguments, read_graph
 
 
@@ -67,7 +66,7 @@ def b_matching(
     check_arguments(objective, None)
     graph = read_graph(G, objective, weight)
     room = _counts(graph, of_nodes(G, graph.nodes, capacity, "capacity"))
-    return edge_set(graph, best_edges(pose(graph, objective), room))
+    return set(best_edges(pose(graph, objective), room).labelled(graph.nodes))
 
 
 def _counts(graph: Snapshot, capacity: Values) -> Values:
@@ -92,14 +91,6 @@ def _is_whole(number: Any) -> bool:
     return bool(number == math.inf or number == int(number))
 
 
-def edge_set(graph: Snapshot, edges: Edges) -> Pairs:
-    """The edges in the caller's nodes."""
-    nodes = graph.nodes
-    return {
-        (nodes[u], nodes[v]) for u, v in zip(edges.u.data, edges.v.data, strict=True)
-    }
-
-
 def k_factor(G: Graph, k: int, matching_weight: WeightSpec = "weight") -> Graph:
     """The heaviest spanning subgraph in which every node has degree `k`."""
     require_simple(G)
@@ -118,6 +109,6 @@ def k_factor(G: Graph, k: int, matching_weight: WeightSpec = "weight") -> Graph:
     factor.graph.update(source.graph)
     factor.add_nodes_from((node, data.copy()) for node, data in source.nodes.items())
     rows = neighbours(source)
-    pairs = zip(graph.labels(edges.u), graph.labels(edges.v), strict=True)
+    pairs = edges.labelled(graph.nodes)
     factor.add_edges_from((u, v, rows[u][v]) for u, v in pairs)
     return factor

@@ -1,13 +1,16 @@
 """`ranked`: several criteria in strict order, as one exact weight."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from operator import attrgetter
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from .._graph import limits
+from .._graph.adjacency import adjacency
+from .._graph.graphs.edge_list import weigh
 from .._graph.graphs.reader import from_networkx
 from .._graph.rows import Values, slices
 from .._graph.snapshot import Graph, Node, Snapshot, WeightSpec
@@ -33,7 +36,10 @@ class RankedWeight:
             row = self._table[u, v] if (u, v) in self._table else self._table[v, u]
         except KeyError:
             if u == v:
-                return None
+                raise ValueError(
+                    f"the self-loop at node {u!r} was not in the graph when ranked was "
+                    "called, or had no valid number for some criterion"
+                ) from None
             raise _stale(u, v, "was not in the graph") from None
         if row is None:
             return None
@@ -43,6 +49,13 @@ class RankedWeight:
                 raise _stale(u, v, f"had another {key!r}")
         weight: int | float = row[0]
         return weight
+
+    def __eq__(self, other: object) -> bool:
+        """By value, so that a solution equals its stored copy."""
+        return isinstance(other, RankedWeight) and vars(self) == vars(other)
+
+    def __hash__(self) -> int:
+        return len(self._table)
 
     def __repr__(self) -> str:
         return f"<nx_blum ranked weights of {len(self._table)} edges>"
@@ -112,7 +125,7 @@ def ranked(G: Graph, *criteria: WeightSpec) -> RankedWeight:
         )
     graph = from_networkx(G, None)
     edges = Edges.of(graph.csr)
-    pairs = list(_pairs(graph, edges))
+    pairs = list(edges.labelled(graph.nodes))
     columns = [_read(G, criterion, graph, edges) for criterion in criteria]
     weights = _combined(graph, columns)
     _forbid(weights, columns, pairs)
@@ -125,14 +138,31 @@ def ranked(G: Graph, *criteria: WeightSpec) -> RankedWeight:
         pair: row if is_shown else None
         for pair, row, is_shown in zip(pairs, rows, shown, strict=True)
     }
+    for node in (graph.nodes[v] for v in graph.loops):
+        # A matching ignores a loop whatever it holds, so any error waits for its use.
+        with suppress(Exception):
+            table[node, node] = _loop_row(G, node, criteria, named)
     return RankedWeight([criteria[i] for i in named], table)
 
 
-def _pairs(graph: Snapshot, edges: Edges) -> Iterator[tuple[Node, Node]]:
-    nodes = graph.nodes
-    return (
-        (nodes[u], nodes[v]) for u, v in zip(edges.u.data, edges.v.data, strict=True)
-    )
+def _loop_row(
+    G: Graph, node: Node, criteria: Sequence[WeightSpec], named: list[int]
+) -> tuple[Any, ...] | None:
+    """A self-loop's row. No choice ties it to other edges, so its sign is enough."""
+    data, values = adjacency(G)[node][node], []
+    for criterion in criteria:
+        value = weigh(criterion, node, node, data)
+        if value is None and callable(criterion):
+            return None
+        number = plain_number(value)
+        if number is None or number != number:
+            raise ValueError(value)
+        values.append(number)
+    if infinities := {math.inf, -math.inf}.intersection(values):
+        (weight,) = infinities
+    else:
+        weight = next((1 if value > 0 else -1 for value in values if value), 0)
+    return weight, *(values[i] for i in named)
 
 
 class _Column(NamedTuple):

@@ -62,7 +62,7 @@ def traveling_salesman_problem(
         raise NotImplementedError(
             "the backend has only Christofides' method, on undirected graphs"
         )
-    edges = read_edges(G, weight)
+    edges = read_edges(G, weight, with_loops=False)
     lengths = edges.reluctant_lengths()
     refuse_negative(edges, lengths)
     stops = _stops(edges, lengths, nodes)

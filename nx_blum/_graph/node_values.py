@@ -21,10 +21,12 @@ def of_nodes(G: Graph, nodes: Sequence[Node], given: Any, name: str) -> Values:
     if isinstance(given, str):
         return _plain(_attributes(G, nodes, given, name), nodes, name)
     # Degree views and pandas' series answer to nodes too, but are no `Mapping`.
-    if isinstance(given, Sequence | np.ndarray) or not hasattr(given, "__getitem__"):
+    listed = isinstance(given, Sequence | np.ndarray)
+    if listed or isinstance(given, np.generic) or not hasattr(given, "__getitem__"):
+        remedy = "; for values in the order of the nodes, give dict(zip(G, values))"
         raise TypeError(
             f"{name} must be a number, a mapping from nodes to numbers, or the name of "
-            f"a node attribute, not a {type(given).__name__}"
+            f"a node attribute, not a {type(given).__name__}{remedy if listed else ''}"
         )
     if isinstance(given, defaultdict):  # which a look-up would change
         given = copy.copy(given)

@@ -70,28 +70,29 @@ class EdgeList(NamedTuple):
         return Csr(indptr, self.v)
 
 
-def read_edges(G: Graph, weight: WeightSpec) -> EdgeList:
+def read_edges(G: Graph, weight: WeightSpec, *, with_loops: bool = True) -> EdgeList:
     """The edges of an undirected graph that `weight` does not hide. Linear time."""
     if isinstance(G, nx.Graph) and G.is_multigraph():
-        return _read_multigraph(G, weight)
+        return _read_multigraph(G, weight, with_loops)
     graph = from_networkx(G, weight)
     rows = loops.entry_rows(graph.csr.indptr)
     upper = rows < graph.csr.indices
     values = None if graph.values is None else compress(graph.values, upper)
     u, v = compress(rows, upper), compress(graph.csr.indices, upper)
     edges = EdgeList(graph.nodes, u, v, None, values)
-    if not graph.loops:
+    if not (with_loops and graph.loops):
         return edges
     if isinstance(G, Snapshot):  # which keeps no weights of loops
         return _with_loops(edges, dict.fromkeys(graph.loops, 1))
     looped = [(v, graph.nodes[v]) for v in graph.loops]
-    weights = {v: _weigh(weight, x, x, adjacency(G)[x][x]) for v, x in looped}
+    weights = {v: weigh(weight, x, x, adjacency(G)[x][x]) for v, x in looped}
     if callable(weight):
         weights = {v: value for v, value in weights.items() if value is not None}
     return _with_loops(edges, weights)
 
 
-def _weigh(weight: WeightSpec, u: Node, v: Node, data: Any) -> Any:
+def weigh(weight: WeightSpec, u: Node, v: Node, data: Any) -> Any:
+    """One edge's weight, as given."""
     if callable(weight):
         return weight(u, v, data)
     return 1 if weight is None else data.get(weight, 1)
@@ -121,17 +122,17 @@ class _Parallels(NamedTuple):
     attributes: list[Any]
 
 
-def _read_multigraph(G: Any, weight: WeightSpec) -> EdgeList:
+def _read_multigraph(G: Any, weight: WeightSpec, with_loops: bool) -> EdgeList:
     from_networkx(nx.Graph(), weight)  # refuses a `weight` that is of no use
-    nodes, us, vs, keys, attributes = _list_parallels(G)
+    nodes, us, vs, keys, attributes = _list_parallels(G, with_loops)
     limits.check_size(len(nodes), 2 * len(us))
     weights = [
-        _weigh(weight, nodes[u], nodes[v], data)
+        weigh(weight, nodes[u], nodes[v], data)
         for u, v, data in zip(us, vs, attributes, strict=True)
     ]
     shown = None
     if callable(weight):
-        if _list_parallels(G)[:4] != (nodes, us, vs, keys):
+        if _list_parallels(G, with_loops)[:4] != (nodes, us, vs, keys):
             raise RuntimeError("the graph changed while it was being read")
         shown = np.flatnonzero([value is not None for value in weights])
         weights = [0 if value is None else value for value in weights]
@@ -141,7 +142,7 @@ def _read_multigraph(G: Any, weight: WeightSpec) -> EdgeList:
     return edges if shown is None else edges.take(shown)
 
 
-def _list_parallels(G: Any) -> _Parallels:
+def _list_parallels(G: Any, with_loops: bool) -> _Parallels:
     rows = adjacency(G)
     if type(rows) is not dict:  # a view would filter each row again and again
         rows = {node: dict(row.items()) for node, row in rows.items()}
@@ -156,7 +157,7 @@ def _list_parallels(G: Any) -> _Parallels:
                     "an edge filter must give the same answer in both directions"
                 )
                 raise unreadable(ValueError(message))
-            if (v := number[other]) >= u:
+            if (v := number[other]) > u or (v == u and with_loops):
                 for key, data in parallels.items():
                     us.append(u)
                     vs.append(v)

@@ -104,6 +104,11 @@ def _reweighted(graph: Snapshot, weight: WeightSpec) -> Snapshot:
         return Snapshot(graph.nodes, graph.csr, None, None, graph.loops)
     if weight in ("weight", graph.weight):
         return graph.with_infinities or graph
+    if callable(graph.weight):
+        raise ValueError(
+            f"the snapshot holds the weights of a function, not {weight!r}; leave out "
+            "`weight` to use them, or take another with from_networkx"
+        )
     raise ValueError(
         f"the snapshot holds the weights {graph.weight!r}, not {weight!r}; "
         "take another with from_networkx"

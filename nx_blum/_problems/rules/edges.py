@@ -1,6 +1,7 @@
 """Between a CSR graph and a list of its edges."""
 
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -31,6 +32,11 @@ class Edges(NamedTuple):
 
     def where(self, keep: Values) -> "Edges":
         return Edges(*(compress(column, keep) for column in self))
+
+    def labelled(self, nodes: Sequence[Any]) -> Iterator[tuple[Any, Any]]:
+        """The edges in the caller's nodes."""
+        ends = zip(self.u.data, self.v.data, strict=True)
+        return ((nodes[u], nodes[v]) for u, v in ends)
 
     def degrees(self, n: int) -> Values:
         return np.bincount(self.u, minlength=n) + np.bincount(self.v, minlength=n)

@@ -12,6 +12,7 @@ import numpy as np
 
 from ..._graph.compiled import loops
 from ..._graph.csr import Csr, Indices
+from ..._graph.isolated import linked_part
 from ..._graph.rows import Values, gather, slices
 from ..objectives import Problem, with_weights
 from ..weighted import Duals
@@ -44,6 +45,12 @@ class Levels(NamedTuple):
 
 def edges_of_optima(problem: Problem) -> tuple[Edges, Edges]:
     """The edges that are always in an optimum, and those that only sometimes are."""
+    if linked := linked_part(problem.csr):
+        first, second = (
+            Edges(gather(linked.original, u), gather(linked.original, v), entry)
+            for u, v, entry in edges_of_optima(problem._replace(csr=linked.csr))
+        )
+        return first, second
     mate, duals = solve_with_duals(problem)
     edges, nest = _tight_edges(problem, duals)
     optional = np.flatnonzero(duals.node_weight == 0).astype(np.int32)

@@ -15,6 +15,7 @@ import numpy as np
 
 from ..._graph.compiled import loops
 from ..._graph.csr import Indices
+from ..._graph.isolated import linked_part
 from ..._graph.rows import Values, slices
 from ..objectives import Problem, optimal_mates, with_weights
 from ..weighted import Duals
@@ -40,6 +41,9 @@ class Branches:
 
 def ranking(problem: Problem) -> Iterator[Indices]:
     """Yield each matching once, best first. Each one yielded keeps O(n) memory."""
+    if linked := linked_part(problem.csr):
+        yield from map(linked.mates, ranking(problem._replace(csr=linked.csr)))
+        return
     best = optimal_mates(problem)
     yield best
     yield from Ranking(problem, best)
