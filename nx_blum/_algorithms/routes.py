@@ -21,8 +21,8 @@ def t_join(
 ) -> set[Edge]:
     """Find the lightest set of edges in which exactly the terminals have odd degree.
 
-    If no weight is negative, these are paths that join the terminals in pairs. It
-    takes one perfect matching of a size linear in `G`, and no shortest paths.
+    If no weight is negative, these are paths that join the terminals in pairs. The
+    memory is linear in the size of `G`: there is no table of distances.
 
     Parameters
     ----------

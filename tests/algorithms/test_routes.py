@@ -16,7 +16,8 @@ import pytest
 import nx_blum
 from nx_blum import chinese_postman, t_join
 from nx_blum._algorithms import routes
-from nx_blum._problems.routes import joins
+from nx_blum._problems.routes import joins, line_graph
+from nx_blum._problems.routes import terminals as by_terminals
 
 from ..support import exact, path, weighted
 
@@ -74,14 +75,24 @@ def assert_covering_walk(G, walk):
     assert max(times.values(), default=0) <= 2
 
 
-@pytest.fixture(params=[3, joins.MAX_DEGREE])
-def hubs(request, monkeypatch):
-    """Also with so low a limit that small graphs have nodes to split."""
-    monkeypatch.setattr(joins, "MAX_DEGREE", request.param)
+def use(method, monkeypatch):
+    """Choose the method, whatever the graph. "hubs" splits even small nodes."""
+    if method == "terminals":
+        monkeypatch.setattr(joins, "EDGES_PER_TERMINAL", 0)
+        monkeypatch.setattr(by_terminals, "_allowance", lambda *_: 10**6)
+    else:
+        monkeypatch.setattr(joins, "EDGES_PER_TERMINAL", math.inf)
+    if method == "hubs":
+        monkeypatch.setattr(line_graph, "MAX_DEGREE", 3)
+
+
+@pytest.fixture(params=["terminals", "edges", "hubs"])
+def method(request, monkeypatch):
+    use(request.param, monkeypatch)
 
 
 @pytest.mark.parametrize("kind", DRAWS)
-def test_t_joins_are_lightest(kind, hubs):
+def test_t_joins_are_lightest(kind, method):
     def signed(rng):
         value = DRAWS[kind](rng)
         return -value if value != math.inf and rng.random() < 0.25 else value
@@ -101,7 +112,7 @@ def test_t_joins_are_lightest(kind, hubs):
 
 
 @pytest.mark.parametrize("kind", DRAWS)
-def test_postman_walks_are_shortest(kind, hubs):
+def test_postman_walks_are_shortest(kind, method):
     for seed in range(100 * ROUNDS):
         rng = random.Random(seed)
         G = random_network(rng, DRAWS[kind])
@@ -117,7 +128,7 @@ def test_postman_walks_are_shortest(kind, hubs):
         assert not walk or source in (None, walk[0][0])
 
 
-def test_larger_joins_weigh_as_much_as_a_matching_of_distances():
+def test_larger_joins_weigh_as_much_as_a_matching_of_distances(method):
     for seed in range(12 * ROUNDS):
         rng = random.Random(seed)
         G = nx.barabasi_albert_graph(60, 1 + seed % 6, seed)
@@ -131,6 +142,37 @@ def test_larger_joins_weigh_as_much_as_a_matching_of_distances():
         assert length(G, join) == length(K, nx.min_weight_matching(K))
 
 
+@pytest.mark.parametrize("kind", ["ties", "integers", "wide"])
+def test_the_methods_agree_where_pairs_come_in_rounds(kind, monkeypatch):
+    draw = DRAWS.get(kind, lambda rng: rng.getrandbits(rng.choice([50, 100])))
+    for seed in range(40 * ROUNDS):
+        rng = random.Random(seed)
+        a, b = rng.randint(2, 16), rng.randint(2, 16)
+        G = rng.choice(
+            [
+                nx.grid_2d_graph(a, b),
+                nx.gnm_random_graph(a * b, rng.randint(1, 3) * a * b, seed),
+                nx.barabasi_albert_graph(a * b, rng.randint(1, 3), seed),
+            ]
+        )
+        for _, _, data in G.edges(data=True):
+            data["weight"] = draw(rng)
+        terminals = odd(rng.sample([*G.edges], rng.randint(1, G.size() // 2)))
+        lengths = set()
+        for method in "terminals", "edges":
+            use(method, monkeypatch)
+            join = t_join(G, terminals)
+            assert odd(join) == terminals
+            lengths.add(length(G, join))
+        assert len(lengths) == 1
+
+
+def test_a_few_terminals_need_no_line_graph(monkeypatch):
+    monkeypatch.delattr(joins, "join_by_edges")
+    G = nx.grid_2d_graph(40, 30)
+    assert len(t_join(G, [(0, 0), (0, 29), (39, 0), (39, 29)])) == 58
+
+
 def test_the_postman_goes_by_length_and_eulerize_by_edges():
     G = weighted(
         ("a", "b", 100), ("a", "c", 1), ("c", "b", 1), ("a", "d", 2), ("d", "b", 2)
@@ -141,16 +183,19 @@ def test_the_postman_goes_by_length_and_eulerize_by_edges():
     assert "chinese_postman" in nx.eulerize.__doc__
 
 
-def test_a_hub_takes_linear_space(monkeypatch):
-    def line_graph(*args):
+@pytest.mark.parametrize("gap", [2, 20])
+def test_a_hub_takes_linear_space(gap, monkeypatch):
+    def measured(*args):
         csr, costs = build(*args)
         sizes.append(len(csr.indices))
         return csr, costs
 
-    sizes, build = [], joins._line_graph
-    monkeypatch.setattr(joins, "_line_graph", line_graph)
+    sizes, build = [], line_graph._line_graph
+    monkeypatch.setattr(line_graph, "_line_graph", measured)
     G = nx.star_graph(100_000)
-    assert t_join(G, range(1, 100_001, 2)) == {(0, v) for v in range(1, 100_001, 2)}
+    nx.set_edge_attributes(G, {edge: edge[1] for edge in G.edges}, "weight")
+    leaves = range(1, 100_001, gap)
+    assert t_join(G, leaves) == {(0, v) for v in leaves}
     assert sizes[0] < 20 * 100_000
 
 

@@ -1,6 +1,12 @@
+include "weight_128.pxi"
 include "prelude.pxi"
+include "_core/weighted/records.pxi"
 
 import numpy as np
 
+include "../../_core/weighted/queue.py"
+include "../../_core/points/sets.py"
 include "loops/traversal.py"
 include "loops/gadget.py"
+include "loops/arcs.py"
+include "loops/cells.py"

@@ -24,6 +24,29 @@ if not cython.compiled:
 
 
 @hot
+def _pass_up(
+    tips: View[Index],
+    forest: View[Index],
+    odd: View[Byte],
+    chosen: View[Byte],
+    pulse: Pulse,
+) -> Long:
+    """Move oddness to the roots, and flip the edges that it passes.
+
+    The `forest` lists the ends by which its nodes were entered, parents first.
+    """
+    i: Long
+    for i in range(forest.size() - 1, -1, -1):
+        end: Index = forest[i]
+        if odd[tips[end]]:
+            odd[tips[end]] = 0
+            odd[tips[end ^ 1]] ^= 1
+            chosen[end >> 1] ^= 1
+        pulse.tick(1)
+    return 0
+
+
+@hot
 class Traversal:
     """The arrays of a `Network`, and the two ways through it."""
 
@@ -58,13 +81,8 @@ class Traversal:
             while i < self.pending.size():
                 self._scan(self.tips[self.pending[i]], root)
                 i += 1
-            while self.pending.size():
-                end: Index = self.pending.pop()
-                if odd[self.tips[end]]:
-                    odd[self.tips[end]] = 0
-                    odd[self.tips[end ^ 1]] ^= 1
-                    chosen[end >> 1] = 1
-                self.pulse.tick(1)
+            _pass_up(self.tips, self.pending.view(), odd, chosen, self.pulse)
+            self.pending.clear()
         return 0
 
     @hot
@@ -122,6 +140,20 @@ def forest_join(network: Any, terminals: Any) -> tuple[Any, Any, Any]:
     with cython.nogil:
         guarded(traversal.join(root, odd, out))
     return chosen.view(np.bool_), roots, np.flatnonzero(left)
+
+
+def join_to_roots(network: Any, forest: Any, nodes: Any, join: Any) -> None:
+    """Flip, in the mask `join`, the path from each of the masked `nodes` to its root.
+
+    The `forest` is that of some `Cells`. This spoils `nodes`, and takes linear time.
+    """
+    tips: View[Index] = index_view(network.tips)
+    ends: View[Index] = index_view(forest)
+    odd: View[Byte] = byte_view(nodes.view(np.int8))
+    chosen: View[Byte] = byte_view(join.view(np.int8))
+    pulse: Pulse = Pulse()
+    with cython.nogil:
+        guarded(_pass_up(tips, ends, odd, chosen, pulse))
 
 
 def euler_walk(network: Any, source: Index) -> Any:

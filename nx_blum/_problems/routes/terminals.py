@@ -1,0 +1,91 @@
+"""The lightest T-join, as a perfect matching of the terminals by their distances.
+
+The solver sees only a few pairs: first those of neighbouring terminals, and then,
+round by round, some that its duals do not cover. One search finds each lot.
+"""
+
+from typing import Any, Final, NamedTuple
+
+import numpy as np
+
+from ..._graph import limits
+from ..._graph.csr import Csr, Indices, IntegerWeights
+from ..._graph.rows import Values, slices
+from ..._graph.weights.scaling import ONE
+from ..weighted import Duals, Gains, OpenOptimum
+from .network import Mask, Network, compiled, odd_nodes
+
+MAX_ROUNDS: Final = 20
+# The searches add up a few lengths and duals in 128 bits.
+_MAX_SHIFT: Final = 1 << 120
+
+
+class _Lot(NamedTuple):
+    """Pairs of terminals, and their paths: through a forest, but for one edge."""
+
+    rows: Csr
+    bridges: Indices  # an end of that edge, or -1
+    forest: Indices
+
+
+def join_by_terminals(network: Network, length: Values, terminals: Mask) -> Mask | None:
+    """A lightest T-join, which must exist, of a graph without negative edges.
+
+    Returns None if the lengths are too wide, or if the rounds do not die down, as
+    where many terminals crowd around a hub.
+    """
+    count = int(np.count_nonzero(terminals))
+    longest = max(int(length[part].max()) for part in slices(len(length)))
+    # More than the spare pairs cost together, so the best matching is perfect.
+    shift = len(length) * longest + count
+    if shift > _MAX_SHIFT:
+        return None
+    arcs = compiled.Arcs(network, length, terminals)
+    no_sets = np.full(count, -1, np.int32), np.empty(0, np.int32)
+    vast_radii = Duals(np.zeros(count, np.int64), [], *no_sets, shift)
+    lot, weights = _uncovered(arcs, vast_radii, spares=True)
+    allowance = _allowance(len(lot.bridges), len(length))
+    limits.check_size(count, 2 * (len(lot.bridges) + allowance))
+    optimum = OpenOptimum(lot.rows, weights, Gains(True, shift, shift, shift))
+    lots = [lot]
+    while True:
+        lot, weights = _uncovered(arcs, optimum.duals(), spares=False)
+        if not len(lot.bridges):
+            return _paths(network, arcs.sites(), optimum.finish(), lots)
+        allowance -= len(lot.bridges)
+        if allowance < 0 or len(lots) == MAX_ROUNDS:
+            return None
+        lots.append(lot)
+        optimum.add(lot.rows, weights)
+
+
+def _allowance(first: int, edges: int) -> int:
+    """How many pairs may follow the `first`, before the line graph is likely faster."""
+    return min(first, edges // 4)
+
+
+def _uncovered(arcs: Any, duals: Duals, spares: bool) -> tuple[_Lot, IntegerWeights]:
+    """Some pairs that the duals do not cover, if there are any, and their lengths."""
+    cells = compiled.Cells(arcs, duals, spares)
+    indptr, partners, bridges, forest, lengths = cells.export(duals.shift >= 1 << 63)
+    weights = IntegerWeights(lengths, 0, ONE, 0, duals.shift)
+    return _Lot(Csr(indptr, partners), bridges, forest), weights
+
+
+def _paths(network: Network, sites: Indices, mate: Indices, lots: list[_Lot]) -> Mask:
+    """The edges on an odd number of the matched pairs' paths.
+
+    A pair that comes again has a shorter path, so the last lots come first.
+    """
+    join = np.zeros(len(network.tips) // 2, bool)
+    for rows, bridges, forest in reversed(lots):
+        own = np.repeat(np.arange(rows.n), np.diff(rows.indptr))
+        matched = np.flatnonzero(mate[own] == rows.indices)
+        served = np.r_[own[matched], rows.indices[matched]]
+        mate[served] = -1
+        ends = bridges[matched]
+        ends = ends[ends >= 0]
+        join[ends >> 1] ^= True
+        odd = odd_nodes(network.n, sites[served], network.tips[np.r_[ends, ends ^ 1]])
+        compiled.join_to_roots(network, forest, odd, join)
+    return join
