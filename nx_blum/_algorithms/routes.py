@@ -13,7 +13,7 @@ from .._graph.rows import slices
 from .._graph.snapshot import Graph, Node, Snapshot, WeightSpec
 from .._graph.weights.lengths import Lengths
 from .._problems.routes import joins
-from .._problems.routes.network import odd_nodes
+from .._problems.routes.network import Mask, odd_nodes
 
 
 def t_join(
@@ -68,8 +68,7 @@ def t_join(
     """
     _require_undirected(G)
     edges, lengths = read_edges(G, weight).allowed()
-    mask = np.zeros(lengths.n, bool)
-    mask[_numbers(edges, terminals, "terminal")] = True
+    mask = _marked(edges, terminals, "terminal")
     try:
         join = joins.t_join(lengths, mask)
     except joins.OddComponent as error:
@@ -136,7 +135,9 @@ def chinese_postman(
     _require_undirected(G)
     edges, lengths = read_edges(G, weight).allowed()
     refuse_negative(edges, lengths)
-    starts = edges.u[:1] if source is None else _numbers(edges, [source], "source")
+    starts = edges.u
+    if source is not None:
+        starts = np.flatnonzero(_marked(edges, [source], "source")).astype(np.int32)
     if not len(edges.u):
         return []
     start = int(starts[0])
@@ -199,12 +200,23 @@ def _label(edges: EdgeList, edge: int) -> Edge:
     return next(edges.labels(np.array([2 * edge])))[0]
 
 
-def _numbers(edges: EdgeList, given: Iterable[Node], role: str) -> list[int]:
-    number = {node: v for v, node in enumerate(edges.nodes)}
-    found = []
+def _marked(edges: EdgeList, given: Iterable[Node], role: str) -> Mask:
+    """A mask of the `given` nodes, which must all be in the graph."""
+    wanted: dict[Node, None] = {}
     for node in given:
         try:
-            found.append(number[node])
-        except (KeyError, TypeError):
-            raise nx.NodeNotFound(f"the {role} {node!r} is not in the graph") from None
-    return found
+            wanted[node] = None
+        except TypeError:
+            raise _not_found(role, node) from None
+    mask = np.empty(len(edges.nodes), bool)
+    found = map(wanted.__contains__, edges.nodes)
+    for part in slices(len(mask)):
+        mask[part] = np.fromiter(found, bool, len(mask[part]))
+    if np.count_nonzero(mask) < len(wanted):
+        known = set(edges.nodes)
+        raise _not_found(role, next(node for node in wanted if node not in known))
+    return mask
+
+
+def _not_found(role: str, node: Node) -> nx.NodeNotFound:
+    return nx.NodeNotFound(f"the {role} {node!r} is not in the graph")

@@ -56,7 +56,7 @@ class Cells:
     reach: Array[Weight]
     owner: Array[Index]  # the terminal of each node's cell, or NONE
     entry: Array[Index]  # the arc by which it was reached, or NONE
-    scans: Array[Index]  # the nodes as they were scanned, each at most five times
+    scans: Array[Index]  # the nodes as they were scanned, each at most nine times
     turn: Array[Long]  # each node's last place in those
     due: Array[Byte]  # whether its reach has grown since
     queue: EventQueue  # by the reach, negated
@@ -135,15 +135,19 @@ class Cells:
 
     @hot
     def _grow(self) -> Long:
-        """Dijkstra's method, after a few sweeps that settle most of a small cell."""
+        """Dijkstra's method, after a few sweeps that settle most of a small cell.
+
+        The sweeps need no queue, and read the memory in order.
+        """
         n: Index = self.owner.size()
         v: Index
         for v in range(self.arcs.site.size()):
             self._scan(self.arcs.site[v], False)
-        for v in range(n):
-            self._scan(v, False)
-        for v in range(n - 1, -1, -1):
-            self._scan(v, False)
+        for _ in range(3):
+            for v in range(n):
+                self._scan(v, False)
+            for v in range(n - 1, -1, -1):
+                self._scan(v, False)
         for v in range(n):
             self._scan(v, True)
         while self.queue.events.size():
