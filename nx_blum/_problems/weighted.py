@@ -103,9 +103,9 @@ class OpenOptimum:
     """The optimum of a graph that grows, kept up to date from its duals.
 
     Edges come as CSR rows that list each from one end or both. They may repeat, with
-    the same weight. All weights share one `exponent`, and the first `low` and `high`
-    must bound the later ones too. The nodes of a `barrier` start as in
-    `start_greedily`.
+    the same weight or a better one that the duals do not cover. All weights share one
+    `exponent`, and the first `low` and `high` must bound the later ones too. The nodes
+    of a `barrier` start as in `start_greedily`.
     """
 
     def __init__(
