@@ -68,6 +68,8 @@ def t_join(
     """
     _require_undirected(G)
     edges, lengths = read_edges(G, weight).allowed()
+    if not isinstance(terminals, Iterable):
+        raise TypeError(f"terminals must be an iterable of nodes, not {terminals!r}")
     mask = _marked(edges, terminals, "terminal")
     try:
         join = joins.t_join(lengths, mask)

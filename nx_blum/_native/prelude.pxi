@@ -68,6 +68,13 @@ cdef inline Long bits_of(Double value) noexcept nogil:
     memcpy(&bits, &value, sizeof(bits))
     return bits
 
+cdef inline Long mantissa_of(Double value) noexcept nogil:
+    cdef Long bits = bits_of(value), hidden_bit = 0x10000000000000
+    return bits & (hidden_bit - 1) | (hidden_bit if (bits >> 52) & 0x7FF else 0)
+
+cdef inline Long power_of(Double value) noexcept nogil:
+    return max((bits_of(value) >> 52) & 0x7FF, 1) - 1075
+
 cdef inline void call_back(object function) noexcept nogil:
     call_python(<PyObject*>function)
 

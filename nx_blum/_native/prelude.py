@@ -14,6 +14,7 @@ The dataclasses and constants of a ``records.py`` compile to C structs and const
 
 import struct
 from collections.abc import Callable
+from math import ldexp
 from typing import Any, Final, Generic, TypeAlias, TypeVar, cast
 
 Index: TypeAlias = int  # 32 bits
@@ -120,6 +121,15 @@ def truncated(value: Double) -> Long:
 def bits_of(value: Double) -> Long:
     """Return the IEEE 754 encoding of `value`."""
     return int.from_bytes(struct.pack("<d", value), "little", signed=True)
+
+
+def mantissa_of(value: Double) -> Long:
+    """Return m, of at most 53 bits, with ``abs(value) == m * 2**power_of(value)``."""
+    return int(ldexp(abs(value), -power_of(value)))
+
+
+def power_of(value: Double) -> Long:
+    return max((bits_of(value) >> 52) & 0x7FF, 1) - 1075
 
 
 def guarded(result: Long) -> Long:

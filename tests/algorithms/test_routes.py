@@ -307,3 +307,8 @@ def test_streets_of_a_directed_multigraph_are_refused_with_advice_that_works():
 def test_the_examples_in_the_docstrings():
     failed, attempted = doctest.testmod(routes)
     assert attempted and not failed
+
+
+def test_a_bare_node_as_terminals_is_named():
+    with pytest.raises(TypeError, match="terminals must be an iterable of nodes"):
+        t_join(nx.path_graph(2), 0)

@@ -5,7 +5,7 @@ from math import ldexp
 import cython
 
 if not cython.compiled:
-    from ..._native.prelude import Double, Long, bits_of, hot
+    from ..._native.prelude import Double, Long, hot, mantissa_of, power_of
     from ..._native.weight import Weight, to_long
 
 
@@ -31,15 +31,9 @@ class Units:
     @hot
     def floor(self, distance: Double) -> Weight:
         """Round down, which keeps ``distance < value`` as it is for every integer."""
-        bits: Long = bits_of(distance)
-        hidden_bit: Long = 0x10000000000000
-        field: Long = (bits >> 52) & 0x7FF
-        mantissa: Long = bits & (hidden_bit - 1)
-        places: Long = self.exponent - 1074
-        if field:
-            mantissa |= hidden_bit
-            places += field - 1
-        if bits < 0:
+        mantissa: Long = mantissa_of(distance)
+        places: Long = self.exponent + power_of(distance)
+        if distance < 0:
             mantissa = -mantissa
         value: Weight
         if places <= 0:

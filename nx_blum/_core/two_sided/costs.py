@@ -19,6 +19,8 @@ if not cython.compiled:
         bits_of,
         hot,
         index_view,
+        mantissa_of,
+        power_of,
     )
     from ..._native.weight import Weight, from_python, to_long
     from .records import MAX_ROUGH_PRICE
@@ -79,18 +81,12 @@ class Costs:
     @hot
     def scaled(self, value: Double) -> Weight:
         """Return ``value * 2**exponent``, rounded towards 0, from the IEEE fields."""
-        bits: Long = bits_of(value)
-        hidden_bit: Long = 0x10000000000000
-        field: Long = (bits >> 52) & 0x7FF
-        mantissa: Long = bits & (hidden_bit - 1)
-        places: Long = self.exponent - 1074
-        if field:
-            mantissa |= hidden_bit
-            places += field - 1
+        mantissa: Long = mantissa_of(value)
+        places: Long = self.exponent + power_of(value)
         if places < 0:
             mantissa >>= min(-places, 63)
             places = 0
-        size: Weight = -mantissa if bits < 0 else mantissa
+        size: Weight = -mantissa if value < 0 else mantissa
         return size << places
 
     @hot

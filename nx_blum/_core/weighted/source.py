@@ -15,11 +15,12 @@ if not cython.compiled:
         Objects,
         View,
         Void,
-        bits_of,
         double_view,
         hot,
         index_view,
         long_view,
+        mantissa_of,
+        power_of,
         truncated,
     )
     from ..._native.weight import Weight, from_python, to_long
@@ -144,18 +145,12 @@ class Source:
         """Return ``value * 2**exponent``, an integer, from the IEEE 754 fields."""
         if value == 0:
             return 0
-        bits: Long = bits_of(value)
-        hidden_bit: Long = 0x10000000000000
-        field: Index = (bits >> 52) & 0x7FF
-        mantissa: Long = bits & (hidden_bit - 1)
-        places: Index = self.exponent - 1074
-        if field:
-            mantissa |= hidden_bit
-            places += field - 1
+        mantissa: Long = mantissa_of(value)
+        places: Index = self.exponent + power_of(value)
         size: Weight
         if places < 0:
             size = mantissa >> -places
         else:
             size = mantissa
             size = size << places
-        return -size if bits < 0 else size
+        return -size if value < 0 else size
