@@ -38,6 +38,7 @@ def run(options: Options) -> Table:
     solvers = ["NetworkX", "rustworkx", "LEMON", DISPATCHED, "csgraph"]
     table = Table("Nodes", *solvers, "Against NetworkX", "Against rustworkx")
     seconds: dict[str, dict[int, float]] = {solver: {} for solver in solvers}
+    nx.max_weight_matching(nx.path_graph(2), backend="blum")  # loads the backend
     for n in SIZES:
         times = _times(rows.random(n), options.repeats)
         for solver, time in times.items():
