@@ -14,10 +14,9 @@ from .._graph.graphs.edge_list import weigh
 from .._graph.graphs.reader import from_networkx
 from .._graph.rows import Values, slices
 from .._graph.snapshot import Graph, Node, Snapshot, WeightSpec
-from .._graph.weights.scaling import scale
+from .._graph.weights.scaling import scale, written_out
 from .._graph.weights.values import not_finite, plain_number
 from .._problems.rules.edges import Edges
-from .._problems.rules.slack import integers
 from .._storage import store_as
 
 
@@ -199,7 +198,7 @@ def _combined(graph: Snapshot, columns: list[_Column]) -> Values:
     span = 0
     for values, _ in reversed(columns):
         finite = np.where(not_finite(values), 0, values)
-        counts = integers(scale(graph.csr, finite, (), minimise=False)[1], object)
+        counts = written_out(scale(graph.csr, finite, (), minimise=False)[1], object)
         step = span + 1
         span += step * sum(sum(map(abs, counts[part])) for part in slices(len(counts)))
         limits.check_weights(span.bit_length() * len(total), span.bit_length())

@@ -7,8 +7,8 @@ import numpy as np
 
 from .. import limits
 from ..csr import Csr, Indices, IntegerWeights
-from ..rows import Values, contiguous, slices
-from .scaling import scale
+from ..rows import Values, slices
+from .scaling import scale, written_out
 from .values import not_finite
 
 # The sum of two integers below this fits in 64 bits.
@@ -26,20 +26,13 @@ class Lengths(NamedTuple):
 
 def integers(weights: IntegerWeights) -> Values:
     """The integers as int64, if that holds the sum of any two, or else as objects."""
-    values, widest = weights.values, max(-weights.low, weights.high)
-    narrow = widest < _NARROW
-    if values.dtype != np.float64:
-        return contiguous(values, np.int64 if narrow else object)
-    if not narrow:
-        limits.check_weights(len(values) * widest.bit_length(), widest.bit_length())
-    result = np.empty(len(values), np.int64 if narrow else object)
-    for part in slices(len(values)):
-        fraction, exponent = np.frexp(values[part])
-        mantissa = np.ldexp(fraction, 53).astype(np.int64)
-        shift = exponent + (weights.exponent - 53)
-        mantissa >>= np.clip(-shift, 0, 63)  # which drops only zeros
-        result[part] = mantissa.astype(result.dtype) << np.maximum(shift, 0)
-    return result
+    widest = max(-weights.low, weights.high)
+    if widest < _NARROW:
+        return written_out(weights, np.int64)
+    if weights.values.dtype == np.float64:
+        bits = widest.bit_length()
+        limits.check_weights(len(weights.values) * bits, bits)
+    return written_out(weights, object)
 
 
 def scale_reluctantly(

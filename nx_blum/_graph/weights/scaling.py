@@ -143,3 +143,20 @@ def _common_denominator(ratios: list[tuple[int, int]]) -> int:
         bits = factor.bit_length() - 1
         limits.check_weights(total + bits * len(sizes), widest + bits)
     return factor
+
+
+def written_out(weights: IntegerWeights, dtype: type) -> Values:
+    """The weights written out, as int64 if that holds them, or as objects."""
+    values, exponent = weights.values, weights.exponent
+    if values.dtype != np.float64:
+        return contiguous(values, dtype)
+    result: Values = np.empty(len(values), dtype)
+    bits = max(-weights.low, weights.high).bit_length()
+    for part in slices(len(values), 1 << 16):
+        if bits < 64:
+            result[part] = np.ldexp(values[part], exponent).astype(np.int64)
+        elif bits < 1024:
+            result[part] = list(map(int, np.ldexp(values[part], exponent).tolist()))
+        else:
+            result[part] = [shifted(x, exponent) for x in values[part].tolist()]
+    return result

@@ -14,13 +14,13 @@ from ..._graph import limits
 from ..._graph.compiled import loops
 from ..._graph.csr import Csr, Indices, IntegerWeights, Objective, WeightedGraph
 from ..._graph.rows import Values, compress, contiguous, keep_entries, slices
-from ..._graph.weights.scaling import ONE, scale
+from ..._graph.weights.scaling import ONE, scale, written_out
 from ..._graph.weights.values import not_finite
 from ..objectives import Problem, optimal_mates, pose
 from ..weighted import Strategy
 from .compiled import rule_loops
 from .lots import Shuffled
-from .slack import STEP, Nest, gains, integers, slacks, solve_with_duals
+from .slack import STEP, Nest, gains, slacks, solve_with_duals
 
 
 def mates_with_prices(
@@ -93,7 +93,7 @@ def _less_prices(
     vast = csr.n * bound + 1 if required.any() else 0
     bits = (bound + 2 * vast).bit_length()
     limits.check_weights(bits * len(csr.indices), bits)
-    price = integers(scaled, np.int64 if bits < 64 else object) * price_factor
+    price = written_out(scaled, np.int64 if bits < 64 else object) * price_factor
     price[required] = vast if objective == "min_weight_max_cardinality" else -vast
     # Python ints for all edges would take longer than a dense graph's solve.
     dense = len(csr.indices) > Strategy().dense_degree * csr.n
@@ -158,7 +158,7 @@ def _differences(
     extremes = []
     for part in slices(len(rows), STEP >> 2):
         some = weights._replace(values=weights.values[part])
-        net = integers(some, price.dtype.type) * factor
+        net = written_out(some, price.dtype.type) * factor
         net -= price.take(rows[part])
         net -= price.take(csr.indices[part])
         values[part] = net

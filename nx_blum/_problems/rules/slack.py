@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ..._graph.csr import Csr, Indices, IntegerWeights
+from ..._graph.csr import Csr, Indices
 from ..._graph.rows import Values, contiguous, gather, keep_entries, slices
-from ..._graph.weights.scaling import shifted
+from ..._graph.weights.scaling import written_out
 from .. import cardinality
 from ..objectives import Problem
 from ..weighted import Duals, optimum
@@ -36,23 +36,6 @@ def duals_of_parts(csr: Csr, part: Values) -> Duals:
     return Duals(node_weight, [2] * sets, node_set, np.full(sets, -1, np.int32), 0)
 
 
-def integers(weights: IntegerWeights, dtype: type) -> Values:
-    """The weights written out, as int64 if that holds them, or as objects."""
-    values, exponent = weights.values, weights.exponent
-    if values.dtype != np.float64:
-        return contiguous(values, dtype)
-    result: Values = np.empty(len(values), dtype)
-    bits = max(-weights.low, weights.high).bit_length()
-    for part in slices(len(values), STEP):
-        if bits < 64:
-            result[part] = np.ldexp(values[part], exponent).astype(np.int64)
-        elif bits < 1024:
-            result[part] = list(map(int, np.ldexp(values[part], exponent).tolist()))
-        else:
-            result[part] = [shifted(x, exponent) for x in values[part].tolist()]
-    return result
-
-
 def gains(problem: Problem, shift: int, entries: Values | None = None) -> Values:
     """The integer weights of all or some entries, negated for a minimum.
 
@@ -62,7 +45,7 @@ def gains(problem: Problem, shift: int, entries: Values | None = None) -> Values
     assert weights is not None
     narrow = max(-weights.low, weights.high, abs(shift)) < 2**57
     some = weights if entries is None else weights_at(weights, entries)
-    values = integers(some, np.int64 if narrow else object)
+    values = written_out(some, np.int64 if narrow else object)
     if objective != "min_weight_max_cardinality":
         return values
     negated = np.empty_like(values)

@@ -14,11 +14,12 @@ if not cython.compiled:
         Long,
         Pulse,
         View,
-        bits_of,
         breathe,
         double_view,
         hot,
         index_view,
+        mantissa_of,
+        power_of,
     )
     from ...._native.weight import Weight, from_python, to_python
 
@@ -26,15 +27,9 @@ if not cython.compiled:
 @hot
 def _whole(value: Double, exponent: Long) -> Weight:
     """Return ``value * 2**exponent``, an integer, from the IEEE 754 fields."""
-    bits: Long = bits_of(value)
-    hidden_bit: Long = 0x10000000000000
-    field: Long = (bits >> 52) & 0x7FF
-    mantissa: Long = bits & (hidden_bit - 1)
-    if field:
-        mantissa |= hidden_bit
-    size: Weight = mantissa
-    size = size << (exponent - 1075 + max(field, 1))  # may shift to the right
-    return -size if bits < 0 else size
+    size: Weight = mantissa_of(value)
+    size = size << (exponent + power_of(value))  # may shift to the right
+    return -size if value < 0 else size
 
 
 def wide_differences(
