@@ -7,10 +7,13 @@ from decimal import Decimal
 from fractions import Fraction
 
 import networkx as nx
+import numpy as np
 import pytest
 
 import nx_blum
-from nx_blum._problems.rules import capacities, gadget
+from nx_blum._problems.rules import capacities, gadget, hubs
+from nx_blum._problems.rules.slack import Nest
+from nx_blum._problems.weighted import Duals
 
 from ..support import OBJECTIVES, random_graph, run_python, weighted
 from .rule_cases import DRAWS, cases, edge_sets, judge, seeds, with_forbidden_edges
@@ -66,6 +69,29 @@ def test_hubs_get_the_links_that_they_lack(objective, links, monkeypatch):
         merit = judge(G, objective)
         assert merit(found) == merit(by_full_gadget(G, capacity, objective))
     assert any(added)
+
+
+def test_the_cheapest_seat_may_lie_outside_the_sets_of_the_lowest():
+    """Against all seats, for random nests of sets."""
+    for seed in seeds(300):
+        rng = np.random.default_rng(seed)
+        parent = np.array([rng.integers(-1, s) for s in range(5)], np.int32)
+        weight, dual = rng.integers(1, 5, 5).tolist(), rng.integers(6, size=12)
+        smallest = rng.integers(-1, 5, 12, np.int32)
+        sets = []
+        for s in smallest:
+            sets.append(set())
+            while s >= 0:
+                sets[-1].add(s)
+                s = parent[s]
+        nest = Nest(Duals(dual, weight, smallest, parent, 0), np.int64)
+        seats, ports = np.argsort(dual[:6]), np.arange(6, 12)
+        found = hubs._cheapest_seats(nest, dual, seats, ports)
+        for port, seat in zip(ports, found, strict=True):
+            cover = [
+                dual[v] + sum(weight[s] for s in sets[port] & sets[v]) for v in range(6)
+            ]
+            assert cover[seat] == min(cover)
 
 
 def test_a_hub_takes_links_in_proportion_to_its_degree(monkeypatch):

@@ -29,38 +29,31 @@ def missing_links(gadget: Gadget, ports: Ports, gain: Values, duals: Duals) -> E
         own = own[need[own] > dual[seats[0]]]
         if not len(own):
             continue
-        best = _cheapest_seats(nest, dual, seats, nest.smallest[ports.node[own]])
-        cover = dual[best] + nest.around[nest.common(ports.node[own], best)]
+        best = _cheapest_seats(nest, dual, seats, ports.node[own])
+        cover = _cover(nest, dual, ports.node[own], best)
         own, best = own[need[own] > cover], best[need[own] > cover]
         found.append(Edges(ports.node[own], best, ports.entry[own]))
         # So that a round serves many seats, and not the cheapest alone.
         other = seats[np.arange(len(own)) % np.searchsorted(dual[seats], need[own])]
-        cover = dual[other] + nest.around[nest.common(ports.node[own], other)]
+        cover = _cover(nest, dual, ports.node[own], other)
         spread = Edges(ports.node[own], other, ports.entry[own])
         found.append(spread.where((other != best) & (need[own] > cover)))
     return Edges.joined(found)
 
 
-def _cheapest_seats(nest: Nest, dual: Values, seats: Values, sets: Values) -> Values:
-    """For a port in each of the `sets`, the seat with which the duals cover least.
+def _cover(nest: Nest, dual: Values, nodes: Values, seats: Values) -> Values:
+    """The weight of each seat, and of the sets that it shares with its node."""
+    cover: Values = dual[seats] + nest.around[nest.common(nodes, seats)]
+    return cover
 
-    It is the lowest seat of one of the sets around the port. `seats` rise by `dual`.
+
+def _cheapest_seats(nest: Nest, dual: Values, seats: Values, nodes: Values) -> Values:
+    """For each of the `nodes`, the seat of least `_cover`. `seats` rise by `dual`.
+
+    A seat beats the lowest only by sharing less with the node. Since the sets are
+    nested, it then shares just that with the lowest, so one rival serves all nodes.
     """
-    lowest = {0: int(seats[0])}
-    for seat, s in zip(seats.tolist(), nest.smallest[seats].tolist(), strict=True):
-        while s not in lowest:
-            lowest[s], s = seat, nest.parent.item(s)
-    best = {0: (dual.item(lowest[0]), lowest[0])}
-    distinct, position = np.unique(sets, return_inverse=True)
-    for s in distinct.tolist():
-        chain = []
-        while s not in best:
-            chain.append(s)
-            s = nest.parent.item(s)
-        choice = best[s]
-        for s in reversed(chain):
-            if s in lowest:
-                cover = nest.around.item(s) + dual.item(lowest[s])
-                choice = min(choice, (cover, lowest[s]))
-            best[s] = choice
-    return np.array([best[s][1] for s in distinct.tolist()])[position]
+    covers = _cover(nest, dual, np.full_like(seats, seats[0]), seats)
+    lowest, rival = (np.full_like(nodes, seats[i]) for i in (0, covers.argmin()))
+    wins = _cover(nest, dual, nodes, rival) < _cover(nest, dual, nodes, lowest)
+    return np.where(wins, rival, lowest)
