@@ -41,11 +41,12 @@ class Strategy(NamedTuple):
     """Choices that change the time of a solve, and never the optimum."""
 
     core: Any = None  # a build of the solver; by default the narrowest safe one
-    solo_budget: int = 60  # steps for which a tree grows alone
+    bid_rounds: int = 1024  # the most turns that a root has to bid
+    solo_budget: int = 100  # steps for which a tree grows alone
     flood_share: int = 32  # a flood fells one node in so many at one instant,
-    flood_crowd: int = 512  # while more trees than this stand
+    flood_crowd: int = 128  # while more trees than this stand
     patience: int = 32  # steps per node before a joint search first starts over
-    strays: int = 32  # roots, beyond one node in 32, left before the auction runs
+    strays: int = 32  # roots, beyond one node in 64, left before the auction runs
     allowance: int = 32  # times n (n + m): the steps before the bounded search
     engine: Callable[..., Indices] = cardinality.augment_from  # for the tight graph
     dense_degree: int = 40  # above this average degree, edges are priced
@@ -105,7 +106,7 @@ class OpenOptimum:
     Edges come as CSR rows that list each from one end or both. They may repeat, with
     the same weight or a better one that the duals do not cover. All weights share one
     `exponent`, and the first `low` and `high` must bound the later ones too. The nodes
-    of a `barrier` start as in `start_greedily`.
+    of a `barrier` start as in `Start.run`.
     """
 
     def __init__(

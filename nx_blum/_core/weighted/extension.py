@@ -9,6 +9,7 @@ if not cython.compiled:
     from .forest import TightForest
     from .graph import GainGraph
     from .inlets import Inlets
+    from .lookahead import Lookahead
     from .queue import EventQueue
     from .records import (
         BLOCK,
@@ -41,6 +42,7 @@ class Extension:
     family: Family
     forest: TightForest
     queue: EventQueue
+    lookahead: Lookahead  # events leave the queue only through this
     inlets: Inlets
     is_bounded: Bool
     later_alarms: Array[Index]  # of all blocks but a node's first
@@ -51,6 +53,7 @@ class Extension:
         self.family = forest.family
         self.forest = forest
         self.queue = EventQueue()
+        self.lookahead = Lookahead(graph, self.family, self.queue)
         self.inlets = Inlets(self.family)
         self.is_bounded = False
         self.later_alarms = Array[Index]()
@@ -171,7 +174,7 @@ class Extension:
         A standing tree always has one: its deadline.
         """
         while True:
-            event: Event = self.queue.pop()
+            event: Event = self.lookahead.pop()
             self.family.pulse.tick(1)
             if self._holds(event):
                 if event.time != self.forest.now:

@@ -63,6 +63,20 @@ class GainGraph:
         self.pulse = pulse
 
     @hot
+    def degree(self, v: Index) -> Index:
+        return self.first[v + 1] - self.first[v]
+
+    @hot
+    def best_gain(self, v: Index) -> Weight:
+        best: Weight = 0
+        arc: Index
+        for arc in range(self.first[v], self.first[v + 1]):
+            if self.gain[arc] > best:
+                best = self.gain[arc]
+        self.pulse.tick(1 + self.degree(v))
+        return best
+
+    @hot
     def block_of(self, v: Index, arc: Index) -> Index:
         """Return the first arc of the block that holds `arc`."""
         return arc - ((arc - self.first[v]) & (BLOCK - 1))
@@ -75,6 +89,12 @@ class GainGraph:
     def prefetch_arc(self, arc: Index) -> Void:
         self.head.prefetch(arc)
         self.gain.prefetch(arc)
+
+    @hot
+    def prefetch_row(self, v: Index) -> Void:
+        """Hint at the arcs of a node that has some."""
+        self.prefetch_arc(self.first[v])
+        self.prefetch_arc(self.first[v + 1] - 1)
 
     @hot
     def copy_breadth_first(self, source: Source, number: View[Index]) -> Void:

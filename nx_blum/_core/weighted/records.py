@@ -23,6 +23,7 @@ UNREACHED: Final = 0
 ODD: Final = -1  # only [v,A] is in A_T; its node weights rise
 
 TURN: Final = 8  # the tasks that one tree takes before another has its turn
+BATCH: Final = 32  # the events whose data are fetched together
 
 BLOCK: Final = 32  # the most arcs that share one alarm
 # An alarm holds the arc of its queued event, NONE, or:
@@ -119,6 +120,12 @@ class Event:
     time: Weight = 0
     node: Index = 0
     arc: Index = 0
+
+
+@dataclass
+class Bidder:
+    node: Index = 0
+    lost: Index = 0  # the mate that was just taken from it, or NONE
 
 
 @dataclass

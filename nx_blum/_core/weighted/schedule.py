@@ -75,7 +75,7 @@ class Schedule:
             self.may_auction = True
             self._list_roots()
             self.pulse.done = max(self.pulse.done, self.end - self.roots.size())
-            too_many: Long = self.strays + ((self.end - self.start) >> 5)
+            too_many: Long = self.strays + ((self.end - self.start) >> 6)
             if not self._search_singly(self.solo_budget, too_many):
                 self._start_afresh()
             self._search_together()

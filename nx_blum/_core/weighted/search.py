@@ -134,7 +134,7 @@ class Search:
             task: Task = self.agenda.pop(True)
             if task.what >= 0:
                 self.extension.set_alarm(task.node, task.what, NONE)
-        self.extension.queue.events.clear()
+        self.extension.lookahead.clear()
         self.forest.start_over()
 
     @hot
@@ -276,7 +276,7 @@ class Search:
     @hot
     def _watch_afresh(self) -> Void:
         """Drop all events, and find them again from the standing trees."""
-        self.extension.queue.events.clear()
+        self.extension.lookahead.clear()
         self.forest.list_standing()
         while self.forest.found.size():
             top: Index = self.forest.found.pop()

@@ -20,16 +20,18 @@ if not cython.compiled:
         index_view,
     )
     from .auction import Auction
+    from .bidding import Bidding
     from .duals import Duals
     from .extension import Extension
     from .family import Family
     from .forest import TightForest
     from .graph import GainGraph
+    from .prices import Prices
     from .pricing import Pricing
     from .schedule import Schedule
     from .search import Search
     from .source import Source
-    from .start import start_greedily
+    from .start import Start
     from .tight import TightGraph
 
 
@@ -40,6 +42,7 @@ class WeightedSolver:
     source: Source
     graph: GainGraph
     family: Family
+    start: Start
     search: Search
     schedule: Schedule
     duals: Duals
@@ -63,8 +66,9 @@ class WeightedSolver:
         extension = Extension(self.graph, TightForest(self.family, never))
         self.search = Search(extension, strategy.flood_crowd)
         tight = TightGraph(self.graph, self.family, strategy.engine)
-        auction = Auction(source, self.graph, self.family)
-        self.schedule = Schedule(self.search, tight, auction, strategy)
+        prices = Prices(source, Bidding(self.graph, self.family, strategy.bid_rounds))
+        self.start = Start(prices)
+        self.schedule = Schedule(self.search, tight, Auction(prices), strategy)
         self.duals = Duals(self.family)
         self.pricing = Pricing(source, self.duals, self.pulse)
         self.allowance = strategy.allowance
@@ -73,7 +77,7 @@ class WeightedSolver:
     def solve(self, barrier: Any, quota: Index) -> None:
         """Find optimal duals, on all edges or, given a `quota`, by `Pricing`.
 
-        `barrier` is for `start_greedily`.
+        `barrier` is for `Start.run`.
         """
         in_barrier: View[Byte] = byte_view(barrier)
         with cython.nogil:
@@ -118,7 +122,7 @@ class WeightedSolver:
             self.graph.copy_edges(self.pricing.edges, self.mate)
         else:
             self.graph.copy_breadth_first(self.source, self.mate)
-        start_greedily(self.graph, self.family, in_barrier)
+        self.start.run(in_barrier)
         self.schedule.run()
         while quota and self.pricing.add_violated(quota):
             if self.search.is_late():
@@ -133,7 +137,7 @@ class WeightedSolver:
         self.family.make_free_nodes()
         self.pricing.edges.add_all(self.source, self.pulse)
         self.graph.copy_edges(self.pricing.edges, self.mate)
-        start_greedily(self.graph, self.family, in_barrier)
+        self.start.run(in_barrier)
         self.schedule.run()
         return 0
 

@@ -3,62 +3,65 @@
 import cython
 
 if not cython.compiled:
-    from ..._native.prelude import NONE, Bool, Byte, Index, View, Void, hot
+    from ..._native.prelude import Bool, Byte, Index, View, Void, hot
     from ..._native.weight import Weight
-    from .family import Family
+    from .bidding import Bidding
     from .graph import GainGraph
+    from .node_values import NodeValues
+    from .prices import Prices
 
 
 @hot
-def start_greedily(graph: GainGraph, family: Family, in_barrier: View[Byte]) -> Void:
-    """Give each node half its best gain, then lower and match each. O(n + m).
+class Start:
+    """Chooses the first node weights, from which the nodes then bid."""
 
-    `in_barrier` is empty, or marks the nodes of a Tutte-Berge set in the caller's
-    numbering. Those take their whole best gain, so that the nodes with no other
-    neighbours start at 0, where the surplus of them has to end.
-    """
-    v: Index
-    arc: Index
-    for v in range(graph.n):
-        best: Weight = 0
-        for arc in range(graph.first[v], graph.first[v + 1]):
-            if graph.gain[arc] > best:
-                best = graph.gain[arc]
-        if not in_barrier.size():
-            family.nodes[v].dual = best >> 1
-        elif in_barrier[graph.original[v]]:
-            family.nodes[v].dual = best
-        elif not _is_enclosed(graph, in_barrier, v):
-            family.nodes[v].dual = best >> 1
-        family.pulse.tick(1 + graph.first[v + 1] - graph.first[v])
-    for v in range(graph.n):
-        if family.nodes[v].mate == NONE:
-            lower_and_match(graph, family, v)
+    graph: GainGraph
+    bidding: Bidding
+    prices: Prices
+    values: NodeValues
 
+    def __init__(self, prices: Prices) -> None:
+        self.graph = prices.graph
+        self.bidding = prices.bidding
+        self.prices = prices
+        self.values = NodeValues(prices)
 
-@hot
-def lower_and_match(graph: GainGraph, family: Family, v: Index) -> Void:
-    """Give a free node the least weight that covers its edges, and try to match it."""
-    least: Weight = 0
-    partner: Index = NONE
-    arc: Index
-    for arc in range(graph.first[v], graph.first[v + 1]):
-        if graph.head.size() - arc > 32:
-            family.nodes.prefetch(graph.head[arc + 32])
-        w: Index = graph.head[arc]
-        need: Weight = graph.gain[arc] - family.nodes[w].dual
-        if need > least or (need == least and family.nodes[w].mate == NONE):
-            least = need
-            partner = w
-    family.nodes[v].dual = least
-    if partner != NONE and family.nodes[partner].mate == NONE:
-        family.match(v, partner)
-    family.pulse.tick(1 + graph.first[v + 1] - graph.first[v])
+    @hot
+    def run(self, in_barrier: View[Byte]) -> Void:
+        """Start each component from its node values if it has any, or else greedily.
 
+        `in_barrier` is empty, or marks the nodes of a Tutte-Berge set in the caller's
+        numbering. Those take their whole best gain, so that the nodes with no other
+        neighbours start at 0, where the surplus of them has to end.
+        """
+        self.bidding.dual.allocate(self.graph.n)
+        start: Index = 0
+        c: Index
+        for c in range(self.graph.component_end.size()):
+            end: Index = self.graph.component_end[c]
+            if not in_barrier.size() and self.values.fit(start, end):
+                self.prices.write(start, end)
+            else:
+                v: Index
+                for v in range(start, end):
+                    self.bidding.dual[v] = self._greedy_weight(v, in_barrier)
+            start = end
+        self.bidding.run(0, self.graph.n)
 
-@hot
-def _is_enclosed(graph: GainGraph, in_barrier: View[Byte], v: Index) -> Bool:
-    arc: Index = graph.first[v]
-    while arc < graph.first[v + 1] and in_barrier[graph.original[graph.head[arc]]] != 0:
-        arc += 1
-    return arc == graph.first[v + 1]
+    @hot
+    def _greedy_weight(self, v: Index, in_barrier: View[Byte]) -> Weight:
+        best: Weight = self.graph.best_gain(v)
+        if in_barrier.size():
+            if in_barrier[self.graph.original[v]]:
+                return best
+            if self._is_enclosed(v, in_barrier):
+                return 0
+        return best >> 1
+
+    @hot
+    def _is_enclosed(self, v: Index, in_barrier: View[Byte]) -> Bool:
+        arc: Index
+        for arc in range(self.graph.first[v], self.graph.first[v + 1]):
+            if not in_barrier[self.graph.original[self.graph.head[arc]]]:
+                return False
+        return True

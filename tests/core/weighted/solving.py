@@ -27,9 +27,10 @@ def solve(objective, n, edges, **strategy):
 def any_strategy(rng):
     """Force on small graphs the paths that only large ones take by default."""
     return {
+        "bid_rounds": rng.choice([0, 0, 1, 1024]),
         "solo_budget": rng.choice([0, 0, 3, 10, 100]),
         "flood_share": rng.choice([4, 1000]),
-        "flood_crowd": rng.choice([0, 0, 2, 512]),
+        "flood_crowd": rng.choice([0, 0, 2, 128]),
         "patience": rng.choice([1, 1, 32]),
         "strays": rng.choice([0, 0, 32]),
         "allowance": rng.choice([0, 1, 32, 32]),

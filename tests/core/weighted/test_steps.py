@@ -5,7 +5,7 @@ A step is a tick of the uncompiled solver's pulse.
 
 import random
 from collections import Counter
-from itertools import combinations
+from itertools import combinations, pairwise
 from math import isqrt, log2
 
 import pytest
@@ -15,13 +15,17 @@ from nx_blum._core.cardinality.paper.mdfs import Mdfs
 from nx_blum._core.cardinality.solver import CardinalitySolver
 from nx_blum._core.weighted.auction import Auction
 from nx_blum._core.weighted.graph import GainGraph
+from nx_blum._core.weighted.node_values import NodeValues
+from nx_blum._core.weighted.prices import Prices
 from nx_blum._core.weighted.search import Search
 from nx_blum._native.prelude import Pulse
-from nx_blum._problems.weighted import OpenOptimum, Strategy
+from nx_blum._problems.weighted import OpenOptimum, Strategy, optimum
 
 from .graphs import arrays
 from .oracles import check_conditions
 from .solving import CORES, UNCOMPILED, WIDTHS, solve
+
+JOINT_SEARCH_ONLY = {"bid_rounds": 0, "solo_budget": 0}
 
 
 @pytest.fixture
@@ -43,6 +47,8 @@ def counts(monkeypatch):
     watch(Search, "run_within_bound")
     watch(Mdfs, "augment")
     watch(Auction, "restart")
+    watch(Auction, "_sell")
+    watch(Prices, "write")
     watch(GainGraph, "copy_edges")
     return counter
 
@@ -87,14 +93,14 @@ def test_ties_go_to_mdfs_and_the_rest_to_the_continued_search(counts, monkeypatc
         return mate
 
     edges = random_graph(2000, 10, lambda rng, x, y: rng.randint(1, 2))
-    steps(counts, 2000, edges, engine=uncompiled, solo_budget=0, flood_crowd=8)
+    steps(counts, 2000, edges, engine=uncompiled, flood_crowd=8, **JOINT_SEARCH_ONLY)
     assert counts["augment"] > 0
     assert counts["_extend"] > 0
     assert counts["run_within_bound"] == 0
 
 
-@pytest.mark.parametrize(("high", "wanted"), [(5, True), (10**6, False)])
-def test_by_default_only_ties_reach_the_engine(high, wanted):
+@pytest.mark.parametrize(("high", "wanted"), [(3, True), (10**6, False)])
+def test_by_default_the_engine_serves_ties(high, wanted):
     gained = []
 
     def engine(indptr, indices, mate, roots, progress):
@@ -102,9 +108,12 @@ def test_by_default_only_ties_reach_the_engine(high, wanted):
         gained.append((better >= 0).sum() - (mate >= 0).sum())
         return better
 
-    edges = random_graph(30_000, 10, lambda rng, x, y: rng.randint(1, high))
-    solve("max_weight", 30_000, edges, engine=engine)
-    assert (sum(gained) > 0) == wanted
+    rng, side = random.Random(0), 300
+    pairs = ((v, v + d) for v in range(side**2 - side) for d in (1, side - 1, side))
+    edges = {pair: rng.randint(1, high) for pair in pairs}
+    problem = *arrays(side**2, edges), "min_weight_max_cardinality"
+    optimum(*problem, strategy=Strategy(engine=engine))
+    assert (sum(gained) > 40) == wanted
 
 
 @pytest.mark.parametrize("core", CORES, ids=WIDTHS)
@@ -113,25 +122,60 @@ def test_an_error_in_the_engine_reaches_the_caller(core):
         raise KeyboardInterrupt
 
     edges = random_graph(300, 10, lambda rng, x, y: rng.randint(1, 2))
-    strategy = {"solo_budget": 0, "flood_crowd": 0}
+    strategy = JOINT_SEARCH_ONLY | {"flood_crowd": 0}
     with pytest.raises(KeyboardInterrupt):
         solve("max_weight", 300, edges, core=core, engine=engine, **strategy)
 
 
-def test_the_auction_saves_steps_where_the_greedy_start_is_far_off(counts):
+@pytest.mark.parametrize("high", [5, 10**6])
+def test_bids_do_most_of_the_work_on_a_random_graph(counts, high):
+    edges = random_graph(2000, 10, lambda rng, x, y: rng.randint(1, high))
+    assert 2 * steps(counts, 2000, edges) < steps(counts, 2000, edges, bid_rounds=0)
+
+
+def grid(side, weigh):
+    rng = random.Random(side)
+    value = [rng.randint(1, 10**6) for _ in range(side**2)]
+    rows = [range(side * i, side * (i + 1)) for i in range(side)]
+    lines = [*rows, *zip(*rows, strict=True)]
+    pairs = (pair for line in lines for pair in pairwise(line))
+    return {(u, v): weigh(rng, value[u], value[v]) for u, v in pairs}
+
+
+@pytest.mark.parametrize(
+    "family", [lambda w: random_graph(900, 8, w), lambda w: grid(30, w)]
+)
+@pytest.mark.parametrize(
+    ("weigh", "fits"),
+    [
+        (lambda rng, x, y: x + y, True),
+        (lambda rng, x, y: x + y + rng.randrange(100), True),
+        (lambda rng, x, y: x + y + rng.randrange(10**6), False),
+        (lambda rng, x, y: x * y, False),
+    ],
+)
+def test_sums_of_node_values_start_from_those_values(counts, family, weigh, fits):
+    steps(counts, 900, family(weigh))
+    assert counts["write"] - counts["restart"] == fits
+    assert not (fits and counts["restart"])
+
+
+def test_the_auction_saves_steps_where_the_greedy_start_is_far_off(counts, monkeypatch):
+    monkeypatch.setattr(NodeValues, "fit", lambda *arguments: False)
     edges = random_graph(700, 8, lambda rng, x, y: x + y + rng.randrange(100))
-    with_auction = steps(counts, 700, edges)
+    with_auction = steps(counts, 700, edges, strays=0)
     assert counts["restart"] == 1
-    assert 2 * with_auction < steps(counts, 700, edges, strays=700, patience=700)
+    assert 1.5 * with_auction < steps(counts, 700, edges, strays=700, patience=700)
     assert counts["restart"] == 0
 
 
 def test_the_sweep_along_a_band_is_cut_short(counts):
     """Left alone, it takes a number of steps that is quadratic in the length."""
-    n = 601
-    alone = steps(counts, n, band(n), strays=n, patience=n * n)
+    n = 901
+    late = {"strays": n, "flood_crowd": n}  # so that only a lack of patience helps
+    alone = steps(counts, n, band(n), patience=n * n, **late)
     assert 2 * steps(counts, n, band(n)) < alone
-    assert 1.5 * steps(counts, n, band(n), strays=n) < alone
+    assert 1.5 * steps(counts, n, band(n), **late) < alone
 
 
 @pytest.mark.parametrize("allowance", [0, 1, Strategy().allowance])
@@ -143,6 +187,8 @@ def test_the_steps_stay_within_the_bound(counts, family, n, allowance):
     size = n + 2 * len(edges)
     searches = counts["run_within_bound"]
     assert searches <= 2 * n
+    assert counts["_sell"] <= 18
+    taken -= counts["_sell"] * 34 * size
     assert taken <= allowance * n * size + 8 * (searches + 1) * size * log2(n)
 
 
@@ -159,22 +205,22 @@ def steps_to_peel_a_nest(counts, size, allowance):
     edges = nest(size)
     rows, weights = arrays(n, edges)
     strategy = Strategy(UNCOMPILED, allowance=allowance)
-    optimum = OpenOptimum(
+    growing = OpenOptimum(
         rows, weights._replace(high=10**11), "max_weight", strategy=strategy
     )
 
     def add(more):
         edges.update(more)
         counts.clear()
-        optimum.add(*arrays(n, more))
+        growing.add(*arrays(n, more))
         return counts["tick"]
 
     add({(size - 2, stem): 10**10})
-    dual = optimum.duals().node_weight // 2
+    dual = growing.duals().node_weight // 2
     ears = range(1, size, 2)
     taken = add({(v, root): int(dual[v]) + 10**10 + 4 * v for v in ears})
-    duals = optimum.duals()
-    check_conditions("max_weight", edges, optimum.finish(), duals)
+    duals = growing.duals()
+    check_conditions("max_weight", edges, growing.finish(), duals)
     return taken
 
 
@@ -200,6 +246,6 @@ def test_the_engine_leaves_matched_nodes_of_weight_0_free(core):
 
     edges = random_graph(400, 3, lambda rng, x, y: rng.randint(1, 3))
     edges |= {(v, v + 1): 1 for v in range(399)}
-    strategy = {"solo_budget": 0, "flood_crowd": 0, "flood_share": 400, "strays": 400}
+    strategy = JOINT_SEARCH_ONLY | {"flood_crowd": 0, "flood_share": 400, "strays": 400}
     solve("max_weight", 400, edges, core=core, engine=engine, **strategy)
     assert sum(pendants_used) > 0
