@@ -43,6 +43,7 @@ cdef extern from "support.hpp" namespace "blum" nogil:
         void assign(size_t, T)
         void swap(Array[T]&)
         void prefetch(Py_ssize_t)
+        void prefetch_run(Py_ssize_t, Py_ssize_t)
         View[T] view()
 
     Long guarded(Long) except +

@@ -83,6 +83,9 @@ class Array(list[T]):
     def prefetch(self, i: int) -> None:
         """Hint that item `i` will be read soon."""
 
+    def prefetch_run(self, i: int, end: int) -> None:
+        """Hint that the items from `i` to `end` - 1, one or more, will be read soon."""
+
     def view(self) -> "View[T]":
         """Borrow the items, until the array next changes its size."""
         return cast("View[T]", self)

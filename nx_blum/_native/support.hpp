@@ -51,6 +51,15 @@ inline void prefetch(const void* address) {
 #endif
 }
 
+// Up to 16 cache lines; the processor follows a longer run by itself.
+template <class T>
+void prefetch_run(const T* first, const T* end) {
+    const char* line = reinterpret_cast<const char*>(first);
+    const char* last = reinterpret_cast<const char*>(end) - 1;
+    prefetch(last);
+    for (int i = 0; i < 15 && line < last; ++i, line += 64) prefetch(line);
+}
+
 template <class T>
 struct View;
 
@@ -72,6 +81,9 @@ struct Array : std::vector<T, Allocator<T>> {
     }
     void release() { Base().swap(*this); }
     void prefetch(Py_ssize_t i) const { blum::prefetch(this->data() + i); }
+    void prefetch_run(Py_ssize_t i, Py_ssize_t end) const {
+        blum::prefetch_run(this->data() + i, this->data() + end);
+    }
     View<T> view() const { return View<T>(this->data(), size()); }
 };
 

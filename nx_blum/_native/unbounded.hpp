@@ -38,8 +38,12 @@ class Unbounded {
         const int count = length ? length : SHORT;
         return {words, offset, offset + count, sign_of(words[count - 1])};
     }
-    bool is_zero() const { return !length && run == 0; }
-    bool is_level_with(const Unbounded& other) const {
+    Py_ALWAYS_INLINE bool is_zero() const { return !length && run == 0; }
+    // Whether the runs alone decide a comparison. A zero is level with any short run.
+    Py_ALWAYS_INLINE bool compares_by_run(const Unbounded& other) const {
+        return !(length | other.length) && (offset == other.offset || run == 0 || other.run == 0);
+    }
+    Py_ALWAYS_INLINE bool is_level_with(const Unbounded& other) const {
         return !(length | other.length | (offset ^ other.offset));
     }
     // Whether a sum of two such runs cannot overflow.
@@ -103,16 +107,16 @@ class Unbounded {
 
 public:
     Unbounded(long long small = 0) : run(small) {}
-    Unbounded(const Unbounded& other) : run(other.run), offset(other.offset), length(other.length) {
+    Py_ALWAYS_INLINE Unbounded(const Unbounded& other) : run(other.run), offset(other.offset), length(other.length) {
         if (length) ++*block();
     }
-    Unbounded& operator=(const Unbounded& other) {
+    Py_ALWAYS_INLINE Unbounded& operator=(const Unbounded& other) {
         if (other.length) ++*other.block();
         if (length && !--*block()) std::free(block());
         run = other.run, offset = other.offset, length = other.length;
         return *this;
     }
-    ~Unbounded() {
+    Py_ALWAYS_INLINE ~Unbounded() {
         if (length && !--*block()) std::free(block());
     }
 
@@ -128,12 +132,16 @@ public:
         return int_of_words(words.data(), words.size());
     }
     friend long long to_long(const Unbounded& a) { return (long long)a.span()[0]; }
-
-    friend Unbounded operator+(const Unbounded& a, const Unbounded& b) {
-        if (a.is_level_with(b) && a.has_room() && b.has_room()) return {a.run + b.run, a.offset};
-        return combine<add_words>(a, b);
+    friend long long leading(const Unbounded& a, long long places) {
+        const Span x = a.span();
+        return (long long)straddle(x[places >> 6], x[(places >> 6) + 1], places & 63);
     }
-    friend Unbounded operator-(const Unbounded& a, const Unbounded& b) {
+
+    Py_ALWAYS_INLINE friend Unbounded operator+(const Unbounded& a, const Unbounded& b) {
+        if (a.is_level_with(b) && a.has_room() && b.has_room()) return {a.run + b.run, a.offset};
+        return a.is_zero() ? b : combine<add_words>(a, b);
+    }
+    Py_ALWAYS_INLINE friend Unbounded operator-(const Unbounded& a, const Unbounded& b) {
         if (a.is_level_with(b) && a.has_room() && b.has_room()) return {a.run - b.run, a.offset};
         return combine<subtract_words>(a, b);
     }
@@ -146,13 +154,21 @@ public:
         const bool is_exact = 0 <= bits && bits < 64 && !(run.words[0] << 1 << (63 - bits));
         return !length && is_exact ? Unbounded(run >> bits, offset) : shifted(bits);
     }
-    Unbounded operator<<(long long bits) const { return shifted(-bits); }
-
-    friend bool operator<(const Unbounded& a, const Unbounded& b) {
-        return a.is_level_with(b) ? a.run < b.run : compare(a, b) < 0;
+    Unbounded operator<<(long long bits) const {
+        const bool is_one_word = !length && run == (long long)run.words[0];
+        if (!is_one_word || bits < 0) return shifted(-bits);
+        const Word low = run.words[0], sign = run.words[1];
+        Wide<SHORT> moved = run;
+        moved.words[0] = low << (bits & 63);
+        moved.words[1] = sign << (bits & 63) | low >> 1 >> (63 - (bits & 63));
+        return {moved, offset + int(bits >> 6)};
     }
-    friend bool operator==(const Unbounded& a, const Unbounded& b) {
-        return a.is_level_with(b) ? a.run == b.run : compare(a, b) == 0;
+
+    Py_ALWAYS_INLINE friend bool operator<(const Unbounded& a, const Unbounded& b) {
+        return a.compares_by_run(b) ? a.run < b.run : compare(a, b) < 0;
+    }
+    Py_ALWAYS_INLINE friend bool operator==(const Unbounded& a, const Unbounded& b) {
+        return a.compares_by_run(b) ? a.run == b.run : compare(a, b) == 0;
     }
     BLUM_ORDERED(Unbounded)
 };

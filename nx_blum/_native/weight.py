@@ -23,3 +23,8 @@ def to_python(number: Weight) -> int:
 def to_long(number: Weight) -> Long:
     """Narrow a number that is known to fit."""
     return number
+
+
+def leading(number: Weight, places: int) -> int:
+    """Return ``number >> places``, which must fit 64 bits."""
+    return number >> places

@@ -5,3 +5,4 @@ cdef extern from "wide.hpp":
     Weight from_python "blum::Wide<2>::from_python"(object) except *
     object to_python "to_python"(Weight)
     long long to_long "to_long"(Weight) nogil
+    long long leading "leading"(Weight, long long) nogil

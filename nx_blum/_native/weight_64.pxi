@@ -9,3 +9,6 @@ cdef inline object to_python(Weight number):
 
 cdef inline long long to_long(Weight number) noexcept nogil:
     return number
+
+cdef inline long long leading(Weight number, long long places) noexcept nogil:
+    return number >> places

@@ -1,6 +1,7 @@
 // A signed integer of N 64-bit words, in two's complement. It wraps as a machine word does.
 #pragma once
 #include <cstdint>
+#include <utility>
 
 #include "support.hpp"
 #if defined(_M_X64)
@@ -56,13 +57,30 @@ inline void swap_to_little_endian(Word* words, size_t count) {
 
 // Writes a Python int, which must fit. Needs the GIL.
 inline void read_words(PyObject* number, Word* words, size_t count) {
-    auto bytes = reinterpret_cast<unsigned char*>(words);
-#if PY_VERSION_HEX >= 0x030D0000
-    PyLong_AsNativeBytes(number, bytes, 8 * count, Py_ASNATIVEBYTES_LITTLE_ENDIAN);
-#else
-    _PyLong_AsByteArray(reinterpret_cast<PyLongObject*>(number), bytes, 8 * count, 1, 1);
-#endif
+#if PY_VERSION_HEX >= 0x030E0000
+    PyLong_AsNativeBytes(number, words, 8 * count, Py_ASNATIVEBYTES_LITTLE_ENDIAN);
     swap_to_little_endian(words, count);
+#else  // The layout of these versions is settled, and their own conversion is slow.
+#if PY_VERSION_HEX >= 0x030C0000
+    const auto& value = reinterpret_cast<PyLongObject*>(number)->long_value;
+    const size_t length = value.lv_tag >> _PyLong_NON_SIZE_BITS;
+    const bool is_negative = (value.lv_tag & _PyLong_SIGN_MASK) == 2;
+#else
+    const auto& value = *reinterpret_cast<PyLongObject*>(number);
+    const size_t length = Py_ABS(Py_SIZE(number));
+    const bool is_negative = Py_SIZE(number) < 0;
+#endif
+    const digit* digits = value.ob_digit;
+    unsigned char borrow = 0;
+    for (size_t i = 0; i < count; ++i) {
+        size_t next = 64 * i / PyLong_SHIFT;
+        const int skipped = 64 * i % PyLong_SHIFT;
+        Word word = next < length ? digits[next] >> skipped : 0;
+        for (int bit = PyLong_SHIFT - skipped; bit < 64 && ++next < length; bit += PyLong_SHIFT)
+            word |= Word(digits[next]) << bit;
+        words[i] = is_negative ? subtract_words(0, word, borrow) : word;
+    }
+#endif
 }
 
 // A new Python int, or null with an error set. Spoils the words, and needs the GIL.
@@ -88,6 +106,16 @@ struct Wide {
     Word words[N];  // the lowest first
 
     Wide() = default;
+    // Word by word: to read two words at once just after each was written would stall.
+    Wide(const Wide& other) { *this = other; }
+    Wide& operator=(const Wide& other) {
+        copy(other, std::make_index_sequence<N>());
+        return *this;
+    }
+    template <size_t... I>
+    void copy(const Wide& other, std::index_sequence<I...>) {
+        ((words[I] = other.words[I]), ...);
+    }
     Wide(long long small) {
         words[0] = Word(small);
         for (int i = 1; i < N; ++i) words[i] = sign_of(Word(small));
@@ -99,6 +127,9 @@ struct Wide {
     }
     friend PyObject* to_python(Wide a) { return int_of_words(a.words, N); }
     friend long long to_long(const Wide& a) { return (long long)a.words[0]; }
+    friend long long leading(const Wide& a, long long places) {
+        return (long long)straddle(a.word(places >> 6), a.word((places >> 6) + 1), places & 63);
+    }
 
     // Word `i` of the number as if it had no end on either side.
     Word word(long long i) const { return i < 0 ? 0 : i < N ? words[i] : sign_of(words[N - 1]); }
@@ -142,9 +173,9 @@ struct Wide {
         return borrow;
     }
     friend bool operator==(const Wide& a, const Wide& b) {
-        Word difference = 0;
-        for (int i = 0; i < N; ++i) difference |= a.words[i] ^ b.words[i];
-        return !difference;
+        for (int i = 0; i < N; ++i)
+            if (a.words[i] != b.words[i]) return false;
+        return true;
     }
     BLUM_ORDERED(Wide)
 };

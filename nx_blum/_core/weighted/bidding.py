@@ -145,9 +145,10 @@ class Bidding:
         for arc in range(self.graph.first[v], self.graph.first[v + 1]):
             w: Index = self.graph.head[arc]
             need: Weight = self.graph.gain[arc] - self.dual[w]
-            second = max(second, min(best, need))
-            choice = w if need > best else choice
-            best = max(best, need)
+            if need > best:
+                second, best, choice = best, need, w
+            elif need > second:
+                second = need
         self.pulse.tick(1 + self.graph.degree(v))
         self.dual[v] = best
         if choice == NONE:

@@ -93,8 +93,9 @@ class GainGraph:
     @hot
     def prefetch_row(self, v: Index) -> Void:
         """Hint at the arcs of a node that has some."""
-        self.prefetch_arc(self.first[v])
-        self.prefetch_arc(self.first[v + 1] - 1)
+        self.head.prefetch(self.first[v])
+        self.head.prefetch(self.first[v + 1] - 1)
+        self.gain.prefetch_run(self.first[v], self.first[v + 1])
 
     @hot
     def copy_breadth_first(self, source: Source, number: View[Index]) -> Void:

@@ -23,7 +23,7 @@ if not cython.compiled:
         power_of,
         truncated,
     )
-    from ..._native.weight import Weight, from_python, to_long
+    from ..._native.weight import Weight, from_python, leading
 
 
 @hot
@@ -41,7 +41,6 @@ class Source:
     longs: View[Long]
     doubles: View[Double]
     wide: Array[Weight]  # if neither
-    rough_wide: Array[Long]
     exponent: Index
     negate: Bool
     shift: Weight
@@ -88,12 +87,10 @@ class Source:
 
     def _load_wide(self, values: Any) -> None:
         self.wide = Array[Weight](len(values))
-        self.rough_wide = Array[Long](len(values))
         objects: Objects = Objects(values)
         e: Index
         for e in range(len(values)):
             self.wide[e] = from_python(objects.get(e))
-            self.rough_wide[e] = self.rough(self.wide[e])
 
     def __dealloc__(self) -> None:
         self.shift = 0  # Cython does not know that a Weight can own memory
@@ -122,7 +119,7 @@ class Source:
         elif self.has_doubles:
             weight = truncated(self.doubles[e] * self.half_scale * self.rest_scale)
         else:
-            weight = self.rough_wide[e]
+            weight = self.rough(self.wide[e])
         return 2 * (
             self.rough_shift - weight if self.negate else self.rough_shift + weight
         )
@@ -130,7 +127,7 @@ class Source:
     @hot
     def rough(self, value: Weight) -> Long:
         """Return at most ``value / 2**places``."""
-        return to_long(value >> self.places)
+        return leading(value, self.places)
 
     @hot
     def prefetch(self, e: Long) -> Void:
@@ -139,6 +136,8 @@ class Source:
             self.longs.prefetch(e)
         elif self.has_doubles:
             self.doubles.prefetch(e)
+        else:
+            self.wide.prefetch_run(e, e + 8)
 
     @hot
     def _scaled(self, value: Double) -> Weight:
