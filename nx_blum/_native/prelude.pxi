@@ -7,6 +7,7 @@ ctypedef int Index
 ctypedef long long Long
 ctypedef signed char Byte
 ctypedef double Double
+ctypedef float Single
 ctypedef bint Bool
 ctypedef void Void
 
@@ -63,6 +64,9 @@ cdef extern from "support.hpp" namespace "blum":
 
 cdef inline Long truncated(Double value) noexcept nogil:
     return <Long>value
+
+cdef inline Single single(Double value) noexcept nogil:
+    return <Single>value
 
 cdef inline Long bits_of(Double value) noexcept nogil:
     cdef Long bits

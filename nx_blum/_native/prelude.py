@@ -21,6 +21,7 @@ Index: TypeAlias = int  # 32 bits
 Long: TypeAlias = int  # 64 bits
 Byte: TypeAlias = int  # 8 bits, signed
 Double: TypeAlias = float
+Single: TypeAlias = float  # 32 bits; see `single`
 Bool: TypeAlias = bool
 Void: TypeAlias = None
 
@@ -119,6 +120,10 @@ double_view: Callable[[Any], View[Double]] = View
 
 def truncated(value: Double) -> Long:
     return int(value)
+
+
+def single(value: Double) -> Single:
+    return float(struct.unpack("f", struct.pack("f", value))[0])
 
 
 def bits_of(value: Double) -> Long:

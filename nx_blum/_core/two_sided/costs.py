@@ -58,7 +58,7 @@ class Costs:
         if cells[2].dtype.kind == "O":
             self._load_wide(cells[2], negate)
         else:
-            self.matrix.borrow(cells[2][None], None, negate)
+            self.matrix.borrow(cells[2][None, :], None, negate)
 
     def _load_wide(self, values: Any, negate: Bool) -> None:
         self.wide = Array[Weight](len(values))

@@ -1,7 +1,7 @@
 """A second start, for graphs on which the first node weights are far off.
 
 This is Bertsekas's auction with scaling, not from the paper. It only estimates: it
-ignores odd sets, computes in doubles and stops early. The start that it leaves is
+ignores odd sets, computes in floats and stops early. The start that it leaves is
 exactly feasible all the same, so it cannot change the optimum.
 """
 
@@ -9,7 +9,6 @@ import cython
 
 if not cython.compiled:
     from ..._native.prelude import (
-        NONE,
         Array,
         Bool,
         Double,
@@ -21,41 +20,32 @@ if not cython.compiled:
         truncated,
     )
     from .family import Family
-    from .graph import GainGraph
+    from .market import Market
     from .prices import Prices
+    from .records import Buyer
 
 
 @hot
 class Auction:
-    """Every node of a component bids for a neighbour, or for itself at a gain of 0.
+    """Every buyer of a `Market` bids for its best lot, until most own one.
 
     Unlike in `Bidding`, each bid raises a price by a least amount. That soon ends
     the long contests between nodes that like the same neighbours.
     """
 
     prices: Prices
-    graph: GainGraph
     family: Family
-    start: Index
-    end: Index
-    gain: Array[Double]  # of each arc, in the units of the prices
-    greatest: Double
-    owner: Array[Index]  # the highest bidder for each node, or NONE
-    bidders: Array[Index]
-    choices: Array[Index]  # of the bidders, in this round
+    market: Market
+    waiting: Array[Buyer]  # those that own no lot
     clear_lead: Long  # in this sale: the bids that were no close call, less the others
     pulse: Pulse
 
     def __init__(self, prices: Prices) -> None:
         self.prices = prices
-        self.graph = prices.graph
         self.family = prices.bidding.family
-        self.start = self.end = self.clear_lead = 0
-        self.gain = Array[Double]()
-        self.greatest = 0
-        self.owner = Array[Index]()
-        self.bidders = Array[Index]()
-        self.choices = Array[Index]()
+        self.market = Market(prices)
+        self.waiting = Array[Buyer]()
+        self.clear_lead = 0
         self.pulse = prices.pulse
 
     @hot
@@ -65,36 +55,22 @@ class Auction:
         Sales follow each other with ever smaller least raises, until those no
         longer decide most bids. If one drags on, nothing is changed.
         """
-        self.start = start
-        self.end = end
-        spread: Double = self._read()
-        finest: Double = max(0.3, self.greatest * 1e-14)
-        least_raise: Double = max(spread / 16, finest)
+        if self.market.most_offers(start, end) >> 31:  # an Index could not count them
+            return
+        self.market.open(start, end)
+        finest: Double = max(0.3, self.market.greatest * 1e-14)
+        least_raise: Double = max(self.market.spread / 16, finest)
+        self.market.list_offers()
+        sales: Index = 0
         while self._sell(least_raise):
-            least_raise /= 6
-            is_enough: Bool = self.clear_lead > 0 and least_raise < spread * 1e-6
-            if is_enough or least_raise < finest:
-                self._write()
+            least_raise /= 4
+            is_fine: Bool = least_raise < self.market.spread * 1e-6
+            if (is_fine and self.clear_lead > 0) or least_raise < finest:
+                self._write(start, end)
                 return
-
-    @hot
-    def _read(self) -> Double:
-        """Take the node weights as first prices; return the range of the gains."""
-        self.gain.allocate(self.graph.head.size())
-        self.prices.of.allocate(self.graph.n)
-        self.owner.allocate(self.graph.n)
-        least: Double = 1e19
-        self.greatest = 0
-        v: Index
-        arc: Index
-        for v in range(self.start, self.end):
-            self.prices.of[v] = self.prices.rough(self.family.dual(v))
-            for arc in range(self.graph.first[v], self.graph.first[v + 1]):
-                self.gain[arc] = self.prices.rough(self.graph.gain[arc])
-                least = min(least, self.gain[arc])
-                self.greatest = max(self.greatest, self.gain[arc])
-            self.pulse.tick(1 + self.graph.degree(v))
-        return self.greatest - least
+            if sales % 8 == 0:  # the first moves prices far, and 24 bits last for eight
+                self.market.list_offers()
+            sales += 1
 
     @hot
     def _sell(self, least_raise: Double) -> Bool:
@@ -102,92 +78,85 @@ class Auction:
 
         The last few would wander far, and the exact search serves them better.
         """
-        size: Index = self.end - self.start
-        few: Long = truncated(size**0.5) >> 4
-        arcs: Long = self.graph.first[self.end] - self.graph.first[self.start]
-        deadline: Long = self.pulse.steps() + 32 * arcs
+        size: Index = self.market.buyers.size()
+        few: Long = 4 + (truncated(size**0.5) >> 7)
+        deadline: Long = self.pulse.steps() + 32 * self.market.offers.size()
         self.clear_lead = 0
-        self.bidders.clear()
-        v: Index
-        for v in range(self.start, self.end):
-            self.owner[v] = NONE
-            self.bidders.append(v)
+        i: Index
+        for i in range(self.market.start, self.market.end):
+            self.market.lots[i].owner_end = 0
             self.pulse.tick(1)
-        while self.bidders.size() > few and self.pulse.steps() < deadline:
+        self.waiting.clear()
+        for i in range(size):
+            buyer = self.waiting.append_blank()
+            buyer.first = self.market.buyers[i].first
+            buyer.end = self.market.buyers[i].end
+        while self.waiting.size() > few and self.pulse.steps() < deadline:
             self._take_bids(least_raise)
-            self._award()
-        return self.bidders.size() <= few + (size >> 8)
+        return self.waiting.size() <= few + (size >> 8)
 
     @hot
     def _take_bids(self, least_raise: Double) -> Void:
-        count: Index = self.bidders.size()
-        self.choices.allocate(count)
-        prices_are_cached: Bool = self.end - self.start < 1 << 15
-        i: Index
-        for i in range(count):
-            if count - i > 16:
-                self.graph.first.prefetch(self.bidders[i + 16])
-            if count - i > 8:
-                self._prefetch_row(self.bidders[i + 8])
-            if count - i > 3 and not prices_are_cached:
-                self._prefetch_prices(self.bidders[i + 3])
-            self.choices[i] = self._bid(self.bidders[i], least_raise)
-            self.owner.prefetch(self.choices[i])
-
-    @hot
-    def _award(self) -> Void:
-        """Hand each choice to its bidder. The former owners bid next."""
+        """Let each waiting buyer bid once. Those that they oust wait in their place."""
+        count: Index = self.waiting.size()
+        lots_are_cached: Bool = self.market.buyers.size() < 1 << 15
         kept: Index = 0
         i: Index
-        for i in range(self.bidders.size()):
-            outbid: Index = self.owner[self.choices[i]]
-            self.owner[self.choices[i]] = self.bidders[i]
-            self.bidders[kept] = outbid
-            kept += outbid != NONE
-        self.bidders.resize(kept)
-        for i in range(min(kept, 8)):
-            self._prefetch_row(self.bidders[i])
+        for i in range(count):
+            if count - i > 12:
+                self._prefetch_offers(self.waiting[i + 12])
+            if count - i > 3 and not lots_are_cached:
+                self._prefetch_lots(self.waiting[i + 3])
+            first: Index = self.waiting[i].first
+            end: Index = self.waiting[i].end
+            lot = self.market.lots.at(self._bid(first, end, least_raise))
+            ousted = self.waiting.at(kept)
+            ousted.first, lot.owner_first = lot.owner_first, first
+            ousted.end, lot.owner_end = lot.owner_end, end
+            if kept < 12 and ousted.end:
+                self._prefetch_offers(self.waiting[kept])
+            kept += ousted.end > 0
+        self.waiting.resize(kept)
 
     @hot
-    def _prefetch_row(self, v: Index) -> Void:
-        self.prices.of.prefetch(v)
-        self.graph.head.prefetch(self.graph.first[v])
-        self.graph.head.prefetch(self.graph.first[v + 1] - 1)
-        self.gain.prefetch(self.graph.first[v])
-        self.gain.prefetch(self.graph.first[v] + self.graph.degree(v) // 2)
-        self.gain.prefetch(self.graph.first[v + 1] - 1)
+    def _prefetch_offers(self, buyer: Buyer) -> Void:
+        self.market.offers.prefetch(buyer.first)
+        self.market.offers.prefetch(buyer.first + (buyer.end - buyer.first) // 2)
+        self.market.offers.prefetch(buyer.end - 1)
 
     @hot
-    def _prefetch_prices(self, v: Index) -> Void:
-        arc: Index
-        for arc in range(self.graph.first[v], self.graph.first[v + 1]):
-            self.prices.of.prefetch(self.graph.head[arc])
+    def _prefetch_lots(self, buyer: Buyer) -> Void:
+        i: Index
+        for i in range(buyer.first, buyer.end):
+            self.market.lots.prefetch(self.market.offers[i].lot)
 
     @hot
-    def _bid(self, v: Index, least_raise: Double) -> Index:
-        """Return v's best choice, made so dear that the second is a little better."""
-        choice: Index = v
-        best: Double = -self.prices.of[v]
+    def _bid(self, first: Index, end: Index, least_raise: Double) -> Index:
+        """Return a buyer's best lot, made so dear that its second is a bit better."""
+        choice: Index = 0
+        best: Double = -1e300
         second: Double = -1e300
-        arc: Index
-        for arc in range(self.graph.first[v], self.graph.first[v + 1]):
-            w: Index = self.graph.head[arc]
-            profit: Double = self.gain[arc] - self.prices.of[w]
+        i: Index
+        for i in range(first, end):
+            w: Index = self.market.offers[i].lot
+            profit: Double = self.market.offers[i].worth - self.market.lots[w].rise
             second = max(second, min(best, profit))
             choice = w if profit > best else choice
             best = max(best, profit)
-        lead: Double = min(best - second, self.greatest)
-        self.prices.of[choice] = self.prices.of[choice] + lead + least_raise
+        lead: Double = min(best - second, self.market.greatest)
+        lot = self.market.lots.at(choice)
+        lot.rise += lead + least_raise
         self.clear_lead += 1 if best - second > 16 * least_raise else -1
-        self.pulse.tick(1 + self.graph.degree(v))
+        self.pulse.tick(end - first)
         return choice
 
     @hot
-    def _write(self) -> Void:
+    def _write(self, start: Index, end: Index) -> Void:
+        self.market.close()
         v: Index
-        for v in range(self.start, self.end):
+        for v in range(start, end):
             while self.family.is_set(self.family.top(v)):
                 self.family.split(self.family.top(v))
             self.pulse.tick(1)
-        self.prices.write(self.start, self.end)
-        self.prices.bidding.run(self.start, self.end)
+        self.prices.write(start, end)
+        self.prices.bidding.run(start, end)

@@ -47,15 +47,19 @@ class Prices:
             self._cover_edges(v)
 
     @hot
-    def _node_weight(self, v: Index) -> Weight:
-        """Return the mean of profit and price, kept between 0 and v's best gain."""
-        profit: Double = -self.of[v]
+    def profit(self, v: Index) -> Double:
+        best: Double = -self.of[v]
         arc: Index
         for arc in range(self.graph.first[v], self.graph.first[v + 1]):
             gain: Double = self.rough(self.graph.gain[arc])
-            profit = max(profit, gain - self.of[self.graph.head[arc]])
+            best = max(best, gain - self.of[self.graph.head[arc]])
+        return best
+
+    @hot
+    def _node_weight(self, v: Index) -> Weight:
+        """Return the mean of profit and price, kept between 0 and v's best gain."""
         best_gain: Weight = self.graph.best_gain(v)
-        rounded: Double = (profit + self.of[v] + 1) / 2
+        rounded: Double = (self.profit(v) + self.of[v] + 1) / 2
         if rounded >= self.rough(best_gain):
             return best_gain
         mean: Weight = truncated(rounded)

@@ -14,7 +14,7 @@ extension step only advances it: the node weight of ``v`` is
 from dataclasses import dataclass
 from typing import Final
 
-from ..._native.prelude import Index
+from ..._native.prelude import Double, Index, Single
 from ..._native.weight import Weight
 
 # Labels: which copy of a top the search has reached.
@@ -126,6 +126,29 @@ class Event:
 class Bidder:
     node: Index = 0
     lost: Index = 0  # the mate that was just taken from it, or NONE
+
+
+@dataclass
+class Offer:
+    lot: Index = 0
+    worth: Single = 0  # its gain less its price, beyond the buyer's best, when listed
+
+
+@dataclass
+class Buyer:
+    """A node in the auction, known only by its run of offers."""
+
+    first: Index = 0
+    end: Index = 0
+
+
+@dataclass
+class Lot:
+    """A node for sale. It names its owner's offers, which the next bid will read."""
+
+    rise: Double = 0  # of its price, since the offers were listed
+    owner_first: Index = 0
+    owner_end: Index = 0  # 0 if it has no owner
 
 
 @dataclass

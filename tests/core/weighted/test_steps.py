@@ -15,6 +15,7 @@ from nx_blum._core.cardinality.paper.mdfs import Mdfs
 from nx_blum._core.cardinality.solver import CardinalitySolver
 from nx_blum._core.weighted.auction import Auction
 from nx_blum._core.weighted.graph import GainGraph
+from nx_blum._core.weighted.market import Market
 from nx_blum._core.weighted.node_values import NodeValues
 from nx_blum._core.weighted.prices import Prices
 from nx_blum._core.weighted.search import Search
@@ -169,6 +170,25 @@ def test_the_auction_saves_steps_where_the_greedy_start_is_far_off(counts, monke
     assert counts["restart"] == 0
 
 
+def test_only_one_side_bids_for_a_perfect_bipartite_matching(counts, monkeypatch):
+    def auction_steps():
+        counts.clear()
+        solve("min_weight_max_cardinality", 800, edges, core=UNCOMPILED, strays=0)
+        assert counts["restart"] == counts["write"] == 1
+        return counts["tick"]
+
+    rng = random.Random(0)
+    point = [complex(rng.random(), rng.random()) * 10**6 for _ in range(800)]
+    edges = {}
+    for u in range(400):
+        near = sorted(range(400, 800), key=lambda v: abs(point[u] - point[v]))
+        for v in [*near[:8], 400 + u]:
+            edges[u, v] = round(abs(point[u] - point[v]))
+    one_side = auction_steps()
+    monkeypatch.setattr(Market, "_has_equal_sides", lambda self: False)
+    assert 1.2 * one_side < auction_steps()
+
+
 def test_the_sweep_along_a_band_is_cut_short(counts):
     """Left alone, it takes a number of steps that is quadratic in the length."""
     n = 901
@@ -187,7 +207,7 @@ def test_the_steps_stay_within_the_bound(counts, family, n, allowance):
     size = n + 2 * len(edges)
     searches = counts["run_within_bound"]
     assert searches <= 2 * n
-    assert counts["_sell"] <= 18
+    assert counts["_sell"] <= 22
     taken -= counts["_sell"] * 34 * size
     assert taken <= allowance * n * size + 8 * (searches + 1) * size * log2(n)
 

@@ -1,0 +1,161 @@
+"""What the auction reads, packed small: its speed is that of the cache it fits."""
+
+import cython
+
+if not cython.compiled:
+    from ..._native.prelude import (
+        NONE,
+        Array,
+        Bool,
+        Byte,
+        Double,
+        Index,
+        Long,
+        Pulse,
+        Void,
+        hot,
+        single,
+    )
+    from .family import Family
+    from .graph import GainGraph
+    from .prices import Prices
+    from .records import Buyer, Lot, Offer
+
+
+@hot
+class Market:
+    """A component's nodes, each as a lot for sale and as a buyer of one neighbour.
+
+    A buyer may take its own lot, at a gain of 0. In a bipartite component the two
+    sides would hold the same sale twice. So if none is to stay single, one only sells.
+    """
+
+    prices: Prices  # as of the last `list_offers`
+    graph: GainGraph
+    family: Family
+    start: Index
+    end: Index
+    spread: Double  # of the gains
+    greatest: Double
+    is_one_sided: Bool
+    side: Array[Byte]  # if one-sided: 1 for the buyers, -1 for the lots
+    lots: Array[Lot]  # by node
+    buyers: Array[Buyer]
+    offers: Array[Offer]
+    pulse: Pulse
+
+    def __init__(self, prices: Prices) -> None:
+        self.prices = prices
+        self.graph = prices.graph
+        self.family = prices.bidding.family
+        self.start = self.end = 0
+        self.spread = self.greatest = 0
+        self.is_one_sided = False
+        self.side = Array[Byte]()
+        self.lots = Array[Lot]()
+        self.buyers = Array[Buyer]()
+        self.offers = Array[Offer]()
+        self.pulse = prices.pulse
+
+    @hot
+    def open(self, start: Index, end: Index) -> Void:
+        """Take the node weights of a component as its first prices. O(n + m)."""
+        self.start = start
+        self.end = end
+        self.prices.of.allocate(self.graph.n)
+        self.lots.allocate(self.graph.n)
+        least: Double = 1e19
+        has_singles: Bool = False
+        self.greatest = 0
+        v: Index
+        arc: Index
+        for v in range(start, end):
+            self.prices.of[v] = self.prices.rough(self.family.dual(v))
+            has_singles |= (
+                self.prices.of[v] == 0 and self.family.top_node(v).mate == NONE
+            )
+            self.lots[v].rise = 0
+            for arc in range(self.graph.first[v], self.graph.first[v + 1]):
+                gain: Double = self.prices.rough(self.graph.gain[arc])
+                least = min(least, gain)
+                self.greatest = max(self.greatest, gain)
+            self.pulse.tick(1 + self.graph.degree(v))
+        self.spread = self.greatest - least
+        is_size_first: Bool = 4 * least > (end - start) * self.spread
+        self.is_one_sided = (
+            is_size_first and not has_singles and self._has_equal_sides()
+        )
+
+    @hot
+    def _has_equal_sides(self) -> Bool:
+        """Fill in `side`. In any order but breadth first, this may miss the sides."""
+        self.side.resize(self.graph.n)
+        v: Index
+        for v in range(self.start, self.end):
+            self.side[v] = 0
+        balance: Index = 0
+        arc: Index
+        for v in range(self.start, self.end):
+            self.side[v] = self.side[v] or 1
+            balance += self.side[v]
+            for arc in range(self.graph.first[v], self.graph.first[v + 1]):
+                if self.side[self.graph.head[arc]] == self.side[v]:
+                    return False
+                self.side[self.graph.head[arc]] = -self.side[v]
+            self.pulse.tick(1 + self.graph.degree(v))
+        return balance == 0
+
+    @hot
+    def list_offers(self) -> Void:
+        """List them at the present prices, so that the best are precise. O(n + m)."""
+        self._add_rises()
+        self.buyers.clear()
+        self.offers.clear()
+        self.offers.reserve(self.most_offers(self.start, self.end))
+        v: Index
+        for v in range(self.start, self.end):
+            if not self.is_one_sided or self.side[v] > 0:
+                self._add_buyer(v)
+
+    @hot
+    def most_offers(self, start: Index, end: Index) -> Long:
+        arcs: Long = self.graph.first[end] - self.graph.first[start]
+        return arcs + (end - start)
+
+    @hot
+    def _add_buyer(self, v: Index) -> Void:
+        buyer = self.buyers.append_blank()
+        buyer.first = self.offers.size()
+        profit: Double = self.prices.profit(v)
+        if not self.is_one_sided:
+            self._add_offer(v, -profit)
+        arc: Index
+        for arc in range(self.graph.first[v], self.graph.first[v + 1]):
+            gain: Double = self.prices.rough(self.graph.gain[arc])
+            self._add_offer(self.graph.head[arc], gain - profit)
+        buyer.end = self.offers.size()
+        self.pulse.tick(1 + self.graph.degree(v))
+
+    @hot
+    def _add_offer(self, lot: Index, gain: Double) -> Void:
+        offer = self.offers.append_blank()
+        offer.lot = lot
+        offer.worth = single(gain - self.prices.of[lot])
+
+    @hot
+    def _add_rises(self) -> Void:
+        v: Index
+        for v in range(self.start, self.end):
+            self.prices.of[v] = self.prices.of[v] + self.lots[v].rise
+            self.lots[v].rise = 0
+            self.pulse.tick(1)
+
+    @hot
+    def close(self) -> Void:
+        """Leave a price for each node. One that only bought gets its profit."""
+        self._add_rises()
+        v: Index
+        for v in range(self.start, self.end):
+            if self.is_one_sided and self.side[v] > 0:
+                self.prices.of[v] = self.prices.profit(v)
+                self.pulse.tick(1 + self.graph.degree(v))
