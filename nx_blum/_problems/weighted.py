@@ -44,7 +44,7 @@ class Strategy(NamedTuple):
     bid_rounds: int = 1024  # the most turns that a root has to bid
     solo_budget: int = 100  # steps for which a tree grows alone
     flood_share: int = 32  # a flood fells one node in so many at one instant,
-    flood_crowd: int = 128  # while more trees than this stand
+    flood_crowd: int = 128  # while more trees stand than this, and one per 1,024 nodes
     patience: int = 32  # steps per node before a joint search first starts over
     strays: int = 32  # roots, beyond one node in 64, left before the auction runs
     allowance: int = 32  # times n (n + m): the steps before the bounded search

@@ -40,9 +40,10 @@ class Schedule:
     end: Index
     roots: Array[Index]  # its free nodes that still have weight, and some former ones
     may_auction: Bool  # once for each component
-    # These four are explained in `Strategy`.
+    # These five are explained in `Strategy`.
     solo_budget: Long
     flood_share: Long
+    flood_crowd: Long
     patience: Long
     strays: Long
     pulse: Pulse
@@ -60,6 +61,7 @@ class Schedule:
         self.may_auction = False
         self.solo_budget = strategy.solo_budget
         self.flood_share = strategy.flood_share
+        self.flood_crowd = strategy.flood_crowd
         self.patience = strategy.patience
         self.strays = strategy.strays
         self.pulse = search.pulse
@@ -122,7 +124,7 @@ class Schedule:
         for i in range(self.roots.size()):
             if self._is_root(self.roots[i]) and not self.search.is_late():
                 self.search.plant(self.family.top(self.roots[i]))
-                failures += not self.search.run(budget, UNLIMITED)
+                failures += not self.search.run(budget, UNLIMITED, 0)
             if failures > too_many + (too_many >> 2):
                 failures = self._count_roots(i + 1)  # later trees may have met them
                 if failures > too_many:
@@ -162,9 +164,11 @@ class Schedule:
         arcs: Long = self.graph.first[self.end] - self.graph.first[self.start]
         budget: Long = self.patience * (self.end - self.start + arcs // BLOCK)
         flood: Long = (self.end - self.start) // self.flood_share
+        crowd: Long = max(self.flood_crowd, (self.end - self.start) >> 10)
         while self._prune_roots() and not self.search.is_late():
             self._plant_all()
-            if self.search.run(budget if self.roots.size() > 4 else UNLIMITED, flood):
+            steps: Long = budget if self.roots.size() > 4 else UNLIMITED
+            if self.search.run(steps, flood, crowd):
                 return
             if self.search.is_flooded:
                 if not self._search_tight_graph():

@@ -50,20 +50,18 @@ class Search:
     extension: Extension
     agenda: Agenda  # time advances only while this is empty
     deadline: Long  # in the pulse's steps; `run` stops there
-    crowd: Long  # of trees; see `run`
     is_flooded: Bool  # why the last run stopped
     waited: Long  # steps since the first of the dead nodes died
     loose: Array[Index]  # tops that have just become unreached
     pulse: Pulse
 
-    def __init__(self, extension: Extension, crowd: Long) -> None:
+    def __init__(self, extension: Extension) -> None:
         self.graph = extension.graph
         self.family = extension.family
         self.forest = extension.forest
         self.extension = extension
         self.agenda = Agenda(self.graph, self.family)
         self.deadline = self.waited = 0
-        self.crowd = crowd
         self.is_flooded = False
         self.loose = Array[Index]()
         self.pulse = extension.family.pulse
@@ -82,20 +80,20 @@ class Search:
         self.extension.is_bounded = True
         self.extension.inlets.reset()
         self.plant(root)
-        self.run(UNLIMITED, UNLIMITED)
+        self.run(UNLIMITED, UNLIMITED, 0)
         self.extension.is_bounded = False
 
     @hot
-    def run(self, budget: Long, flood: Long) -> Bool:
+    def run(self, budget: Long, flood: Long, crowd: Long) -> Bool:
         """Work until no tree stands, or for `budget` steps; tell if they were enough.
 
-        Also stops if over `flood` nodes are felled at one instant while a crowd of
+        Also stops if over `flood` nodes are felled at one instant while a `crowd` of
         trees still stands. The duals are kept, and all tops are left unreached.
         """
         self.forest.felled = 0
         self.is_flooded = False
         while self.forest.standing and budget and not self.is_late():
-            if self.forest.felled > flood and self.forest.standing > self.crowd:
+            if self.forest.felled > flood and self.forest.standing > crowd:
                 self.is_flooded = True
                 break
             budget -= 1

@@ -64,7 +64,7 @@ class WeightedSolver:
         self.graph = GainGraph(len(mate), self.pulse)
         self.family = Family(len(mate), self.pulse)
         extension = Extension(self.graph, TightForest(self.family, never))
-        self.search = Search(extension, strategy.flood_crowd)
+        self.search = Search(extension)
         tight = TightGraph(self.graph, self.family, strategy.engine)
         prices = Prices(source, Bidding(self.graph, self.family, strategy.bid_rounds))
         self.start = Start(prices)
