@@ -218,6 +218,7 @@ def stages(matrix):
     solution, S = nx_blum.solve(G), snapshot(matrix)
     triangle = sp.triu(matrix)
     dense = np.broadcast_to(1.5, (4000, 4000))
+    condensed = np.full(4000 * 3999 // 2, 1.5)
     medium = snapshot(random_matrix(50_000, 250_000))
     vast = snapshot(random_matrix(30_000, 150_000))
     vast = Snapshot(
@@ -228,7 +229,7 @@ def stages(matrix):
         "dictionaries": lambda: nx_blum.from_networkx(G),
         "sparse": lambda: read_weighted(triangle, None, "ask"),
         "dense": lambda: read_weighted(dense, None, "ask"),
-        "condensed": lambda: nx_blum.from_array(dense[0].repeat(2000)[2000:]),
+        "condensed": lambda: nx_blum.from_array(condensed),
         "cardinality": lambda: nx_blum.maximum_matching(S, method="phases"),
         "weighted": lambda: nx_blum.solve(medium, "min_weight_max_cardinality"),
         "big integers": lambda: nx_blum.solve(vast),

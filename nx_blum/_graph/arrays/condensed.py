@@ -21,11 +21,11 @@ def expanded(vector: Values, n: int) -> Values:
         data, mask = np.ma.getdata(vector), np.ma.getmaskarray(vector)
         return np.ma.MaskedArray(expanded(data, n), expanded(mask, n))
     square, start = np.zeros((n, n), vector.dtype), 0
-    for part in slices(n, 64):
+    for part in slices(n, 64):  # writes only to these rows, so no step maps all pages
+        square[part, : part.start] = square[: part.start, part].T
         for i in range(n)[part]:
             row = vector[start : start + n - 1 - i]
             square[i, i + 1 :] = row
             square[i + 1 : part.stop, i] = row[: part.stop - i - 1]
             start += len(row)
-        square[part.stop :, part] = square[part, part.stop :].T
     return square
