@@ -41,7 +41,7 @@ class Strategy(NamedTuple):
     """Choices that change the time of a solve, and never the optimum."""
 
     core: Any = None  # a build of the solver; by default the narrowest safe one
-    bid_rounds: int = 1024  # the most turns that a root has to bid
+    bid_rounds: int = 1024  # the most rounds of bids after a start
     solo_budget: int = 100  # steps for which a tree grows alone
     flood_share: int = 32  # a flood fells one node in so many at one instant,
     flood_crowd: int = 128  # while more trees stand than this, and one per 1,024 nodes

@@ -58,6 +58,7 @@ class Auction:
         if self.market.most_offers(start, end) >> 31:  # an Index could not count them
             return
         self.market.open(start, end)
+        # A smaller raise would be lost in rounding, to an integer or in a double.
         finest: Double = max(0.3, self.market.greatest * 1e-14)
         least_raise: Double = max(self.market.spread / 16, finest)
         self.market.list_offers()
@@ -68,7 +69,8 @@ class Auction:
             if (is_fine and self.clear_lead > 0) or least_raise < finest:
                 self._write(start, end)
                 return
-            if sales % 8 == 0:  # the first moves prices far, and 24 bits last for eight
+            # The 24 bits of an offer last for the first sale, and then for eight.
+            if sales % 8 == 0:
                 self.market.list_offers()
             sales += 1
 

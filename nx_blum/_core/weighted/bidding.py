@@ -29,7 +29,8 @@ class Bidding:
     dual: Array[Weight]  # the input of `run`
     mate: Array[Index]
     bidders: Array[Bidder]  # the roots, and some former ones
-    lot: Long  # the last pseudo-random number
+    deadline: Long  # in the pulse's steps, as a hub may bid many times in a round
+    draw: Long  # the last pseudo-random number
     pulse: Pulse
 
     def __init__(self, graph: GainGraph, family: Family, most_rounds: Index) -> None:
@@ -39,14 +40,14 @@ class Bidding:
         self.dual = Array[Weight]()
         self.mate = Array[Index]()
         self.bidders = Array[Bidder]()
-        self.lot = 0
+        self.deadline = self.draw = 0
         self.pulse = family.pulse
 
     @hot
     def run(self, start: Index, end: Index) -> Void:
         """Give the nodes from `start` to `end` - 1 new weights and mates.
 
-        They must be whole components, and in no set.
+        They must be whole components, and in no set. O(n + m).
         """
         self.mate.allocate(self.graph.n)
         v: Index
@@ -58,6 +59,8 @@ class Bidding:
                 bidder = self.bidders.append_blank()
                 bidder.node = v
                 bidder.lost = NONE
+        arcs: Long = self.graph.first[end] - self.graph.first[start]
+        self.deadline = self.pulse.steps() + 16 * (end - start + arcs)
         self._bid_while_it_pays()
         for v in range(start, end):
             self.family.nodes[v].dual = self.dual[v]
@@ -88,17 +91,17 @@ class Bidding:
 
     @hot
     def _bid_while_it_pays(self) -> Void:
-        """Stop once twice the rounds have not served a quarter of the bidders.
+        """At round 4, 8, 16, ..., stop unless a quarter have left since the last check.
 
         The rest then go round an odd cycle, or outbid each other by tiny raises.
         """
-        before: Long = 2 * self.bidders.size()
+        before: Long = 0
         rounds: Index = 0
         while self.bidders.size() > 0 and rounds < self.most_rounds:
             self._take_turns()
             rounds += 1
-            if rounds > 1 and rounds & (rounds - 1) == 0:
-                if 4 * self.bidders.size() > 3 * before:
+            if rounds & (rounds - 1) == 0:
+                if rounds >= 4 and 4 * self.bidders.size() > 3 * before:
                     return
                 before = self.bidders.size()
 
@@ -109,6 +112,8 @@ class Bidding:
         for i in range(self.bidders.size()):
             if self.bidders.size() - i > 16:
                 self._prefetch(i)
+            if self.pulse.steps() > self.deadline:
+                break
             bidder = self.bidders.at(i)
             if self.mate[bidder.node] == NONE and self._bid(bidder):
                 self.bidders[kept] = self.bidders[i]
@@ -132,7 +137,7 @@ class Bidding:
 
     @hot
     def _bid(self, bidder: cython.pointer[Bidder]) -> Bool:
-        """Match a root or bring it to 0. Tell whether `bidder` now holds another.
+        """Match a root or bring it to 0. Tell whether `bidder` now names a new root.
 
         The root falls until its second-best edge is tight, and the neighbour that it
         takes rises to match, so that the ousted node will look elsewhere.
@@ -169,7 +174,7 @@ class Bidding:
 
     @hot
     def _break_tie(self, v: Index, lost: Index) -> Index:
-        """Of two or more tight edges, take a free end, or any but `lost` by lot."""
+        """Of two or more tight edges, take a free end, or any but `lost` at random."""
         choice: Index = NONE
         highest: Long = -1
         arc: Index
@@ -178,8 +183,8 @@ class Bidding:
             if self.graph.gain[arc] - self.dual[w] == self.dual[v]:
                 if self.mate[w] == NONE:
                     return w
-                self.lot = (self.lot * 1664525 + 1013904223) & 0x7FFFFFFF
-                if self.lot > highest and w != lost:
-                    highest = self.lot
+                self.draw = (self.draw * 1664525 + 1013904223) & 0x7FFFFFFF
+                if self.draw > highest and w != lost:
+                    highest = self.draw
                     choice = w
         return choice

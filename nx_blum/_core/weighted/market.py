@@ -27,7 +27,8 @@ class Market:
     """A component's nodes, each as a lot for sale and as a buyer of one neighbour.
 
     A buyer may take its own lot, at a gain of 0. In a bipartite component the two
-    sides would hold the same sale twice. So if none is to stay single, one only sells.
+    sides would hold the same sale twice. So where every node is likely to find a mate,
+    one side only buys and the other only sells.
     """
 
     prices: Prices  # as of the last `list_offers`
@@ -75,12 +76,14 @@ class Market:
                 self.prices.of[v] == 0 and self.family.top_node(v).mate == NONE
             )
             self.lots[v].rise = 0
+            self.lots[v].owner_first = 0
             for arc in range(self.graph.first[v], self.graph.first[v + 1]):
                 gain: Double = self.prices.rough(self.graph.gain[arc])
                 least = min(least, gain)
                 self.greatest = max(self.greatest, gain)
             self.pulse.tick(1 + self.graph.degree(v))
         self.spread = self.greatest - least
+        # As with a shift, one more pair is worth about all that the choice of pairs is.
         is_size_first: Bool = 4 * least > (end - start) * self.spread
         self.is_one_sided = (
             is_size_first and not has_singles and self._has_equal_sides()

@@ -55,7 +55,7 @@ class NodeValues:
         error: Double = self._smooth(start, end)
         before: Double = 1e300
         sweeps: Index = 1
-        while 0.1 < error < 0.75 * before and sweeps < 8:
+        while 0.1 < error < 0.75 * before and sweeps < 8:  # not exact, and improving
             before = error
             error = self._smooth(start, end)
             sweeps += 1

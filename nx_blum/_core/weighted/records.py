@@ -131,7 +131,7 @@ class Bidder:
 @dataclass
 class Offer:
     lot: Index = 0
-    worth: Single = 0  # its gain less its price, beyond the buyer's best, when listed
+    worth: Single = 0  # its gain less its price when listed, less the buyer's best
 
 
 @dataclass

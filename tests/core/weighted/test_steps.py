@@ -18,6 +18,7 @@ from nx_blum._core.weighted.graph import GainGraph
 from nx_blum._core.weighted.market import Market
 from nx_blum._core.weighted.node_values import NodeValues
 from nx_blum._core.weighted.prices import Prices
+from nx_blum._core.weighted.schedule import Schedule
 from nx_blum._core.weighted.search import Search
 from nx_blum._native.prelude import Pulse
 from nx_blum._problems.weighted import OpenOptimum, Strategy, optimum
@@ -132,6 +133,29 @@ def test_an_error_in_the_engine_reaches_the_caller(core):
 def test_bids_do_most_of_the_work_on_a_random_graph(counts, high):
     edges = random_graph(2000, 10, lambda rng, x, y: rng.randint(1, high))
     assert 2 * steps(counts, 2000, edges) < steps(counts, 2000, edges, bid_rounds=0)
+
+
+def test_a_hub_that_is_ousted_again_and_again_bids_in_linear_time(counts, monkeypatch):
+    """Between two of the hub's turns in a round, some `e` takes its place."""
+
+    def start_steps(k):
+        edges = {}
+        for i in range(k):
+            c, d, e, f = range(2 + 4 * i, 6 + 4 * i)
+            z, y, x = range(2 + 4 * k + 3 * i, 5 + 4 * k + 3 * i)
+            z = z if i else 1
+            heavy = (0, z), (c, d), (c, x), (c, y), (e, f)
+            edges |= dict.fromkeys(heavy, 20_000_000)
+            edges |= {(z, x): 19_900_000, (0, e): 15_000_000 - 2 * i}
+            edges |= {(e - 4, d): 15_000_000} if i else {}
+        counts.clear()
+        rows, weights = arrays(2 + 7 * k, edges)
+        strategy = Strategy(UNCOMPILED)
+        OpenOptimum(rows, weights, "max_weight", strategy=strategy)  # keeps the order
+        return counts["tick"]
+
+    monkeypatch.setattr(Schedule, "run", lambda self: None)
+    assert start_steps(1600) < 5 * start_steps(400)
 
 
 def grid(side, weigh):
