@@ -47,6 +47,7 @@ class Strategy(NamedTuple):
     flood_crowd: int = 128  # while more trees stand than this, and one per 1,024 nodes
     patience: int = 32  # steps per node before a joint search first starts over
     strays: int = 32  # roots, beyond one node in 64, left before the auction runs
+    lone_nodes: int = 64  # in the last tree, beyond one node in 64, before `LastRoot`
     allowance: int = 32  # times n (n + m): the steps before the bounded search
     engine: Callable[..., Indices] = cardinality.augment_from  # for the tight graph
     dense_degree: int = 40  # above this average degree, edges are priced
@@ -94,7 +95,7 @@ def optimum(
     if objective != "max_weight":
         barrier = _crowded_barrier(csr, decomposition)
     dense = len(csr.indices) > strategy.dense_degree * csr.n
-    solver.solve(barrier, strategy.quota if dense else 0)
+    solver.solve(barrier, strategy.quota if dense else 0, prove)
     duals = _read_duals(solver, gains) if prove else None
     solver.write_mates()
     return Optimum(mate, duals)

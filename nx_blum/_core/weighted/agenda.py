@@ -4,9 +4,10 @@ import cython
 
 if not cython.compiled:
     from ..._native.prelude import NONE, Array, Bool, Index, Void, hot
+    from .extension import Extension
     from .family import Family
     from .graph import GainGraph
-    from .records import TURN, Task
+    from .records import BLOCK, STACKED, TURN, Task
 
 
 @hot
@@ -20,14 +21,16 @@ class Agenda:
 
     graph: GainGraph
     family: Family
+    extension: Extension  # its alarms mark the blocks that are stacked
     stack: Array[Task]
     turn_left: Index  # tasks that may still be taken from the stack
     this_round: Array[Task]
     next_round: Array[Task]
 
-    def __init__(self, graph: GainGraph, family: Family) -> None:
-        self.graph = graph
-        self.family = family
+    def __init__(self, extension: Extension) -> None:
+        self.graph = extension.graph
+        self.family = extension.family
+        self.extension = extension
         self.stack = Array[Task]()
         self.turn_left = TURN
         self.this_round = Array[Task]()
@@ -42,6 +45,41 @@ class Agenda:
         task = self.stack.append_blank()
         task.node = v
         task.what = what
+
+    @hot
+    def push_rim(self, top: Index) -> Void:
+        """Stack the blocks of a set's rim, and bury its nodes that lead nowhere."""
+        self._push_node(top)
+        if not self.family.is_set(top):
+            return
+        v: Index = self.family.rims.after[top]
+        while v != top:
+            after: Index = self.family.rims.after[v]
+            arc: Index = self.graph.first[v]
+            end: Index = self.graph.first[v + 1]
+            self.family.pulse.tick(end - arc)
+            while arc < end and self.family.top(self.graph.head[arc]) == top:
+                arc += 1
+            if arc < end:
+                self._push_node(v)
+            else:
+                self.family.rims.move(v, self.family.nodes[top].part)
+            v = after
+
+    @hot
+    def _push_node(self, v: Index) -> Void:
+        block: Index = self.graph.first[v]
+        self.graph.head.prefetch(block)
+        self.push_block(v, block)
+        while self.graph.first[v + 1] - block > BLOCK:
+            block += BLOCK
+            self.push_block(v, block)
+
+    @hot
+    def push_block(self, v: Index, block: Index) -> Void:
+        if self.extension.alarm(v, block) != STACKED:
+            self.extension.set_alarm(v, block, STACKED)
+            self.push(v, block)
 
     @hot
     def begin_turn(self) -> Void:

@@ -80,7 +80,7 @@ class Extension:
     def watch_node_weights(self, top: Index) -> Void:
         """delta_0: queue the time at which an even top has a node of weight 0."""
         v: Index = self.family.lightest(top)
-        time: Weight = self.family.dual(v)
+        time: Weight = self.family.dual(v) - self.forest.floor
         tree = self.forest.trees.at(self.family.nodes[top].tree)
         if time < tree.deadline:
             tree.deadline = time
@@ -188,7 +188,7 @@ class Extension:
         if event.arc == NODE_WEIGHT_GONE:
             return (
                 self.family.top_node(v).label == EVEN
-                and self.family.dual(v) == event.time
+                and self.family.dual(v) - self.forest.floor == event.time
             )
         if event.arc == SET_WEIGHT_GONE:
             return (

@@ -20,6 +20,7 @@ class TightForest:
     family: Family
     now: Weight
     never: Weight  # later than any event
+    floor: Weight  # the node weight that ends a tree: 0, but for `LastRoot`
     trees: Array[Tree]
     standing: Index  # how many of them are not felled
     maybe_standing: Array[Index]  # those trees, and some felled ones
@@ -35,7 +36,7 @@ class TightForest:
 
     def __init__(self, family: Family, never: int) -> None:
         self.family = family
-        self.now = 0
+        self.now = self.floor = 0
         self.never = from_python(never)
         self.trees = Array[Tree]()
         self.standing = self.standing_visits = 0
@@ -48,7 +49,8 @@ class TightForest:
         self.pulse = family.pulse
 
     def __dealloc__(self) -> None:
-        self.now = self.never = 0  # Cython does not know that a Weight can own memory
+        # Cython does not know that a Weight can own memory.
+        self.now = self.never = self.floor = 0
 
     @hot
     def start_over(self) -> Void:

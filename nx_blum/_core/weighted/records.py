@@ -24,6 +24,7 @@ ODD: Final = -1  # only [v,A] is in A_T; its node weights rise
 
 TURN: Final = 8  # the tasks that one tree takes before another has its turn
 BATCH: Final = 32  # the events whose data are fetched together
+GLANCE: Final = 16  # the steps of a probe in the first pass of `LastRoot`
 
 BLOCK: Final = 32  # the most arcs that share one alarm
 # An alarm holds the arc of its queued event, NONE, or:

@@ -19,6 +19,7 @@ if not cython.compiled:
     from .auction import Auction
     from .family import Family
     from .graph import GainGraph
+    from .last_root import LastRoot
     from .records import BLOCK
     from .search import Search
     from .tight import TightGraph
@@ -36,16 +37,19 @@ class Schedule:
     search: Search
     tight: TightGraph
     auction: Auction
+    last_root: LastRoot
+    needs_duals: Bool  # for a proof or for pricing, which rules out `last_root`
     start: Index  # the component is the nodes from `start` to `end` - 1
     end: Index
     roots: Array[Index]  # its free nodes that still have weight, and some former ones
     may_auction: Bool  # once for each component
-    # These five are explained in `Strategy`.
+    # These six are explained in `Strategy`.
     solo_budget: Long
     flood_share: Long
     flood_crowd: Long
     patience: Long
     strays: Long
+    lone_nodes: Long
     pulse: Pulse
 
     def __init__(
@@ -56,6 +60,8 @@ class Schedule:
         self.search = search
         self.tight = tight
         self.auction = auction
+        self.last_root = LastRoot(search)
+        self.needs_duals = True
         self.start = self.end = 0
         self.roots = Array[Index]()
         self.may_auction = False
@@ -64,6 +70,7 @@ class Schedule:
         self.flood_crowd = strategy.flood_crowd
         self.patience = strategy.patience
         self.strays = strategy.strays
+        self.lone_nodes = strategy.lone_nodes
         self.pulse = search.pulse
 
     @hot
@@ -123,8 +130,8 @@ class Schedule:
         i: Index
         for i in range(self.roots.size()):
             if self._is_root(self.roots[i]) and not self.search.is_late():
-                self.search.plant(self.family.top(self.roots[i]))
-                failures += not self.search.run(budget, UNLIMITED, 0)
+                top: Index = self.family.top(self.roots[i])
+                failures += not self.search.run_alone(top, budget)
             if failures > too_many + (too_many >> 2):
                 failures = self._count_roots(i + 1)  # later trees may have met them
                 if failures > too_many:
@@ -160,24 +167,38 @@ class Schedule:
         `budget` steps. The auction then sets new duals, or if it has had its turn,
         the roots share as many steps to search singly, which moves their duals out
         of step. The next round gets twice the budget.
+
+        A last tree that grows large is offered to `LastRoot`, once.
         """
         arcs: Long = self.graph.first[self.end] - self.graph.first[self.start]
         budget: Long = self.patience * (self.end - self.start + arcs // BLOCK)
         flood: Long = (self.end - self.start) // self.flood_share
         crowd: Long = max(self.flood_crowd, (self.end - self.start) >> 10)
+        lone: Long = self.lone_nodes + ((self.end - self.start) >> 6)
+        if self.needs_duals:
+            lone = UNLIMITED
         while self._prune_roots() and not self.search.is_late():
             self._plant_all()
             steps: Long = budget if self.roots.size() > 4 else UNLIMITED
-            if self.search.run(steps, flood, crowd):
+            if self.search.run(steps, flood, crowd, lone):
                 return
             if self.search.is_flooded:
                 if not self._search_tight_graph():
                     flood = 4 * flood + 1
+            elif self.search.is_lone:
+                self._offer_last_root(2 * lone)
+                lone = UNLIMITED
             elif self.may_auction:
                 self._start_afresh()
             else:
                 self._search_singly(budget // self.roots.size(), UNLIMITED)
                 budget *= 2
+
+    @hot
+    def _offer_last_root(self, budget: Long) -> Void:
+        self._prune_roots()
+        if self.last_root.finish(self.roots[0], self.start, self.end, budget):
+            self.roots.clear()  # the node that stays single has weight, but is no root
 
     @hot
     def _search_tight_graph(self) -> Bool:

@@ -32,7 +32,6 @@ if not cython.compiled:
         NODE_WEIGHT_GONE,
         ODD,
         SET_WEIGHT_GONE,
-        STACKED,
         UNREACHED,
         Event,
         Node,
@@ -50,7 +49,9 @@ class Search:
     extension: Extension
     agenda: Agenda  # time advances only while this is empty
     deadline: Long  # in the pulse's steps; `run` stops there
-    is_flooded: Bool  # why the last run stopped
+    is_probing: Bool  # then a tree that could augment is only felled
+    is_flooded: Bool  # these two say why the last run stopped
+    is_lone: Bool
     waited: Long  # steps since the first of the dead nodes died
     loose: Array[Index]  # tops that have just become unreached
     pulse: Pulse
@@ -60,9 +61,9 @@ class Search:
         self.family = extension.family
         self.forest = extension.forest
         self.extension = extension
-        self.agenda = Agenda(self.graph, self.family)
+        self.agenda = Agenda(extension)
         self.deadline = self.waited = 0
-        self.is_flooded = False
+        self.is_probing = self.is_flooded = self.is_lone = False
         self.loose = Array[Index]()
         self.pulse = extension.family.pulse
 
@@ -75,26 +76,41 @@ class Search:
         return self.pulse.steps() >= self.deadline and not self.extension.is_bounded
 
     @hot
+    def run_alone(self, root: Index, budget: Long) -> Bool:
+        self.plant(root)
+        return self.run(budget, UNLIMITED, 0, UNLIMITED)
+
+    @hot
     def run_within_bound(self, root: Index) -> Void:
         """Grow one tree until its root is gone. O((n + m) log n), at any time."""
         self.extension.is_bounded = True
         self.extension.inlets.reset()
-        self.plant(root)
-        self.run(UNLIMITED, UNLIMITED, 0)
+        self.run_alone(root, UNLIMITED)
         self.extension.is_bounded = False
 
     @hot
-    def run(self, budget: Long, flood: Long, crowd: Long) -> Bool:
+    def probe(self, root: Index, budget: Long) -> Void:
+        """Grow one tree for its change of the duals, and leave its root free."""
+        self.is_probing = True
+        self.run_alone(root, budget)
+        self.is_probing = False
+
+    @hot
+    def run(self, budget: Long, flood: Long, crowd: Long, lone: Long) -> Bool:
         """Work until no tree stands, or for `budget` steps; tell if they were enough.
 
         Also stops if over `flood` nodes are felled at one instant while a `crowd` of
-        trees still stands. The duals are kept, and all tops are left unreached.
+        trees still stands, or if the only tree has over `lone` nodes. The duals are
+        kept, and all tops are left unreached.
         """
         self.forest.felled = 0
-        self.is_flooded = False
+        self.is_flooded = self.is_lone = False
         while self.forest.standing and budget and not self.is_late():
             if self.forest.felled > flood and self.forest.standing > crowd:
                 self.is_flooded = True
+                break
+            if self.forest.standing == 1 and self.forest.standing_visits > lone:
+                self.is_lone = True
                 break
             budget -= 1
             self.pulse.tick(BLOCK)
@@ -141,13 +157,13 @@ class Search:
         v: Index = event.node
         self.agenda.begin_turn()
         if event.arc == NODE_WEIGHT_GONE:
-            self._augment(v, NONE)
+            self._end_path(v, NONE)
         elif event.arc == SET_WEIGHT_GONE:
             self._open_set(v)
         elif event.arc == INLET_TIGHT:
             self._follow(self.extension.inlets.tail[v], v)
         else:
-            self._push_block(v, self.graph.block_of(v, event.arc))
+            self.agenda.push_block(v, self.graph.block_of(v, event.arc))
             if self.extension.is_tight(v, event.arc):
                 self._follow(v, self.graph.head[event.arc])
 
@@ -179,17 +195,27 @@ class Search:
         if near.label != EVEN or far.label == ODD or near.top == far.top:
             return
         if self._ends_path(near, far):
-            self._augment(v, w)
-            if far.label == EVEN:
-                self._augment(w, v)
-            else:
-                self.family.set_mate(w, v)
-                self.forest.kill(far.top)
+            self._end_path(v, w)
         elif far.label == EVEN:
             self._search_backwards(v, w)
         else:
             self._reach_odd(v, w, near.tree)
             self._reach_even(self.family.top(far.mate), near.tree)
+
+    @hot
+    def _end_path(self, v: Index, w: Index) -> Void:
+        """Match the even node `v` to `w`, or leave it free if that is NONE."""
+        if self.is_probing:
+            self.forest.fell(self.family.top_node(v).tree)
+            return
+        self._augment(v, w)
+        if w == NONE:
+            return
+        if self.family.top_node(w).label == EVEN:
+            self._augment(w, v)
+        else:
+            self.family.set_mate(w, v)
+            self.forest.kill(self.family.top(w))
 
     @hot
     def _augment(self, v: Index, mate: Index) -> Void:
@@ -208,7 +234,7 @@ class Search:
     def _reach_even(self, top: Index, tree: Index) -> Void:
         self.forest.add(top, EVEN, tree)
         self.extension.watch_node_weights(top)
-        self._push_rim(top)
+        self.agenda.push_rim(top)
 
     @hot
     def _search_backwards(self, v: Index, w: Index) -> Void:
@@ -222,7 +248,7 @@ class Search:
         for i in range(self.family.ring.size()):
             top = self.family.ring[i].top
             if self.family.nodes[top].label == ODD:
-                self._push_rim(top)
+                self.agenda.push_rim(top)
             self.forest.relabel(top, UNREACHED)
         top = self.family.unite()
         self.family.set_mate(base, mate)
@@ -280,7 +306,7 @@ class Search:
             top: Index = self.forest.found.pop()
             if self.family.nodes[top].label == EVEN:
                 self.extension.watch_node_weights(top)
-                self._push_rim(top)
+                self.agenda.push_rim(top)
             else:
                 self.extension.watch_set_weight(top)
             self.pulse.tick(1)
@@ -312,40 +338,5 @@ class Search:
             elif scan and self.extension.is_bounded:
                 self.extension.watch_inlets(top)
             elif scan:
-                self._push_rim(top)
+                self.agenda.push_rim(top)
             self.pulse.tick(1)
-
-    @hot
-    def _push_rim(self, top: Index) -> Void:
-        """Stack the blocks of a set's rim, and bury its nodes that lead nowhere."""
-        self._push_node(top)
-        if not self.family.is_set(top):
-            return
-        v: Index = self.family.rims.after[top]
-        while v != top:
-            after: Index = self.family.rims.after[v]
-            arc: Index = self.graph.first[v]
-            end: Index = self.graph.first[v + 1]
-            self.pulse.tick(end - arc)
-            while arc < end and self.family.top(self.graph.head[arc]) == top:
-                arc += 1
-            if arc < end:
-                self._push_node(v)
-            else:
-                self.family.rims.move(v, self.family.nodes[top].part)
-            v = after
-
-    @hot
-    def _push_node(self, v: Index) -> Void:
-        block: Index = self.graph.first[v]
-        self.graph.head.prefetch(block)
-        self._push_block(v, block)
-        while self.graph.first[v + 1] - block > BLOCK:
-            block += BLOCK
-            self._push_block(v, block)
-
-    @hot
-    def _push_block(self, v: Index, block: Index) -> Void:
-        if self.extension.alarm(v, block) != STACKED:
-            self.extension.set_alarm(v, block, STACKED)
-            self.agenda.push(v, block)

@@ -74,11 +74,12 @@ class WeightedSolver:
         self.allowance = strategy.allowance
         self._allow_for(source)
 
-    def solve(self, barrier: Any, quota: Index) -> None:
-        """Find optimal duals, on all edges or, given a `quota`, by `Pricing`.
+    def solve(self, barrier: Any, quota: Index, prove: Bool) -> None:
+        """Find an optimum, on all edges or, given a `quota`, by `Pricing`.
 
-        `barrier` is for `Start.run`.
+        `barrier` is for `Start.run`. `read_duals` may follow only with `prove`.
         """
+        self.schedule.needs_duals = prove or quota > 0
         in_barrier: View[Byte] = byte_view(barrier)
         with cython.nogil:
             guarded(self._solve(in_barrier, quota))

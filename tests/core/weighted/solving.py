@@ -24,6 +24,11 @@ def solve(objective, n, edges, **strategy):
     return score_of(objective, edges, mate)
 
 
+def solve_without_proof(objective, n, edges, **strategy):
+    mate, _ = optimum(*arrays(n, edges), objective, strategy=Strategy(**strategy))
+    return score_of(objective, edges, mate)
+
+
 def any_strategy(rng):
     """Force on small graphs the paths that only large ones take by default."""
     return {
@@ -33,6 +38,7 @@ def any_strategy(rng):
         "flood_crowd": rng.choice([0, 0, 2, 128]),
         "patience": rng.choice([1, 1, 32]),
         "strays": rng.choice([0, 0, 32]),
+        "lone_nodes": rng.choice([0, 0, 3, 64]),
         "allowance": rng.choice([0, 1, 32, 32]),
         "dense_degree": rng.choice([0, 40, 40]),
         "quota": rng.choice([1, 2, 4]),

@@ -10,16 +10,18 @@ import pytest
 from nx_blum._problems.weighted import Strategy, optimum
 
 from .graphs import OBJECTIVES, arrays, random_graphs
-from .oracles import brute_force, score, score_of
-from .solving import CORES, UNCOMPILED, any_strategy, solve
+from .oracles import brute_force, score
+from .solving import CORES, UNCOMPILED, any_strategy, solve, solve_without_proof
 
 
 @pytest.mark.parametrize("objective", OBJECTIVES)
 def test_small_graphs_against_brute_force(objective):
     rng = random.Random(objective)
     for n, edges in random_graphs(objective, 2000, 1, 12):
-        found = solve(objective, n, edges, core=rng.choice(CORES), **any_strategy(rng))
-        assert found == brute_force(objective, n, edges), edges
+        strategy = any_strategy(rng) | {"core": rng.choice(CORES)}
+        best = brute_force(objective, n, edges)
+        assert solve(objective, n, edges, **strategy) == best, edges
+        assert solve_without_proof(objective, n, edges, **strategy) == best, edges
 
 
 @pytest.mark.parametrize("objective", OBJECTIVES)
@@ -39,8 +41,25 @@ def test_strategies_agree_on_larger_graphs(objective):
     rng = random.Random(objective)
     for n, edges in random_graphs(objective, 200, 13, 400):
         found = solve(objective, n, edges, **any_strategy(rng))
-        plain = optimum(*arrays(n, edges), objective).mate
-        assert found == score_of(objective, edges, plain), edges
+        assert found == solve_without_proof(objective, n, edges), edges
+
+
+@pytest.mark.parametrize("objective", OBJECTIVES)
+def test_the_short_way_for_the_last_root_agrees_with_the_proof(objective):
+    """Twin leaves stay single where no path reaches them; a triangle hides that."""
+    rng = random.Random(objective)
+    for n, edges in random_graphs(objective, 1500, 5, 80):
+        weights = list(edges.values()) or [1]
+        for _ in range(rng.choice([0, 0, 1, 2])):
+            hub = rng.randrange(n)
+            more = [(hub, n), (hub, n + 1)]
+            if rng.random() < 0.3:
+                more += combinations(range(n + 1, n + 4), 2)
+            edges |= {edge: rng.choice(weights) for edge in more}
+            n = more[-1][1] + 1
+        strategy = any_strategy(rng) | {"core": rng.choice(CORES), "dense_degree": n}
+        found = solve_without_proof(objective, n, edges, **strategy)
+        assert found == solve(objective, n, edges), edges
 
 
 @pytest.mark.parametrize("objective", OBJECTIVES)

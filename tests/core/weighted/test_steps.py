@@ -25,7 +25,7 @@ from nx_blum._problems.weighted import OpenOptimum, Strategy, optimum
 
 from .graphs import arrays
 from .oracles import check_conditions
-from .solving import CORES, UNCOMPILED, WIDTHS, solve
+from .solving import CORES, UNCOMPILED, WIDTHS, solve, solve_without_proof
 
 JOINT_SEARCH_ONLY = {"bid_rounds": 0, "solo_budget": 0}
 
@@ -211,6 +211,28 @@ def test_only_one_side_bids_for_a_perfect_bipartite_matching(counts, monkeypatch
     one_side = auction_steps()
     monkeypatch.setattr(Market, "_has_equal_sides", lambda self: False)
     assert 1.2 * one_side < auction_steps()
+
+
+@pytest.mark.parametrize("twin_leaves", [False, True])
+@pytest.mark.parametrize(
+    ("objective", "weigh"),
+    [
+        ("max_weight", lambda rng, x, y: 10**6 + x + y + rng.randrange(100)),
+        ("min_weight_max_cardinality", lambda rng, x, y: rng.randint(1, 10**6)),
+    ],
+)
+def test_without_a_proof_the_last_root_does_not_flood_an_odd_component(
+    counts, objective, weigh, twin_leaves
+):
+    n = 3001
+    edges = random_graph(n, 12, weigh)
+    if twin_leaves:  # with their hub they leave the rest odd
+        edges |= {(0, n): 1, (n, n + 1): 5 * 10**6, (n, n + 2): 4 * 10**6}
+        n += 3
+    best = solve(objective, n, edges, core=UNCOMPILED)
+    with_proof = counts.pop("_extend")
+    assert solve_without_proof(objective, n, edges, core=UNCOMPILED) == best
+    assert 2 * counts["_extend"] < with_proof
 
 
 def test_the_sweep_along_a_band_is_cut_short(counts):
