@@ -74,6 +74,7 @@ class Agenda:
         while self.graph.first[v + 1] - block > BLOCK:
             block += BLOCK
             self.push_block(v, block)
+            self.family.pulse.tick(1)
 
     @hot
     def push_block(self, v: Index, block: Index) -> Void:

@@ -78,7 +78,7 @@ class Extension:
 
     @hot
     def watch_node_weights(self, top: Index) -> Void:
-        """delta_0: queue the time at which an even top has a node of weight 0."""
+        """delta_0: queue the time at which a node of an even top reaches the floor."""
         v: Index = self.family.lightest(top)
         time: Weight = self.family.dual(v) - self.forest.floor
         tree = self.forest.trees.at(self.family.nodes[top].tree)

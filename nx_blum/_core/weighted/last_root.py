@@ -102,8 +102,6 @@ class LastRoot:
             self.side[self.singles[i]] = EVEN
         while self.evens.size():
             v: Index = self.evens.pop()
-            if self.family.is_set(self.family.top(v)):
-                return False
             self.pulse.tick(1 + self.graph.degree(v))
             arc: Index
             for arc in range(self.graph.first[v], self.graph.first[v + 1]):
@@ -114,7 +112,10 @@ class LastRoot:
 
     @hot
     def _mark_odd(self, w: Index) -> Bool:
-        """Make `w` odd and its mate even, or tell that they cannot be."""
+        """Make `w` odd and its mate even, or tell that they cannot be.
+
+        Only a set's base has its mate at hand, so an even node in a set fails here too.
+        """
         mate: Index = self.family.top_node(w).mate
         is_base: Bool = self.family.ends[self.family.top(w)].base == w
         if self.side[w] == EVEN or mate == NONE or not is_base:
@@ -184,3 +185,5 @@ class LastRoot:
         self.search.probe(self.family.top(mate), budget)
         node.dual = total - self.family.dual(mate)
         self.family.match(self.family.ends[top].base, mate)
+        if self.family.is_weightless_set(top):
+            self.family.split(top)

@@ -96,7 +96,7 @@ class Step:
 
 @dataclass
 class Tree:
-    deadline: Weight = 0  # when the weight of its lightest even node reaches 0
+    deadline: Weight = 0  # when its lightest even node reaches the forest's floor
     last_visit: Index = 0  # NONE once the tree is felled
 
 

@@ -196,7 +196,8 @@ class Schedule:
 
     @hot
     def _offer_last_root(self, budget: Long) -> Void:
-        self._prune_roots()
+        if not self._prune_roots():  # its weight has just reached 0
+            return
         if self.last_root.finish(self.roots[0], self.start, self.end, budget):
             self.roots.clear()  # the node that stays single has weight, but is no root
 

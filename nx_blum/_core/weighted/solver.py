@@ -37,7 +37,7 @@ if not cython.compiled:
 
 @hot
 class WeightedSolver:
-    """One solve. Every node weight stays at least 0, and free nodes end at 0."""
+    """One solve. Node weights stay at least 0; in a proof, free nodes end at 0."""
 
     source: Source
     graph: GainGraph

@@ -10,7 +10,7 @@ from nx_blum._problems.weighted import Strategy, optimum
 
 from .graphs import arrays
 from .oracles import score_of
-from .solving import CORES, WIDTHS, solve
+from .solving import CORES, UNCOMPILED, WIDTHS, solve, solve_without_proof
 
 TRIANGLE = [(0, 1), (0, 2), (1, 2)]
 
@@ -28,6 +28,12 @@ def test_edges_into_an_odd_set_do_not_limit_delta(solo_budget):
     edges = dict.fromkeys(TRIANGLE, 8 * big)
     edges |= {(0, 3): 5 * big, (0, 4): 5 * big, (1, 4): 5 * big - 1}
     assert solve("max_weight", 5, edges, solo_budget=solo_budget) == 13 * big
+
+
+def test_the_last_tree_grows_large_just_as_its_root_reaches_0():
+    edges = {(0, 3): 3, (0, 2): 3, (0, 1): 4, (1, 3): 1}
+    strategy = {"core": UNCOMPILED, "bid_rounds": 0, "solo_budget": 0, "lone_nodes": 1}
+    assert solve_without_proof("max_weight", 4, edges, **strategy) == 4
 
 
 @pytest.mark.parametrize("core", CORES, ids=WIDTHS)

@@ -57,7 +57,8 @@ def test_the_short_way_for_the_last_root_agrees_with_the_proof(objective):
                 more += combinations(range(n + 1, n + 4), 2)
             edges |= {edge: rng.choice(weights) for edge in more}
             n = more[-1][1] + 1
-        strategy = any_strategy(rng) | {"core": rng.choice(CORES), "dense_degree": n}
+        core = rng.choice([UNCOMPILED, *CORES])
+        strategy = any_strategy(rng) | {"core": core, "dense_degree": n}
         found = solve_without_proof(objective, n, edges, **strategy)
         assert found == solve(objective, n, edges), edges
 
