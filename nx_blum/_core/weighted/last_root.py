@@ -41,7 +41,7 @@ class LastRoot:
     start: Index  # the component is the nodes from `start` to `end` - 1
     end: Index
     singles: Array[Index]  # its free tops other than the root's
-    evens: Array[Index]  # scratch: the even nodes whose neighbours are yet to mark
+    evens: Array[Index]  # scratch: the nodes whose `side` is EVEN, in order
     side: Array[Byte]  # EVEN or ODD, as reached from the singles along any edges
     pulse: Pulse
 
@@ -57,7 +57,7 @@ class LastRoot:
 
     @hot
     def finish(self, root: Index, start: Index, end: Index, budget: Long) -> Bool:
-        """Settle the only root, or tell that the matching may yet grow.
+        """Settle the only root, or tell that the usual search must.
 
         Call it once for a component. A probe has `budget` steps, as in `Search.run`.
         """
@@ -92,7 +92,8 @@ class LastRoot:
         """Look for a simple proof that no augmenting path starts at a single. O(n + m).
 
         It is a set of even nodes that holds the singles and has no inner edge, and
-        whose neighbours are all matched into it.
+        whose neighbours are all matched into it. These nodes are light, so if there
+        are many, to raise them would cost more than the flood, and the look ends.
         """
         self.side.resize(self.graph.n)  # with zeros
         self.evens.clear()
@@ -100,8 +101,12 @@ class LastRoot:
         for i in range(self.singles.size()):
             self.evens.append(self.singles[i])
             self.side[self.singles[i]] = EVEN
-        while self.evens.size():
-            v: Index = self.evens.pop()
+        done: Index = 0
+        while done < self.evens.size():
+            if done > 64 + ((self.end - self.start) >> 4):
+                return False
+            v: Index = self.evens[done]
+            done += 1
             self.pulse.tick(1 + self.graph.degree(v))
             arc: Index
             for arc in range(self.graph.first[v], self.graph.first[v + 1]):
