@@ -1,10 +1,12 @@
 # The cardinality core as one translation unit.
+include "weight_64.pxi"
 include "prelude.pxi"
+include "_native/records.pxi"
 include "_core/cardinality/records.pxi"
 
 include "cardinality/fill.py"
 include "cardinality/graph.py"
-include "cardinality/sets.py"
+include "disjoint_sets.py"
 include "cardinality/buckets.py"
 include "cardinality/paper/mdfs.py"
 include "cardinality/additions/roots.py"

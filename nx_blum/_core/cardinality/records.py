@@ -36,14 +36,6 @@ FORESTS_PER_PASS: Final = 8
 
 
 @dataclass
-class Member:
-    """An element of `DisjointSets`."""
-
-    parent: Index = 0  # at a root, minus the size of the set
-    base: Index = 0  # kept at roots only
-
-
-@dataclass
 class Link:
     """An item of a singly linked list whose items share one array."""
 

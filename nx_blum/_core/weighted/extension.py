@@ -3,6 +3,7 @@
 import cython
 
 if not cython.compiled:
+    from ..._native.heap import EventQueue
     from ..._native.prelude import NONE, Array, Bool, Index, Long, Void, hot
     from ..._native.weight import Weight
     from .family import Family
@@ -10,7 +11,6 @@ if not cython.compiled:
     from .graph import GainGraph
     from .inlets import Inlets
     from .lookahead import Lookahead
-    from .queue import EventQueue
     from .records import (
         BLOCK,
         EVEN,

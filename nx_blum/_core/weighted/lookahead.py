@@ -3,11 +3,12 @@
 import cython
 
 if not cython.compiled:
+    from ..._native.heap import EventQueue
     from ..._native.prelude import NONE, Array, Index, Void, hot
+    from ..._native.records import Event
     from .family import Family
     from .graph import GainGraph
-    from .queue import EventQueue
-    from .records import BATCH, UNREACHED, Event
+    from .records import BATCH, UNREACHED
 
 
 @hot

@@ -3,12 +3,12 @@
 import cython
 
 if not cython.compiled:
+    from ..._native.heap import EventQueue
     from ..._native.prelude import NONE, Array, Bool, Index, Long, Pulse, Void, hot
     from ..._native.weight import Weight
     from .duals import Duals
     from .family import Family
     from .graph import EdgeList
-    from .queue import EventQueue
     from .source import Source
 
 

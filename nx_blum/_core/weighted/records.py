@@ -117,13 +117,6 @@ class Task:
 
 
 @dataclass
-class Event:
-    time: Weight = 0
-    node: Index = 0
-    arc: Index = 0
-
-
-@dataclass
 class Bidder:
     node: Index = 0
     lost: Index = 0  # the mate that was just taken from it, or NONE

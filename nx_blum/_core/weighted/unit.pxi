@@ -1,5 +1,6 @@
 # The weighted solver as one translation unit. The including file defines Weight.
 include "prelude.pxi"
+include "_native/records.pxi"
 include "_core/weighted/records.pxi"
 
 include "source.py"
@@ -7,7 +8,7 @@ include "graph.py"
 include "rims.py"
 include "family.py"
 include "forest.py"
-include "queue.py"
+include "heap.py"
 include "lookahead.py"
 include "inlets.py"
 include "extension.py"

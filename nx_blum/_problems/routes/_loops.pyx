@@ -1,10 +1,10 @@
 include "weight_128.pxi"
 include "prelude.pxi"
-include "_core/weighted/records.pxi"
+include "_native/records.pxi"
 
 import numpy as np
 
-include "../../_core/weighted/queue.py"
+include "heap.py"
 include "../../_core/points/sets.py"
 include "loops/traversal.py"
 include "loops/gadget.py"

@@ -7,12 +7,12 @@ So the free B-nodes have level 1, B-levels are odd and A-levels are even.
 import cython
 
 if not cython.compiled:
+    from ...._native.disjoint_sets import DisjointSets
     from ...._native.prelude import NONE, Array, Bool, Index, Long, Pulse, Void, hot
     from ..buckets import Buckets
     from ..fill import fill
     from ..graph import MatchedGraph
     from ..records import LEAD, Levels, TightEdge
-    from ..sets import DisjointSets
 
 
 @hot

@@ -7,6 +7,7 @@ and matched edges back, for a path that holds at most one copy of each vertex.
 import cython
 
 if not cython.compiled:
+    from ...._native.disjoint_sets import DisjointSets
     from ...._native.prelude import (
         NONE,
         UNLIMITED,
@@ -21,7 +22,6 @@ if not cython.compiled:
     from ..fill import fill
     from ..graph import MatchedGraph
     from ..records import OFF_STACK, SETTLED, SPENT, UNSEEN, Link, TreeVertex
-    from ..sets import DisjointSets
 
 
 @hot

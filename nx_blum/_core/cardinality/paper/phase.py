@@ -8,12 +8,12 @@ rounds contracted. Each set on a path is then crossed by the same method.
 import cython
 
 if not cython.compiled:
+    from ...._native.disjoint_sets import DisjointSets
     from ...._native.prelude import NONE, Array, Bool, Index, Pulse, Void, hot
     from ..buckets import Buckets
     from ..fill import fill
     from ..graph import MatchedGraph
     from ..records import UNSEEN, TightEdge
-    from ..sets import DisjointSets
     from .contraction import Contraction
     from .mbfs import Mbfs
     from .mdfs import Mdfs

@@ -8,7 +8,7 @@ if not cython.compiled:
     import numpy as np
 
     from ...._core.points.sets import OddSets
-    from ...._core.weighted.queue import EventQueue
+    from ...._native.heap import EventQueue
     from ...._native.prelude import (
         NONE,
         Array,

@@ -3,7 +3,7 @@
 import cython
 
 if not cython.compiled:
-    from ..._native.prelude import Array, Index, Long, Pulse, Void, hot
+    from .prelude import Array, Index, Long, Pulse, Void, hot
     from .records import Member
 
 

@@ -1,11 +1,11 @@
-"""The priority queue of the extension step."""
+"""The one heap of the compiled code, for any width of `Weight`."""
 
 import cython
 
 if not cython.compiled:
-    from ..._native.prelude import Array, Index, Long, Void, hot
-    from ..._native.weight import Weight
+    from .prelude import Array, Index, Long, Void, hot
     from .records import Event
+    from .weight import Weight
 
 
 @hot
