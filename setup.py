@@ -33,7 +33,7 @@ EXTENSIONS = [
         ".".join(source.with_suffix("").parts),
         [source.as_posix()],
         language="c++",
-        include_dirs=[NATIVE.as_posix()],
+        include_dirs=[NATIVE.as_posix(), source.parent.as_posix()],
         depends=[header.as_posix() for header in sorted(NATIVE.glob("*.hpp"))],
         extra_compile_args=COMPILE,
         extra_link_args=LINK,

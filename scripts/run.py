@@ -20,9 +20,9 @@ PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))
 # What goes into an extension module. An edit to other code needs no build.
 COMPILED = [
     "_core/**/*",
-    "_native/*",
+    "_native/**/*",
     "_graph/loops/*",
-    "_problems/*/loops/*",
+    "_problems/*/kernel/*",
     "**/*.pyx",
 ]
 PROPERTY_TESTS = [
@@ -31,6 +31,7 @@ PROPERTY_TESTS = [
     "tests/csgraph",
     "tests/graph",
     "tests/algorithms",
+    "tests/problems",
 ]
 
 

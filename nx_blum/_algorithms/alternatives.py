@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from .._graph.csr import Objective
 from .._graph.snapshot import Graph, Pairs, WeightSpec
-from .._problems.objectives import pose
-from .._problems.rules.optima import edges_of_optima
-from .._problems.rules.runners_up import ranking
+from .._problems.alternatives.optimal_edges import edges_of_optima
+from .._problems.alternatives.ranking import ranking
+from .._problems.matching.objectives import pose
 from .._proofs.solve import check_arguments, read_graph
 from .._storage import store_as
 

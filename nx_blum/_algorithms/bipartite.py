@@ -13,9 +13,9 @@ from .._graph.graphs.reader import from_networkx
 from .._graph.rows import compress, gather, keep_entries
 from .._graph.snapshot import Graph, Node, Snapshot, WeightSpec
 from .._graph.weights.values import not_a_number, plain_number
-from .._problems import cardinality
-from .._problems.objectives import pose
-from .._problems.two_sided.full import full_matching
+from .._problems.assignment.full import full_matching
+from .._problems.matching import cardinality
+from .._problems.matching.objectives import pose
 
 # Each matched node's partner.
 Mates: TypeAlias = dict[Node, Node]

@@ -13,8 +13,8 @@ from .._graph.graphs.reader import from_networkx, require_simple, to_networkx
 from .._graph.node_values import of_nodes
 from .._graph.rows import Values
 from .._graph.snapshot import Graph, Pairs, Snapshot, WeightSpec, neighbours
-from .._problems.objectives import pose
-from .._problems.rules.capacities import best_edges
+from .._problems.capacities.b_matching import best_edges
+from .._problems.matching.objectives import pose
 from .._proofs.solve import check_arguments, read_graph
 
 

@@ -16,7 +16,7 @@ from .._graph.rows import Values, slices
 from .._graph.snapshot import Graph, Node, Snapshot, WeightSpec
 from .._graph.weights.scaling import scale, written_out
 from .._graph.weights.values import not_finite, plain_number
-from .._problems.rules.edges import Edges
+from .._problems.matching.edges import Edges
 from .._storage import store_as
 
 

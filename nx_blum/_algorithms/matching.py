@@ -8,11 +8,11 @@ from .._graph.csr import Objective
 from .._graph.graphs.reader import from_networkx, require_simple
 from .._graph.node_values import of_nodes
 from .._graph.snapshot import Graph, Node, Pairs, Snapshot, WeightSpec, neighbours
-from .._problems import cardinality
-from .._problems.cardinality import METHODS, Method
-from .._problems.objectives import heaviest, largest_mates, optimal_mates, pose
-from .._problems.rules.lots import draw
-from .._problems.rules.singles import mates_with_prices
+from .._problems.matching import cardinality
+from .._problems.matching.cardinality import METHODS, Method
+from .._problems.matching.objectives import heaviest, largest_mates, optimal_mates, pose
+from .._problems.matching.shuffled import draw
+from .._problems.unmatched.reduction import mates_with_prices
 from .predicates import Matching
 from .structure import mate_array
 

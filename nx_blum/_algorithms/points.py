@@ -8,7 +8,7 @@ from .._graph.csr import Indices
 from .._graph.points.metrics import Metric, read_metric
 from .._graph.points.reader import as_double, read_points
 from .._graph.weights.values import plain_number
-from .._problems.cardinality import Progress
+from .._problems.matching.cardinality import Progress
 from .._problems.points.pairing import best_mates
 
 

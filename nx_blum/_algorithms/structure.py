@@ -8,7 +8,7 @@ import numpy as np
 from .._graph.csr import Indices
 from .._graph.graphs.reader import from_networkx
 from .._graph.snapshot import Graph, Node, Snapshot
-from .._problems import cardinality
+from .._problems.matching import cardinality
 from .._storage import store_as
 from .predicates import Matching, partners
 

@@ -1,4 +1,4 @@
-include "lines/pair.pxi"
+include "two_sided/scans/pair.pxi"
 include "two_sided/unit.pxi"
 
 # These need no weights, so one build of them is enough.

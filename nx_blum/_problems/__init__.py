@@ -1,1 +1,1 @@
-"""Each objective on a CSR graph: picks the build of the core and calls it."""
+"""A folder for each problem. All but the assignment reduce to ``matching/``."""

@@ -13,7 +13,7 @@ from uuid import UUID, uuid4
 import networkx as nx
 
 from .._graph.snapshot import Graph, Snapshot, WeightSpec
-from .._problems.objectives import Problem, Proof, pose, prove
+from .._problems.matching.objectives import Problem, Proof, pose, prove
 from .labelling import label
 from .solution import Objective, Solution
 from .solve import check_arguments, read_graph

@@ -11,8 +11,8 @@ from .._graph.csr import Objective
 from .._graph.rows import Values
 from .._graph.snapshot import Node, Snapshot
 from .._graph.weights.scaling import exact
-from .._problems import weighted
-from .._problems.objectives import Proof
+from .._problems.matching import weighted
+from .._problems.matching.objectives import Proof
 from .._storage import store_as
 from .solution import Certificate, Exact, OddSet, Solution
 

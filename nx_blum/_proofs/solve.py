@@ -4,9 +4,9 @@ from typing import Any, get_args
 
 from .._graph.graphs.reader import from_networkx
 from .._graph.snapshot import Graph, Snapshot, WeightSpec
-from .._problems.cardinality import Progress
-from .._problems.objectives import pose, prove
-from .._problems.rules.lots import draw
+from .._problems.matching.cardinality import Progress
+from .._problems.matching.objectives import pose, prove
+from .._problems.matching.shuffled import draw
 from .labelling import label
 from .solution import Objective, Solution
 

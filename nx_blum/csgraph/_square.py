@@ -6,10 +6,10 @@ from .._graph.arrays.frames import in_order_of
 from .._graph.arrays.matrix import read_pattern, read_weighted
 from .._graph.csr import Indices, Objective, WeightedGraph
 from .._graph.node_values import of_rows
-from .._problems import cardinality
-from .._problems.objectives import heaviest
-from .._problems.rules.lots import draw
-from .._problems.rules.singles import mates_with_prices
+from .._problems.matching import cardinality
+from .._problems.matching.objectives import heaviest
+from .._problems.matching.shuffled import draw
+from .._problems.unmatched.reduction import mates_with_prices
 
 
 def maximum_matching(A: Any) -> Indices:

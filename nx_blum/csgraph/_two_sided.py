@@ -15,9 +15,9 @@ from .._graph.csr import Indices
 from .._graph.rows import Values
 from .._graph.sides import shape_of
 from .._graph.weights.values import Number, plain_number
-from .._problems.two_sided.assignment import Capacities, Pairs, assign
-from .._problems.two_sided.errors import Shortage
-from .._problems.two_sided.matching import maximum_matching
+from .._problems.assignment.assignment import Capacities, Pairs, assign
+from .._problems.assignment.errors import Shortage
+from .._problems.assignment.matching import maximum_matching
 
 P = ParamSpec("P")
 

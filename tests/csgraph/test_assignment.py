@@ -13,7 +13,7 @@ import scipy.optimize
 import scipy.sparse as sp
 
 from nx_blum import pair_points
-from nx_blum._problems.two_sided import assignment
+from nx_blum._problems.assignment import assignment
 from nx_blum.csgraph import linear_sum_assignment
 
 from ..support import exact

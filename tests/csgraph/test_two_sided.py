@@ -12,7 +12,7 @@ import numpy as np
 import pytest
 import scipy.sparse as sp
 
-from nx_blum._problems.two_sided import matching
+from nx_blum._problems.assignment import matching
 from nx_blum.csgraph import linear_sum_assignment, maximum_bipartite_matching
 
 from ..support import run_python

@@ -7,7 +7,6 @@ import cython
 if not cython.compiled:
     from math import ldexp
 
-    from ..._native.lines.lines import Line, Matrix
     from ..._native.prelude import (
         Array,
         Bool,
@@ -24,6 +23,7 @@ if not cython.compiled:
     )
     from ..._native.weight import Weight, from_python, to_long
     from .records import MAX_ROUGH_PRICE
+    from .scans.lines import Line, Matrix
 
 
 @hot

@@ -8,10 +8,10 @@ Rounding can thus lengthen a list, but never hide a cell. A sparse row is listed
 import cython
 
 if not cython.compiled:
-    from ..._native.lines.lines import INF, Line
     from ..._native.prelude import Array, Bool, Double, Index, Long, Pulse, Void, hot
     from .costs import Costs
     from .records import FIRST_QUOTA, OPEN_TIES, Cell, Column, Row
+    from .scans.lines import INF, Line
     from .table import Table
 
 

@@ -7,7 +7,6 @@ import cython
 if not cython.compiled:
     import numpy as np
 
-    from ..._native.lines.lines import result_view
     from ..._native.prelude import (
         NONE,
         UNLIMITED,
@@ -25,6 +24,7 @@ if not cython.compiled:
     from .auction import Auction
     from .costs import Costs
     from .records import INFEASIBLE, LARGE_CAPACITY, OVER_BUDGET, SOLVED, Column, Row
+    from .scans.lines import result_view
     from .search import Search
     from .shortlist import Shortlist
     from .table import Table

@@ -5,8 +5,8 @@ from typing import Any
 import cython
 
 if not cython.compiled:
-    from ..._native.lines.lines import Extent, Matrix, allow_vectors
     from ..._native.prelude import Bool, Long, Pulse, bits_of, guarded, hot
+    from .scans.lines import Extent, Matrix, allow_vectors
 
 
 @hot

@@ -1,6 +1,6 @@
 # The two-sided solver as one translation unit. The including file defines Weight.
 include "prelude.pxi"
-include "lines/lines.pxi"
+include "scans/lines.pxi"
 include "_core/two_sided/records.pxi"
 
 import numpy as np

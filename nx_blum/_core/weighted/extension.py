@@ -5,6 +5,7 @@ import cython
 if not cython.compiled:
     from ..._native.heap import EventQueue
     from ..._native.prelude import NONE, Array, Bool, Index, Long, Void, hot
+    from ..._native.records import Event
     from ..._native.weight import Weight
     from .family import Family
     from .forest import TightForest
@@ -19,7 +20,6 @@ if not cython.compiled:
         ODD,
         SET_WEIGHT_GONE,
         UNREACHED,
-        Event,
     )
 
 

@@ -20,6 +20,7 @@ if not cython.compiled:
         Void,
         hot,
     )
+    from ..._native.records import Event
     from .agenda import Agenda
     from .extension import Extension
     from .family import Family
@@ -33,7 +34,6 @@ if not cython.compiled:
         ODD,
         SET_WEIGHT_GONE,
         UNREACHED,
-        Event,
         Node,
         Task,
     )

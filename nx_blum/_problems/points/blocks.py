@@ -7,8 +7,8 @@ import numpy as np
 
 from ..._graph.csr import Csr, Indices
 from ..._graph.points.metrics import DistanceMatrix, Doubles
-from ..cardinality import Progress
-from ..weighted import Duals
+from ..matching.cardinality import Progress
+from ..matching.weighted import Duals
 from .candidates import Pairs, spread_partners
 from .scale import Scale, Span
 

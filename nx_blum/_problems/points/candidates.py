@@ -7,7 +7,7 @@ import numpy as np
 from ..._graph.csr import Csr, Indices
 from ..._graph.points.metrics import Doubles
 from ..._graph.rows import compress, keep_entries
-from ..weighted import Duals
+from ..matching.weighted import Duals
 from .scale import Scale, Span
 
 

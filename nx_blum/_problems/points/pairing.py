@@ -7,8 +7,8 @@ from ..._graph.csr import Indices
 from ..._graph.limits import check_size
 from ..._graph.points.metrics import SPATIAL, DistanceMatrix, Metric
 from ..._graph.points.reader import Points
-from ..cardinality import Progress
-from ..weighted import OpenOptimum
+from ..matching.cardinality import Progress
+from ..matching.weighted import OpenOptimum
 from .blocks import BlockCandidates
 from .candidates import Candidates, Pairs
 from .scale import Scale, binary_places

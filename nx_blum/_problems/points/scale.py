@@ -8,7 +8,7 @@ from ..._graph.compiled import loops
 from ..._graph.csr import IntegerWeights
 from ..._graph.points.metrics import Doubles
 from ..._native.loader import load
-from ..weighted import WIDTHS, Gains
+from ..matching.weighted import WIDTHS, Gains
 
 _SPARE_BITS: Final = 7  # for the sign, and for the sums of the solver and the searches
 
@@ -68,7 +68,7 @@ class Scale(NamedTuple):
         """Return the narrowest build of the searches that holds these integers."""
         bits = self.bound.bit_length() + _SPARE_BITS - 1
         width = next((width for width in WIDTHS[1:] if width >= bits), "unbounded")
-        return load(f"nx_blum._core._points_{width}")
+        return load(f"nx_blum._problems.points._kernel_{width}")
 
 
 def binary_places(distances: Doubles) -> int:

@@ -11,8 +11,8 @@ from ..._graph.points.metrics import SPATIAL, Doubles
 from ..._graph.points.reader import Points
 from ..._graph.rows import SLICE, Values, slices
 from ..._native.loader import load
-from ..cardinality import Progress
-from ..weighted import Duals
+from ..matching.cardinality import Progress
+from ..matching.weighted import Duals
 from .candidates import Pairs, spread_partners
 from .scale import Scale, Span, binary_places
 
@@ -36,7 +36,7 @@ class Trees(NamedTuple):
     def of(points: Points, progress: Progress) -> "Trees":
         # With many coordinates few boxes are ruled out, and long leaves are quicker.
         leaf_size = min(LEAF_SIZE * points.shape[1], 512)
-        builder = load("nx_blum._core._point_tree")
+        builder = load("nx_blum._problems.points._tree")
         order, boxes, corners, leaves = builder.build_tree(points, leaf_size, progress)
         return Trees(order, boxes, corners, leaves, _rows(points, order), 0)
 

@@ -16,7 +16,7 @@ from ..._graph.csr import Csr, IntegerWeights
 from ..._graph.rows import Values, gather, slices
 from ..._graph.weights.lengths import Lengths
 from ..._graph.weights.scaling import ONE
-from .. import weighted
+from ..matching import weighted
 from .network import Mask, Network, compiled, odd_nodes
 
 # A node of degree d is a clique of d (d - 1) / 2 pairs, so larger ones are split.

@@ -12,9 +12,9 @@ from ..._graph.rows import Values, slices
 from ..._native.loader import load
 
 if TYPE_CHECKING:
-    from . import _loops as compiled
+    from . import _kernel as compiled
 else:
-    compiled = load("nx_blum._problems.routes._loops")
+    compiled = load("nx_blum._problems.routes._kernel")
 
 __all__ = ["Mask", "Network", "compiled", "odd_nodes"]
 

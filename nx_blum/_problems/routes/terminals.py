@@ -12,7 +12,7 @@ from ..._graph import limits
 from ..._graph.csr import Csr, Indices, IntegerWeights
 from ..._graph.rows import Values, slices
 from ..._graph.weights.scaling import ONE
-from ..weighted import Duals, Gains, OpenOptimum
+from ..matching.weighted import Duals, Gains, OpenOptimum
 from .network import Mask, Network, compiled, odd_nodes
 
 MAX_ROUNDS: Final = 20

@@ -11,7 +11,7 @@ import numpy as np
 from ..._graph.csr import Csr, Indices, IntegerWeights
 from ..._graph.rows import Values, compress, slices
 from ..._graph.weights.lengths import Lengths
-from .. import weighted
+from ..matching import weighted
 from . import joins, paths
 from .network import Mask, Network, compiled, odd_nodes
 

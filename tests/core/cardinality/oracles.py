@@ -6,7 +6,7 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 
-from nx_blum._problems.cardinality import BARRIER
+from nx_blum._problems.matching.cardinality import BARRIER
 
 
 def exhaustive_levels(rows, mate, deleted=()):

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from nx_blum._core._cardinality import CardinalitySolver
-from nx_blum._problems import cardinality
+from nx_blum._problems.matching import cardinality
 
 from . import families
 from .graphs import ROUNDS, csr_of_edges, mate_of_pairs

@@ -9,7 +9,7 @@ import pytest
 
 from nx_blum._core.cardinality.solver import CardinalitySolver
 from nx_blum._native.loader import load
-from nx_blum._problems import cardinality
+from nx_blum._problems.matching import cardinality
 
 from . import families
 from .graphs import csr_of_rows, random_cases

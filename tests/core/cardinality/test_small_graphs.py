@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from nx_blum._problems import cardinality
+from nx_blum._problems.matching import cardinality
 
 from .graphs import csr_of_rows, mate_of_pairs, random_cases
 from .oracles import augmented, checked_size, exhaustive_levels, shortest_length

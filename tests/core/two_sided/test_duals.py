@@ -8,7 +8,7 @@ import pytest
 
 from nx_blum._core import _two_sided_128, _two_sided_unbounded
 from nx_blum._core.two_sided import solver as interpreted
-from nx_blum._problems.two_sided.assignment import SOLVED, UNLIMITED
+from nx_blum._problems.assignment.assignment import SOLVED, UNLIMITED
 
 ROUNDS = float(os.environ.get("NX_BLUM_ROUNDS", 1))
 

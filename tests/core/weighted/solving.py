@@ -5,7 +5,7 @@ from types import SimpleNamespace
 from nx_blum._core.weighted.solver import WeightedSolver
 from nx_blum._core.weighted.source import Source
 from nx_blum._native.loader import load
-from nx_blum._problems.weighted import Strategy, optimum
+from nx_blum._problems.matching.weighted import Strategy, optimum
 
 from .graphs import arrays
 from .oracles import check_conditions, score_of

@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from nx_blum._problems.weighted import OpenOptimum
+from nx_blum._problems.matching.weighted import OpenOptimum
 
 from .graphs import OBJECTIVES, arrays, random_graphs
 from .oracles import check_conditions

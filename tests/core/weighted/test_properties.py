@@ -7,7 +7,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from nx_blum._problems.weighted import Strategy, optimum
+from nx_blum._problems.matching.weighted import Strategy, optimum
 
 from .graphs import OBJECTIVES, arrays, random_graphs
 from .oracles import brute_force, score

@@ -21,7 +21,7 @@ from nx_blum._core.weighted.prices import Prices
 from nx_blum._core.weighted.schedule import Schedule
 from nx_blum._core.weighted.search import Search
 from nx_blum._native.prelude import Pulse
-from nx_blum._problems.weighted import OpenOptimum, Strategy, optimum
+from nx_blum._problems.matching.weighted import OpenOptimum, Strategy, optimum
 
 from .graphs import arrays
 from .oracles import check_conditions

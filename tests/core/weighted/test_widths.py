@@ -6,8 +6,8 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
-from nx_blum._problems import weighted
-from nx_blum._problems.weighted import Strategy, narrowest_core, optimum
+from nx_blum._problems.matching import weighted
+from nx_blum._problems.matching.weighted import Strategy, narrowest_core, optimum
 
 from .graphs import OBJECTIVES, arrays, random_graphs
 from .oracles import check_conditions, score_of

@@ -1,1 +1,0 @@
-from .points.tree import build_tree as build_tree

@@ -1,4 +1,0 @@
-include "prelude.pxi"
-include "_core/points/records.pxi"
-
-include "points/tree.py"

@@ -1,2 +1,0 @@
-include "weight_128.pxi"
-include "points/unit.pxi"

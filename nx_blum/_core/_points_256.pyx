@@ -1,2 +1,0 @@
-include "weight_256.pxi"
-include "points/unit.pxi"

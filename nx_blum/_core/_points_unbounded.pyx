@@ -1,2 +1,0 @@
-include "weight_unbounded.pxi"
-include "points/unit.pxi"

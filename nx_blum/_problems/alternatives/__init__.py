@@ -1,0 +1,1 @@
+"""The edges of all optima, and the matchings that come after the best."""

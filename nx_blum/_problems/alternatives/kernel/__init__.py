@@ -1,0 +1,1 @@
+"""The searches that ``../_kernel.pyx`` compiles."""

@@ -1,0 +1,170 @@
+"""All matchings from the best down, by Murty's partition and bounds from the duals.
+
+Once the best matching of a region has been given, the rest falls into branches. A
+branch is solved only when no bound can put it off any longer.
+"""
+
+import heapq
+import itertools
+import math
+from collections.abc import Callable, Iterator
+from functools import lru_cache, partial
+from typing import Any, Final, TypeAlias
+
+import numpy as np
+
+from ..._graph.compiled import loops
+from ..._graph.csr import Indices
+from ..._graph.isolated import linked_part
+from ..._graph.rows import Values, slices
+from ..matching.objectives import Problem, optimal_mates, with_weights
+from ..matching.slack import STEP, Nest, gains, slacks, solve_with_duals
+from ..matching.weighted import Duals
+from .compiled import kernel
+from .regions import Answer, Region, Regions
+
+# Bounds are sums of under 2**31 doubles, so rounding adds less than this share.
+ROUNDING: Final = 2.0**-20
+
+# A step of the search, which may find the next matching.
+Step: TypeAlias = Callable[[], Answer | None]
+
+
+class Branches:
+    """The branches of an answer that have not been taken up, by their `pairs`."""
+
+    def __init__(self, answer: Answer, duals: Duals) -> None:
+        self.answer, self.duals = answer, duals
+        self.bounds = np.where(answer.pairs(), 0, np.inf)  # of twice the further loss
+        self.settled = np.isinf(self.bounds).view(np.int8)  # as in `Detours.refine`
+
+
+def ranking(problem: Problem) -> Iterator[Indices]:
+    """Yield each matching once, best first. Each one yielded keeps O(n) memory."""
+    if linked := linked_part(problem.csr):
+        yield from map(linked.mates, ranking(problem._replace(csr=linked.csr)))
+        return
+    best = optimal_mates(problem)
+    yield best
+    yield from Ranking(problem, best)
+
+
+class Ranking:
+    """The matchings after the `best`. Steps wait by a lower bound on their loss."""
+
+    def __init__(self, problem: Problem, best: Indices) -> None:
+        self.problem, self.best, self.regions = problem, best, Regions(problem, best)
+        self.everything = Region(np.full(len(best), -1, np.int32))
+        self.now = 0  # no matching still to come loses less
+        self.queue: list[tuple[int, int, Step]] = []
+        self.turns = itertools.count(0, -1)  # among equals the latest, to go deep
+        self.loss_without: dict[int, float] = {}  # each pair of `best`, in any region
+        self.detours = lru_cache(4)(self._detours)
+        # Bounds count in units of 2**places, so that doubles cannot overflow.
+        weights = problem.weights
+        widest = 1 if weights is None else max(-weights.low, weights.high)
+        self.places = max(0, widest.bit_length() - 800)
+
+    def __iter__(self) -> Iterator[Indices]:
+        self._split(Answer(self.everything, self.best, 0))
+        while self.queue:
+            bound, _, step = heapq.heappop(self.queue)
+            self.now = max(self.now, bound)
+            if answer := step():
+                self.now = answer.loss
+                yield answer.mate
+                self._split(answer)
+
+    def _wait(self, bound: int, step: Callable[..., Answer | None], *args: Any) -> None:
+        call: Step = partial(step, *args)
+        heapq.heappush(self.queue, (bound, next(self.turns), call))
+
+    def _split(self, answer: Answer) -> None:
+        if answer.region.extra:  # it has one pair, and the duals say nothing of it
+            u = int(answer.pairs().argmax())
+            self._wait(answer.loss, self._take_up, partial(answer.branch, u))
+        elif answer.pairs().any():
+            branches = self._branches(answer)
+            answer = branches.answer
+            self._wait(answer.loss, self._choose, branches)
+        if self.problem.objective == "max_weight":  # otherwise no pair can be added
+            self._wait(answer.loss, self._take_up, answer.extension)
+
+    def _branches(self, answer: Answer) -> Branches:
+        """First split off the matchings that cover the single node of a large odd set.
+
+        Tight walks lead from that node to all others in the set, so no bound would put
+        off any pair in it. With the node left out, the duals need no such set.
+        """
+        region = answer.region
+        duals = solve_with_duals(self.regions.rest(region))[1]
+        if self.problem.weights is not None and duals.set_weight:
+            nodes = np.arange(len(answer.mate))
+            outermost = Nest(duals, object).largest_within(nodes, np.zeros_like(nodes))
+            large = (outermost > 0) & (
+                np.bincount(outermost)[outermost] ** 2 >= len(nodes)
+            )
+            for v in np.flatnonzero(large & (answer.mate < 0)).tolist():
+                self._wait(answer.loss, self._take_up, partial(region.requiring, v))
+                region = region.without(v)
+            if region is not answer.region:
+                duals = solve_with_duals(self.regions.rest(region))[1]
+        return Branches(answer._replace(region=region), duals)
+
+    def _choose(self, branches: Branches) -> None:
+        """Pass on the branch of the least bound, or improve the bounds first."""
+        answer, bounds = branches.answer, branches.bounds
+        u = int(bounds.argmin())
+        if settled := branches.settled[u]:
+            bounds[u] = np.inf
+        else:
+            enough = (self.now - answer.loss >> self.places) * (1 + ROUNDING)
+            limit = max(2 * enough, bounds[u]) + (self.now >> self.places)
+            self.detours(branches).refine(
+                bounds, branches.settled, 2 * enough, 2 * limit
+            )
+        if (least := bounds.min()) < np.inf:
+            further = math.ceil(least / 2 * (1 - ROUNDING)) << self.places
+            self._wait(answer.loss + further, self._choose, branches)
+        if settled:
+            self._wait(self.now, self._screen, answer, u)
+
+    def _screen(self, answer: Answer, u: int) -> None:
+        """Bound a branch by what the lack of its pair costs in the whole graph.
+
+        Where odd sets make walks too cheap, they do so in region after region. This
+        spends one solve on all of those.
+        """
+        bound: float = self.now
+        if answer.mate[u] == self.best[u]:
+            if u not in self.loss_without:
+                region = self.everything._replace(banned=((u, int(self.best[u])),))
+                found = self.regions.solve(region)
+                self.loss_without[u] = found.loss if found else math.inf
+            bound = max(bound, self.loss_without.get(u, 0))
+        if bound < math.inf:
+            self._wait(int(bound), self._take_up, partial(answer.branch, u))
+
+    def _take_up(self, region: Callable[[], Region]) -> Answer | None:
+        """Solve a branch. If its turn has not come, keep only its loss."""
+        answer = self.regions.solve(region())
+        if answer and self.queue and answer.loss > self.queue[0][0]:
+            self._wait(answer.loss, self._take_up, region)
+            return None
+        return answer
+
+    def _detours(self, branches: Branches) -> "kernel.Detours":
+        answer, duals = branches.answer, branches.duals
+        rest = with_weights(self.regions.rest(answer.region))
+        csr, gain = rest.csr, gains(rest, duals.shift)
+        nest = Nest(duals, gain.dtype.type)
+        slack = slacks(duals, nest, loops.entry_rows(csr.indptr), csr.indices, gain)
+        costs = self._doubles(slack), self._doubles(duals.node_weight)
+        return kernel.Detours(*csr, answer.mate, *costs)
+
+    def _doubles(self, numbers: Values) -> Values:
+        result = np.empty(len(numbers))
+        for part in slices(len(numbers), STEP):
+            some = numbers[part]
+            result[part] = some >> self.places if self.places else some
+        return result

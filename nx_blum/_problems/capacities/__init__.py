@@ -1,0 +1,1 @@
+"""The best set of edges within a capacity at each node."""

@@ -1,0 +1,1 @@
+"""Each objective on a CSR graph, and what its duals say to the other problems."""

@@ -1,0 +1,1 @@
+from .kernel.shuffling import shuffle as shuffle

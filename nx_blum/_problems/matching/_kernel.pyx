@@ -1,0 +1,5 @@
+include "prelude.pxi"
+
+import numpy as np
+
+include "kernel/shuffling.py"

@@ -1,0 +1,1 @@
+"""Compiled code: the shuffle, and the odd sets that other kernels include."""

@@ -1,0 +1,113 @@
+"""What optimal duals say about each edge."""
+
+import numpy as np
+
+from ..._graph.csr import Csr, Indices
+from ..._graph.rows import Values, contiguous, gather, keep_entries, slices
+from ..._graph.weights.scaling import written_out
+from . import cardinality
+from .edges import components, weights_at
+from .objectives import Problem
+from .weighted import Duals, optimum
+
+STEP = 1 << 16  # entries at a time, where they may be Python ints
+
+
+def solve_with_duals(problem: Problem) -> tuple[Indices, Duals]:
+    """An optimum and its duals. Without weights, they are those for weight 1."""
+    csr, weights, objective = problem
+    if weights is None:
+        mate, part = cardinality.gallai_edmonds(csr)
+        return mate, duals_of_parts(csr, part)
+    mate, duals = optimum(csr, weights, objective, prove=True)
+    assert duals is not None
+    return mate, duals
+
+
+def duals_of_parts(csr: Csr, part: Values) -> Duals:
+    """The Gallai-Edmonds decomposition, as duals for weight 1."""
+    missable = part == cardinality.MISSABLE
+    inner = np.repeat(missable, np.diff(csr.indptr)) & gather(missable, csr.indices)
+    component = components(keep_entries(csr, inner))
+    is_set = np.bincount(component) > 1
+    sets = int(np.count_nonzero(is_set))
+    node_set = np.where(is_set, np.cumsum(is_set) - 1, -1).astype(np.int32)[component]
+    node_weight = np.where(part == cardinality.BARRIER, 2, ~missable)
+    return Duals(node_weight, [2] * sets, node_set, np.full(sets, -1, np.int32), 0)
+
+
+def gains(problem: Problem, shift: int, entries: Values | None = None) -> Values:
+    """The integer weights of all or some entries, negated for a minimum.
+
+    Their type holds any sum of a few of them, and of duals with this `shift`.
+    """
+    _, weights, objective = problem
+    assert weights is not None
+    narrow = max(-weights.low, weights.high, abs(shift)) < 2**57
+    some = weights if entries is None else weights_at(weights, entries)
+    values = written_out(some, np.int64 if narrow else object)
+    if objective != "min_weight_max_cardinality":
+        return values
+    negated = np.empty_like(values)
+    for part in slices(len(values), STEP):
+        negated[part] = -values[part]
+    return negated
+
+
+class Nest:
+    """The odd sets as a tree: 0 is an added root, and ``s + 1`` is set ``s``."""
+
+    def __init__(self, duals: Duals, dtype: type) -> None:
+        parent = [0, *(duals.set_parent + 1).tolist()]
+        depth, jump, around = [0], [0], [0]
+        for above, weight in zip(parent[1:], duals.set_weight, strict=True):
+            far = jump[above]
+            doubles = depth[above] - depth[far] == depth[far] - depth[jump[far]]
+            jump.append(jump[far] if doubles else above)
+            depth.append(depth[above] + 1)
+            around.append(around[above] + weight)
+        self.smallest: Indices = duals.node_set + 1  # by node
+        self.parent = np.array(parent)
+        self.around: Values = np.array(around, dtype)  # its weight, and all above it
+        self._jump = np.array(jump)  # far enough to reach any ancestor in log steps
+
+    def common(self, u: Values, v: Values) -> Values:
+        """The smallest set around both nodes of each pair."""
+        a, b = self.smallest.take(u), self.smallest.take(v)
+        common = np.minimum(a, b)
+        todo = np.flatnonzero((a != b) & (common > 0))
+        a, b = a[todo], b[todo]
+        while len(todo):
+            # A set is numbered before all within it, so those after `b` can be skipped.
+            a, b = np.maximum(a, b), np.minimum(a, b)
+            a = np.where(self._jump[a] >= b, self._jump[a], self.parent[a])
+            met = a == b
+            common[todo[met]] = a[met]
+            todo, a, b = todo[~met], a[~met], b[~met]
+        return common
+
+    def largest_within(self, nodes: Values, outer: Values) -> Values:
+        """The largest set around each node and within its `outer` set, or 0."""
+        found = np.where(self.smallest[nodes] == outer, 0, self.smallest[nodes])
+        todo = np.flatnonzero(self.parent[found] > outer)
+        while len(todo):
+            far = self._jump[found[todo]]
+            found[todo] = np.where(far > outer[todo], far, self.parent[found[todo]])
+            todo = todo[self.parent[found[todo]] > outer[todo]]
+        return found
+
+
+def slacks(duals: Duals, nest: Nest, u: Values, v: Values, gain: Values) -> Values:
+    """By how much the duals exceed the doubled weight of each edge.
+
+    `gain` is from `gains`, and the `nest` has its type.
+    """
+    node_weight = contiguous(duals.node_weight, gain.dtype.type)
+    around = nest.around - 2 * duals.shift
+    result = np.empty_like(gain)
+    for part in slices(len(gain), STEP):
+        cover = node_weight.take(u[part]) + node_weight.take(v[part])
+        result[part] = (
+            cover + around.take(nest.common(u[part], v[part])) - 2 * gain[part]
+        )
+    return result

@@ -1,0 +1,220 @@
+"""The three weighted objectives, each reduced to a matching of greatest gain."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..._graph.csr import Csr, Indices, IntegerWeights
+from ..._graph.limits import check_weighted_size
+from ..._native.loader import load
+from . import cardinality
+
+_CORE = "nx_blum._core._weighted_"
+WIDTHS = (64, 128, 256)  # of the builds with a fixed width
+_NO_BARRIER = np.empty(0, np.int8)
+
+
+class Duals(NamedTuple):
+    """Doubled duals that prove a matching best for the weights ``w + shift``.
+
+    Here ``w`` is the integer weight, negated for the minimum. The weights of an
+    edge's ends and of the sets that hold both add up to at least ``2 * (w + shift)``,
+    and to just that if it is matched. Single nodes weigh 0, and each set holds as
+    many pairs as it can. A shift is the same for all matchings of one size.
+    """
+
+    node_weight: NDArray[Any]  # int64 or Python ints; not negative
+    set_weight: list[int]  # positive
+    node_set: Indices  # the smallest set around each node, or -1
+    set_parent: Indices  # the next larger set, which has a smaller index, or -1
+    shift: int
+
+
+class Optimum(NamedTuple):
+    mate: Indices
+    duals: Duals | None
+
+
+class Strategy(NamedTuple):
+    """Choices that change the time of a solve, and never the optimum."""
+
+    core: Any = None  # a build of the solver; by default the narrowest safe one
+    bid_rounds: int = 1024  # the most rounds of bids after a start
+    solo_budget: int = 100  # steps for which a tree grows alone
+    flood_share: int = 32  # a flood fells one node in so many at one instant,
+    flood_crowd: int = 128  # while more trees stand than this, and one per 1,024 nodes
+    patience: int = 32  # steps per node before a joint search first starts over
+    strays: int = 32  # roots, beyond one node in 64, left before the auction runs
+    lone_nodes: int = 64  # in the last tree, beyond one node in 64, before `LastRoot`
+    allowance: int = 32  # times n (n + m): the steps before the bounded search
+    engine: Callable[..., Indices] = cardinality.augment_from  # for the tight graph
+    dense_degree: int = 40  # above this average degree, edges are priced
+    quota: int = 8  # edges per node that a round of pricing takes
+
+
+class Gains(NamedTuple):
+    """How an objective makes weights to maximise: ``shift + w``, or ``shift - w``."""
+
+    negate: bool
+    shift: int
+    greatest: int  # of those weights, or 0
+    bound: int  # as `narrowest_core` needs it
+
+    @staticmethod
+    def of(n: int, low: int, high: int, objective: str) -> "Gains":
+        negate = objective == "min_weight_max_cardinality"
+        if negate:
+            low, high = -high, -low
+        shift = 0 if objective == "max_weight" else size_first_shift(n, low, high)
+        greatest = max(high + shift, 0)
+        bound = max(greatest, abs(low), abs(high), abs(shift))
+        return Gains(negate, shift, greatest, bound)
+
+
+def optimum(
+    csr: Csr,
+    weights: IntegerWeights,
+    objective: str,
+    *,
+    prove: bool = False,
+    progress: cardinality.Progress | None = None,
+    decomposition: cardinality.Decomposition | None = None,
+    strategy: Strategy = Strategy(),  # noqa: B008 (it is immutable)
+) -> Optimum:
+    """Solve "max_weight", or "max_weight_" or "min_weight_max_cardinality".
+
+    The last two use the graph's `decomposition`, and work it out unless it is given.
+    """
+    gains = Gains.of(csr.n, weights.low, weights.high, objective)
+    if weights.low == weights.high and gains.greatest > 0 and not prove:
+        return Optimum(cardinality.maximum_matching(csr, progress=progress), None)
+    solver, mate = _start(csr, weights, gains, progress, strategy)
+    barrier = _NO_BARRIER
+    if objective != "max_weight":
+        barrier = _crowded_barrier(csr, decomposition)
+    dense = len(csr.indices) > strategy.dense_degree * csr.n
+    solver.solve(barrier, strategy.quota if dense else 0, prove)
+    duals = _read_duals(solver, gains) if prove else None
+    solver.write_mates()
+    return Optimum(mate, duals)
+
+
+class OpenOptimum:
+    """The optimum of a graph that grows, kept up to date from its duals.
+
+    Edges come as CSR rows that list each from one end or both. They may repeat, with
+    the same weight or a better one that the duals do not cover. All weights share one
+    `exponent`, and the first `low` and `high` must bound the later ones too. The nodes
+    of a `barrier` start as in `Start.run`.
+    """
+
+    def __init__(
+        self,
+        rows: Csr,
+        weights: IntegerWeights,
+        objective: str | Gains,
+        *,
+        barrier: NDArray[np.int8] = _NO_BARRIER,
+        progress: cardinality.Progress | None = None,
+        strategy: Strategy = Strategy(),  # noqa: B008 (it is immutable)
+    ) -> None:
+        if isinstance(objective, str):
+            objective = Gains.of(rows.n, weights.low, weights.high, objective)
+        self._gains = objective
+        self._core = strategy.core or narrowest_core(self._gains.bound)
+        self._solver, self._mate = _start(
+            rows, weights, self._gains, progress, strategy
+        )
+        self._solver.solve_open(barrier)
+
+    def add(self, rows: Csr, weights: IntegerWeights) -> int:
+        """Add edges, and return how many of them the duals did not cover."""
+        more = _source(self._core, rows, weights, self._gains)
+        return int(self._solver.add_edges(more))
+
+    def duals(self) -> Duals:
+        return _read_duals(self._solver, self._gains)
+
+    def finish(self) -> Indices:
+        """Return the mates. No other call may follow."""
+        self._solver.write_mates()
+        return self._mate
+
+
+def _start(
+    csr: Csr,
+    weights: IntegerWeights,
+    gains: Gains,
+    progress: cardinality.Progress | None,
+    strategy: Strategy,
+) -> tuple[Any, Indices]:
+    """Return a solver and the mate array that it will fill."""
+    check_weighted_size(csr.n)
+    core = strategy.core or narrowest_core(gains.bound)
+    source, mate = _source(core, csr, weights, gains), np.empty(csr.n, np.int32)
+    never = 2 * gains.greatest + 2
+    return core.WeightedSolver(source, never, mate, progress, strategy), mate
+
+
+def _source(core: Any, csr: Csr, weights: IntegerWeights, gains: Gains) -> Any:
+    scaled = weights.values, weights.exponent
+    return core.Source(*csr, *scaled, gains.negate, gains.shift, gains.bound)
+
+
+def _read_duals(solver: Any, gains: Gains) -> Duals:
+    return Duals._make([*solver.read_duals(gains.bound >= 2**61), gains.shift])
+
+
+def _crowded_barrier(
+    csr: Csr, known: cardinality.Decomposition | None
+) -> NDArray[np.int8]:
+    """Mark the Tutte-Berge set, if it leaves enough nodes single to start from it.
+
+    Trees then grow from that side alone, which pays while single nodes are near.
+    """
+    nearly_all = csr.n // 2 - csr.n // 1024  # pairs; the last few are the dearest
+    decomposition = known or cardinality.gallai_edmonds_if_short(csr, nearly_all)
+    if decomposition is None:
+        return _NO_BARRIER
+    barrier = decomposition.barrier
+    if 0 < np.count_nonzero(barrier) <= 100 * decomposition.singles:
+        return np.asarray(barrier, np.int8)
+    return _NO_BARRIER
+
+
+def size_first_shift(n: int, low: int, high: int) -> int:
+    """Return what to add to each weight so that every heaviest matching is largest.
+
+    An augmenting path trades k < n / 2 edges for k + 1, which changes the shifted
+    weight by at least ``low + shift - k * (high - low)``, and that is positive.
+    A vast shift is rounded up to its leading bits, as zeros cost the solver nothing.
+    """
+    least = (n // 2) * (high - low) + 1 - low
+    zeros = least.bit_length() - 8 if least.bit_length() > WIDTHS[-1] else 0
+    return -(-least >> zeros) << zeros
+
+
+def narrowest_core(bound: int) -> Any:
+    """Return the fastest build that cannot overflow.
+
+    `bound`, B below, is at least the magnitude of the shift and of each weight,
+    and at least each shifted weight. No value then exceeds 8 B + 4 in magnitude:
+
+    - A gain, twice a shifted weight, lies between -4 B and 2 B. The solver drops
+      those that are not positive, after at most subtracting a node weight.
+    - A matched node, and any node in a tree or a set but a lone root, lies on a
+      tight edge. All duals are at least 0, so its weight, and the weight of all
+      the sets around it, is at most that edge's gain, 2 B. A lone free node is
+      never raised above a gain, but for 1 to make it even: at most 2 B + 1.
+    - The time stops when the roots' weights are gone, so it is at most 2 B + 1.
+    - A node weight as of time 0 differs from the true one by the time. It lies
+      between -(2 B + 1) and 4 B + 2, and what a non-top stores is a difference of
+      true ones.
+    - The largest value is the sum of two of these in a reduced cost: 8 B + 4.
+    """
+    for bits in WIDTHS:
+        if 8 * bound + 4 < 1 << (bits - 1):
+            return load(f"{_CORE}{bits}")
+    return load(f"{_CORE}unbounded")

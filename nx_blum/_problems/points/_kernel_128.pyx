@@ -1,0 +1,2 @@
+include "weight_128.pxi"
+include "kernel/unit.pxi"

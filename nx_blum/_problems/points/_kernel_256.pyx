@@ -1,0 +1,2 @@
+include "weight_256.pxi"
+include "kernel/unit.pxi"

@@ -1,0 +1,1 @@
+from .kernel.tree import build_tree as build_tree

@@ -1,0 +1,4 @@
+include "prelude.pxi"
+include "_problems/points/kernel/records.pxi"
+
+include "kernel/tree.py"

@@ -1,0 +1,69 @@
+"""Pricing of distances that come as rows of their matrix."""
+
+from typing import Any
+
+import cython
+
+if not cython.compiled:
+    from ...._native.prelude import (
+        NONE,
+        Double,
+        Index,
+        Long,
+        View,
+        Void,
+        double_view,
+        guarded,
+        hot,
+    )
+    from .records import Box
+    from .shortlist import Shortlist
+
+
+@hot
+class BlockSearch:
+    """Fills a `Shortlist` whose boxes are all leaves. O(1) for most distances."""
+
+    shortlist: Shortlist
+
+    def __init__(self, shortlist: Shortlist) -> None:
+        self.shortlist = shortlist
+
+    def scan(self, block: Any) -> None:
+        """Take the distances from the next queries to the last nodes."""
+        distances: View[Double] = double_view(block.ravel())
+        columns: Index = block.shape[1]
+        with cython.nogil:
+            guarded(self._scan(distances, columns))
+
+    @hot
+    def _scan(self, distances: View[Double], columns: Index) -> Index:
+        first: Index = self.shortlist.reach.radius.size() - columns
+        count: Long = self.shortlist.reach.boxes.size()
+        row: Long = 0
+        while row < distances.size():
+            # Each query starts somewhere else, so that ties go to different targets.
+            turn: Long = self.shortlist.query
+            turn = ((turn * 0x4F1BBCDD & 0x7FFFFFFF) * count) >> 31
+            b: Long
+            for b in range(turn, turn + count):
+                self._scan_box(b - count * (b >= count), distances, row - first, first)
+            self.shortlist.next_query()
+            self.shortlist.pulse.tick(columns)
+            row += columns
+        return 0
+
+    @hot
+    def _scan_box(
+        self, b: Index, distances: View[Double], origin: Long, first: Index
+    ) -> Void:
+        """Target v, from `first` on, is at ``distances[origin + v]``."""
+        box: Box = self.shortlist.reach.boxes[b]
+        if box.end <= first or self.shortlist.reach.leader[b] == NONE:
+            return
+        cutoff: Double = self.shortlist.cutoff(b)
+        v: Index
+        for v in range(max(box.start, first), box.end):
+            distance: Double = distances[origin + v]
+            if distance <= cutoff and self.shortlist.offer(v, b, distance):
+                cutoff = self.shortlist.cutoff(b)

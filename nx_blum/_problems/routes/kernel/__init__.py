@@ -1,0 +1,1 @@
+"""The loops over a `Network`, which ``../_kernel.pyx`` compiles."""

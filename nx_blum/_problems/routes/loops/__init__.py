@@ -1,1 +1,0 @@
-"""The loops over a `Network`, which ``../_loops.pyx`` compiles. None reads a weight."""

@@ -1,1 +1,0 @@
-"""Capacities, prices for single nodes, lots, and the questions about all optima."""

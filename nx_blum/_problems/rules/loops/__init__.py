@@ -1,1 +1,0 @@
-"""The loops that ``../_loops.pyx`` compiles."""

@@ -1,0 +1,1 @@
+"""A weight for each node that stays single."""

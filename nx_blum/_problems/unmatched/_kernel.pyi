@@ -1,0 +1,1 @@
+from .kernel.differences import wide_differences as wide_differences

@@ -1,0 +1,1 @@
+"""The loop that ``../_kernel.pyx`` compiles."""

@@ -1,0 +1,122 @@
+"""`best_matchings` and `optimal_edges`."""
+
+import pickle
+import random
+from itertools import islice
+
+import networkx as nx
+import pytest
+
+import nx_blum
+
+from ...algorithms.rule_cases import (
+    cases,
+    edge_sets,
+    judge,
+    seeds,
+    with_forbidden_edges,
+)
+from ...support import OBJECTIVES, path, total, weighted
+
+
+def triangles(seed):
+    """Heavy triangles and a few light edges, so that the duals have odd sets."""
+    rng = random.Random(seed)
+    G = nx.empty_graph(rng.sample(range(12), 12))
+    for _ in range(rng.randint(2, 4)):
+        nx.add_cycle(G, rng.sample(range(12), 3), weight=rng.randint(5, 8))
+    for _ in range(8):
+        G.add_edge(*rng.sample(range(12), 2), weight=rng.randint(1, 5))
+    return G
+
+
+def graphs(count):
+    yield from (G for G, _, _ in cases(count, nodes=7))
+    yield from map(triangles, seeds(count // 4))
+
+
+@pytest.mark.parametrize("objective", OBJECTIVES)
+def test_matchings_come_in_order_and_each_once(objective):
+    for G in graphs(44):
+        merit, expected = judge(G, objective), edge_sets(G)
+        if objective != "max_weight":
+            size = max(map(len, expected))
+            expected = [pairs for pairs in expected if len(pairs) == size]
+        stream = nx_blum.best_matchings(with_forbidden_edges(G, objective), objective)
+        found = list(map(frozenset, islice(stream, 120)))
+        assert len(set(found)) == len(found) and set(found) <= set(expected)
+        assert list(map(merit, found)) == sorted(map(merit, expected))[::-1][:120]
+
+
+@pytest.mark.parametrize("objective", OBJECTIVES)
+def test_optimal_edges_are_those_of_all_optima(objective):
+    for G in graphs(160):
+        merit, matchings = judge(G, objective), edge_sets(G)
+        best = max(map(merit, matchings))
+        optima = [pairs for pairs in matchings if merit(pairs) == best]
+        always = frozenset.intersection(*optima)
+        found = nx_blum.optimal_edges(with_forbidden_edges(G, objective), objective)
+        assert found == (always, frozenset.union(*optima) - always)
+
+
+@pytest.mark.parametrize("objective", ["max_weight", "min_weight_max_cardinality"])
+def test_larger_graphs_against_a_solve_for_each_edge(objective):
+    for seed in seeds(3):
+        rng, G = random.Random(seed), nx.random_geometric_graph(60, 0.2, seed=seed)
+        for _, _, data in G.edges(data=True):
+            data["weight"] = rng.randint(1, 3 if seed % 2 else 40)
+        merit = judge(G, objective)
+
+        def best(nodes, edges, G=G):
+            return nx_blum.solve(nx.restricted_view(G, nodes, edges), objective).pairs
+
+        first, second = islice(nx_blum.best_matchings(G, objective), 2)
+        without = {edge: merit(best([], [edge])) for edge in first}
+        within = {edge: merit(best(edge, []) | {edge}) for edge in G.edges}
+        assert merit(second) == max(without.values())
+        always, sometimes = nx_blum.optimal_edges(G, objective)
+        assert always == {edge for edge in first if without[edge] < merit(first)}
+        assert always | sometimes == {e for e in within if within[e] == merit(first)}
+
+
+def test_the_next_best_assignments():
+    cost = [[1, 4, 6], [3, 2, 7], [5, 9, 3]]
+    G = weighted(*((i, 3 + j, cost[i][j]) for i in range(3) for j in range(3)))
+    stream = nx_blum.best_matchings(G, "min_weight_max_cardinality")
+    totals = [total(G, pairs) for pairs in stream]
+    assert totals == [6, 10, 13, 16, 17, 18]
+
+
+def test_all_optima_and_then_the_end():
+    found = nx_blum.best_matchings(nx.cycle_graph(6), "max_cardinality")
+    assert sorted(map(sorted, found)) == [
+        [(0, 1), (2, 3), (4, 5)],
+        [(0, 5), (1, 2), (3, 4)],
+    ]
+    assert list(nx_blum.best_matchings(nx.Graph())) == [set()]
+
+
+def test_the_input_is_read_at_the_call():
+    G = path(2, 6, 3)
+    stream = nx_blum.best_matchings(G)
+    G.clear()
+    next(stream).clear()
+    assert list(stream) == [{(0, 1), (2, 3)}, {(2, 3)}, {(0, 1)}, set()]
+
+
+@pytest.mark.parametrize("function", [nx_blum.best_matchings, nx_blum.optimal_edges])
+def test_errors_come_at_the_call(function):
+    with pytest.raises(ValueError, match=r"edge \(1, 2\) has the weight inf"):
+        function(path(1, float("inf")))
+    with pytest.raises(ValueError, match="objective must be"):
+        function(path(1), "best")
+    with pytest.raises(nx.NetworkXNotImplemented):
+        function(nx.DiGraph())
+
+
+def test_forced_edges():
+    assert nx_blum.optimal_edges(nx.path_graph(4)) == ({(0, 1), (2, 3)}, set())
+    for G in nx.cycle_graph(4), nx.star_graph(5000), nx.complete_graph(101):
+        found = nx_blum.optimal_edges(nx_blum.from_networkx(G), "max_cardinality")
+        assert not found.always and found.sometimes == set(G.edges)
+    assert pickle.loads(pickle.dumps(found)).sometimes == found.sometimes

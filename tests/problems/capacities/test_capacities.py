@@ -1,0 +1,212 @@
+"""`b_matching`, and ``k_factor`` through the backend."""
+
+import math
+import random
+from collections import Counter, defaultdict
+from decimal import Decimal
+from fractions import Fraction
+
+import networkx as nx
+import numpy as np
+import pytest
+
+import nx_blum
+from nx_blum._problems.capacities import b_matching as capacities
+from nx_blum._problems.capacities import gadget, hubs
+from nx_blum._problems.matching.slack import Nest
+from nx_blum._problems.matching.weighted import Duals
+
+from ...algorithms.rule_cases import (
+    DRAWS,
+    cases,
+    edge_sets,
+    judge,
+    seeds,
+    with_forbidden_edges,
+)
+from ...support import OBJECTIVES, random_graph, run_python, weighted
+
+
+def assert_within(edges, capacity):
+    used = Counter(node for edge in edges for node in edge)
+    assert all(count <= capacity[node] for node, count in used.items())
+
+
+@pytest.mark.parametrize("objective", OBJECTIVES)
+def test_against_exhaustive_search(objective):
+    for G, rng, _ in cases(150, nodes=6):
+        capacity = {v: rng.choice([0, 1, 1, 2, 2, 2, 3, 10**30]) for v in G}
+        found = nx_blum.b_matching(
+            with_forbidden_edges(G, objective), capacity, objective
+        )
+        assert_within(found, capacity)
+        merit = judge(G, objective)
+        assert merit(found) == max(map(merit, edge_sets(G, capacity)))
+
+
+def by_full_gadget(G, capacity, objective):
+    """The textbook reduction, with every port linked to every seat."""
+    H = nx.Graph()
+    for u, v, w in G.edges(data="weight"):
+        H.add_edge((u, v), (v, u), weight=w)
+        for a, b in (u, v), (v, u):
+            H.add_edges_from(
+                (((a, b), (a, i, "seat")) for i in range(capacity[a])), weight=w
+            )
+    pairs = nx_blum.solve(H, objective).pairs
+    seated = {min(pair, key=len) for pair in pairs if len(pair[0]) != len(pair[1])}
+    return {(u, v) for u, v in G.edges if {(u, v), (v, u)} <= seated}
+
+
+@pytest.mark.parametrize("objective", OBJECTIVES)
+@pytest.mark.parametrize("links", [1, 2])
+def test_hubs_get_the_links_that_they_lack(objective, links, monkeypatch):
+    added, missing_links = [], capacities.missing_links
+
+    def noting(*args):
+        added.append(len((found := missing_links(*args)).u))
+        return found
+
+    monkeypatch.setattr(gadget, "LINKS", links)
+    monkeypatch.setattr(capacities, "missing_links", noting)
+    for seed in seeds(55):
+        rng, G = random.Random(seed), random_graph(seed, DRAWS[seed % len(DRAWS)], 15)
+        capacity = {v: rng.randint(1, max(d, 1)) for v, d in G.degree}
+        found = nx_blum.b_matching(G, capacity, objective)
+        assert_within(found, capacity)
+        merit = judge(G, objective)
+        assert merit(found) == merit(by_full_gadget(G, capacity, objective))
+    assert any(added)
+
+
+def test_the_cheapest_seat_may_lie_outside_the_sets_of_the_lowest():
+    """Against all seats, for random nests of sets."""
+    for seed in seeds(300):
+        rng = np.random.default_rng(seed)
+        parent = np.array([rng.integers(-1, s) for s in range(5)], np.int32)
+        weight, dual = rng.integers(1, 5, 5).tolist(), rng.integers(6, size=12)
+        smallest = rng.integers(-1, 5, 12, np.int32)
+        sets = []
+        for s in smallest:
+            sets.append(set())
+            while s >= 0:
+                sets[-1].add(s)
+                s = parent[s]
+        nest = Nest(Duals(dual, weight, smallest, parent, 0), np.int64)
+        seats, ports = np.argsort(dual[:6]), np.arange(6, 12)
+        found = hubs._cheapest_seats(nest, dual, seats, ports)
+        for port, seat in zip(ports, found, strict=True):
+            cover = [
+                dual[v] + sum(weight[s] for s in sets[port] & sets[v]) for v in range(6)
+            ]
+            assert cover[seat] == min(cover)
+
+
+def test_a_hub_takes_links_in_proportion_to_its_degree(monkeypatch):
+    sizes, graph = [], gadget.Edges.graph
+    monkeypatch.setattr(
+        gadget.Edges,
+        "graph",
+        lambda self, n: sizes.append(len(self.u)) or graph(self, n),
+    )
+    weights = random.Random(0).sample(range(1, 10**6), 2000)
+    G = weighted(*(("hub", w, w) for w in weights))
+    found = nx_blum.b_matching(G, defaultdict(lambda: 1, hub=1000))
+    assert found == {("hub", w) for w in sorted(weights)[1000:]}
+    assert sum(sizes) < 20 * 2000
+
+
+def test_an_edge_is_used_once():
+    G = weighted(("a", "b", 5), ("b", "c", 4), ("a", "c", 3), ("c", "d", 6))
+    nx.set_node_attributes(G, 2, "room")
+    default = defaultdict(lambda: 2)
+    for capacity in 2, 2.0, Fraction(2), "room", G.nodes(data="room"), default:
+        assert nx_blum.b_matching(G, capacity) == {("a", "b"), ("b", "c"), ("c", "d")}
+    assert not default
+    for capacity in 10**400, math.inf, Decimal("1e999999999"), G.degree:
+        assert nx_blum.b_matching(nx_blum.from_networkx(G), capacity) == set(G.edges)
+
+
+@pytest.mark.parametrize("other", [1, 1.0, Fraction(1)])
+@pytest.mark.parametrize(
+    "bad", [-1, 1.5, math.nan, -math.inf, Fraction(10**30 + 1, 2), Decimal("0.5")]
+)
+def test_an_invalid_capacity_names_its_node(bad, other):
+    with pytest.raises(ValueError, match=r"capacity is .* for node 'b', but must be"):
+        nx_blum.b_matching(nx.path_graph("ab"), {"a": other, "b": bad})
+
+
+@pytest.mark.parametrize(
+    ("capacity", "error", "words"),
+    [
+        ({"a": 1}, ValueError, "no value for node 'b'"),
+        ("room", ValueError, "node 'a' lacks the attribute 'room'"),
+        ({"a": 1, "b": "2"}, TypeError, "'2' for node 'b'"),
+        ([1, 1], TypeError, "mapping from nodes .* not a list"),
+        (None, TypeError, "not a NoneType"),
+    ],
+)
+def test_a_missing_capacity_is_explained(capacity, error, words):
+    with pytest.raises(error, match=words):
+        nx_blum.b_matching(nx.path_graph("ab"), capacity)
+
+
+def test_a_snapshot_has_no_node_attributes():
+    with pytest.raises(ValueError, match="get_node_attributes"):
+        nx_blum.b_matching(nx_blum.from_networkx(nx.path_graph(2)), "room")
+
+
+def test_k_factor_answers_as_networkx_does():
+    def outcome(G, k, backend):
+        try:
+            factor = nx.k_factor(G, k, backend=backend)
+        except nx.NetworkXUnfeasible as error:
+            return str(error)
+        assert set(factor) == set(G) and nx.is_k_regular(factor, k)
+        assert all(G[u][v] == data for u, v, data in factor.edges(data=True))
+        return factor.size("weight")
+
+    kinds = set()
+    for seed in seeds(80):
+        G = random_graph(seed, nodes=8)
+        for k in range(5):
+            expected = outcome(G, k, "networkx")
+            assert outcome(G, k, "blum") == expected
+            kinds.add(expected if isinstance(expected, str) else "found")
+    assert len(kinds) == 3
+
+
+def test_networkx_own_tests_of_k_factor_pass():
+    """By priority, since its harness for backends demands its own choice among ties."""
+    code = """
+        import pytest
+        from nx_blum._dispatch import backend
+        calls, k_factor = [], backend.k_factor
+        backend.k_factor = lambda *args: calls.append(1) or k_factor(*args)
+        module = "networkx.algorithms.tests.test_regular"
+        failed = pytest.main(["-q", "-p", "no:cacheprovider", "--pyargs", module])
+        print(int(failed), len(calls))
+    """
+    printed = run_python(code, NETWORKX_BACKEND_PRIORITY_GENERATORS="blum")
+    failed, calls = map(int, printed.split()[-2:])
+    assert not failed and calls >= 5
+
+
+def test_k_factor_keeps_copies_of_all_attributes():
+    class Roster(nx.Graph):
+        pass
+
+    G = Roster(nx.complete_graph(4), season=3)
+    nx.set_node_attributes(G, {v: {"name": str(v), 7: v} for v in G})
+    nx.set_edge_attributes(G, {(0, 3): {"joy": 9, 7: None}})
+    G.add_edge(1, 1)
+    with nx.config.backend_priority(generators=["blum"]):
+        factor = nx.k_factor(G, 1, matching_weight="joy")
+    assert type(factor) is Roster and factor.graph == {"season": 3}
+    assert list(factor.nodes(data=True)) == list(G.nodes(data=True))
+    assert list(factor.edges(data=True)) == [(0, 3, {"joy": 9, 7: None}), (1, 2, {})]
+    assert factor.nodes[0] is not G.nodes[0] and factor[0][3] is not G[0][3]
+    assert list(nx.k_factor(nx_blum.from_networkx(G, "joy"), 1).edges) == [
+        (0, 3),
+        (1, 2),
+    ]
