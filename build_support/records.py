@@ -1,17 +1,19 @@
-"""Declares the records and constants of each ``records.py`` to Cython.
+"""Declares the records and constants of each ``records.py`` and ``tuning.py``.
 
 A dataclass becomes a C struct, and a ``Final`` number a C constant. Each declaration
-keeps its line, so the line in a compiler error is that of ``records.py``.
+keeps its line, so the line in a compiler error is that of the source.
 """
 
 import ast
 from collections.abc import Iterator
 from pathlib import Path
 
+DECLARED = ("records.py", "tuning.py")
+
 
 def write_declarations(package: Path, folder: Path) -> None:
-    """Write ``<folder>/x/records.pxi`` for each ``<package>/x/records.py``."""
-    for source in package.rglob("records.py"):
+    """Write ``<folder>/x/y.pxi`` for each ``<package>/x/y.py`` in `DECLARED`."""
+    for source in (path for name in DECLARED for path in package.rglob(name)):
         text = declarations(source)
         target = folder / source.relative_to(package).with_suffix(".pxi")
         # An unchanged file keeps its time, so that nothing is compiled again.
