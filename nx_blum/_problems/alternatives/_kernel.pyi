@@ -1,2 +1,2 @@
-from .kernel.cycles import Cycles as Cycles
-from .kernel.detours import Detours as Detours
+from .kernel.allowed_edges import Cycles as Cycles
+from .kernel.alternating_walks import Detours as Detours

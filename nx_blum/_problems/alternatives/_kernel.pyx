@@ -4,7 +4,7 @@ include "weight_128.pxi"
 import numpy as np
 
 include "kernel/heap.py"
-include "kernel/detours.py"
-include "kernel/verdicts.py"
-include "kernel/meeting.py"
-include "kernel/cycles.py"
+include "kernel/alternating_walks.py"
+include "kernel/edge_status.py"
+include "kernel/bidirectional.py"
+include "kernel/allowed_edges.py"

@@ -7,6 +7,6 @@ import numpy as np
 include "heap.py"
 include "../matching/kernel/odd_sets.py"
 include "kernel/traversal.py"
-include "kernel/gadget.py"
+include "kernel/line_graph.py"
 include "kernel/arcs.py"
-include "kernel/cells.py"
+include "kernel/voronoi.py"

@@ -17,8 +17,8 @@ if not cython.compiled:
         hot,
         index_view,
     )
-    from .meeting import Meeting
-    from .verdicts import Verdicts
+    from .bidirectional import Meeting
+    from .edge_status import Verdicts
 
 
 @hot

@@ -4,7 +4,7 @@ import cython
 
 if not cython.compiled:
     from ...._native.prelude import NONE, Array, Bool, Byte, Index, Void, hot
-    from .verdicts import Verdicts
+    from .edge_status import Verdicts
 
 
 @hot
