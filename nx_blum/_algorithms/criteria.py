@@ -16,7 +16,7 @@ from .._graph.rows import Values, slices
 from .._graph.snapshot import Graph, Node, Snapshot, WeightSpec
 from .._graph.weights.scaling import scale, written_out
 from .._graph.weights.values import not_finite, plain_number
-from .._problems.matching.edges import Edges
+from .._problems.matching.edges import EdgeSet
 from .._storage import store_as
 
 
@@ -123,7 +123,7 @@ def ranked(G: Graph, *criteria: WeightSpec) -> RankedWeight:
             "snapshot: from_networkx(G, weight=ranked(G, ...))"
         )
     graph = from_networkx(G, None)
-    edges = Edges.of(graph.csr)
+    edges = EdgeSet.of(graph.csr)
     pairs = list(edges.labelled(graph.nodes))
     columns = [_read(G, criterion, graph, edges) for criterion in criteria]
     weights = _combined(graph, columns)
@@ -171,7 +171,7 @@ class _Column(NamedTuple):
     shown: Values
 
 
-def _read(G: Graph, criterion: WeightSpec, graph: Snapshot, edges: Edges) -> _Column:
+def _read(G: Graph, criterion: WeightSpec, graph: Snapshot, edges: EdgeSet) -> _Column:
     shown = []
 
     def noting(u: Node, v: Node, data: Any) -> Any:

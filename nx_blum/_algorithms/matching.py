@@ -12,7 +12,7 @@ from .._problems.matching import cardinality
 from .._problems.matching.cardinality import METHODS, Method
 from .._problems.matching.objectives import heaviest, largest_mates, optimal_mates, pose
 from .._problems.matching.shuffled import draw
-from .._problems.unmatched.reduction import mates_with_prices
+from .._problems.unmatched.reduction import mates_with_unmatched
 from .predicates import Matching
 from .structure import mate_array
 
@@ -90,7 +90,7 @@ def _best_pairs(
     prices = (
         None if unmatched is None else of_nodes(G, graph.nodes, unmatched, "unmatched")
     )
-    return graph.pairs(mates_with_prices(graph, objective, prices, draw(seed)))
+    return graph.pairs(mates_with_unmatched(graph, objective, prices, draw(seed)))
 
 
 def min_weight_matching(

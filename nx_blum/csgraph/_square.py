@@ -9,7 +9,7 @@ from .._graph.node_values import of_rows
 from .._problems.matching import cardinality
 from .._problems.matching.objectives import heaviest
 from .._problems.matching.shuffled import draw
-from .._problems.unmatched.reduction import mates_with_prices
+from .._problems.unmatched.reduction import mates_with_unmatched
 
 
 def maximum_matching(A: Any) -> Indices:
@@ -154,4 +154,4 @@ def _best_mates(
 ) -> Indices:
     unmatched = in_order_of(A, 0, unmatched, "unmatched")
     prices = None if unmatched is None else of_rows(graph.csr.n, unmatched, "unmatched")
-    return mates_with_prices(graph, objective, prices, draw(seed))
+    return mates_with_unmatched(graph, objective, prices, draw(seed))

@@ -1,2 +1,2 @@
-from .kernel.allowed_edges import Cycles as Cycles
-from .kernel.alternating_walks import Detours as Detours
+from .kernel.allowed_edges import AllowedEdges as AllowedEdges
+from .kernel.alternating_walks import AlternatingWalks as AlternatingWalks

@@ -14,14 +14,14 @@ from ..._graph.compiled import loops
 from ..._graph.csr import Csr, Indices
 from ..._graph.isolated import linked_part
 from ..._graph.rows import Values, gather, slices
-from ..matching.edges import Edges, components, stable_order
+from ..matching.edges import EdgeSet, components, stable_order
 from ..matching.objectives import Problem, with_weights
-from ..matching.slack import Nest, gains, slacks, solve_with_duals
+from ..matching.slack import LaminarFamily, gains, slacks, solve_with_duals
 from ..matching.weighted import Duals
 from .compiled import kernel
 
 
-class Levels(NamedTuple):
+class LevelGraph(NamedTuple):
     """A graph with a perfect matching, and a separate piece for each level.
 
     Its first nodes are the parts: the caller's nodes, and then the sets. An edge joins
@@ -43,23 +43,23 @@ class Levels(NamedTuple):
     level: Indices  # by edge: the smallest set around it, or -1
 
 
-def edges_of_optima(problem: Problem) -> tuple[Edges, Edges]:
+def edges_of_optima(problem: Problem) -> tuple[EdgeSet, EdgeSet]:
     """The edges that are always in an optimum, and those that only sometimes are."""
     if linked := linked_part(problem.csr):
         first, second = (
-            Edges(gather(linked.original, u), gather(linked.original, v), entry)
+            EdgeSet(gather(linked.original, u), gather(linked.original, v), entry)
             for u, v, entry in edges_of_optima(problem._replace(csr=linked.csr))
         )
         return first, second
     mate, duals = solve_with_duals(problem)
-    edges, nest = _tight_edges(problem, duals)
+    edges, family = _tight_edges(problem, duals)
     optional = np.flatnonzero(duals.node_weight == 0).astype(np.int32)
-    levels = _levels(edges, optional, mate, nest)
+    levels = _levels(edges, optional, mate, family)
     doors = len(levels.above)
     usable, allowed = _on_closed_walks(levels), np.zeros(len(levels.level), bool)
     usable[:doors] = False
     outer_first = stable_order(levels.above + np.int32(1), doors + 1)
-    kernel.Cycles(levels, usable, allowed).decide(outer_first)
+    kernel.AllowedEdges(levels, usable, allowed).decide(outer_first)
     some, may_be_single = np.split(allowed[doors:], [len(edges.u)])
     edges = edges.where(some)
     choices = edges.degrees(problem.csr.n)
@@ -68,34 +68,36 @@ def edges_of_optima(problem: Problem) -> tuple[Edges, Edges]:
     return edges.where(always), edges.where(~always)
 
 
-def _tight_edges(problem: Problem, duals: Duals) -> tuple[Edges, Nest]:
-    edges = Edges.of(problem.csr)
+def _tight_edges(problem: Problem, duals: Duals) -> tuple[EdgeSet, LaminarFamily]:
+    edges = EdgeSet.of(problem.csr)
     gain = gains(with_weights(problem), duals.shift, edges.entry)
-    nest = Nest(duals, gain.dtype.type)
-    return edges.where(slacks(duals, nest, edges.u, edges.v, gain) == 0), nest
+    family = LaminarFamily(duals, gain.dtype.type)
+    return edges.where(slacks(duals, family, edges.u, edges.v, gain) == 0), family
 
 
-def _levels(tight: Edges, optional: Indices, mate: Indices, nest: Nest) -> Levels:
-    n, sets = len(mate), len(nest.parent) - 1
+def _levels(
+    tight: EdgeSet, optional: Indices, mate: Indices, family: LaminarFamily
+) -> LevelGraph:
+    n, sets = len(mate), len(family.parent) - 1
     parts = n + sets  # a part's twin is so much higher, and a set's outside twice that
-    as_part = np.r_[-1, n:parts].astype(np.int32)  # by set of the nest
-    above = as_part[np.r_[nest.smallest, nest.parent[1:]]]
+    as_part = np.r_[-1, n:parts].astype(np.int32)  # by set of the family
+    above = as_part[np.r_[family.smallest, family.parent[1:]]]
     part = np.arange(parts, dtype=np.int32)
-    doors = Edges(part, above + (2 * parts - n), part).where(above >= 0)
+    doors = EdgeSet(part, above + (2 * parts - n), part).where(above >= 0)
 
     inner_u, inner_v = np.r_[tight.u, optional], np.r_[tight.v, optional]
     level, u, v = np.zeros((3, len(inner_u)), np.int32)
     for some in slices(len(level), 1 << 16):
         a, b = inner_u[some], inner_v[some]
-        level[some] = np.where(a == b, 0, nest.common(a, b))
+        level[some] = np.where(a == b, 0, family.common(a, b))
         for ends, nodes in (u, a), (v, b):
-            within = nest.largest_within(nodes, level[some])
+            within = family.largest_within(nodes, level[some])
             ends[some] = np.where(within > 0, as_part[within], nodes)
     v[len(tight.u) :] += parts
-    edges = Edges(u, v, np.arange(parts, parts + len(u), dtype=np.int32))
+    edges = EdgeSet(u, v, np.arange(parts, parts + len(u), dtype=np.int32))
     outer = edges.where((level == 0) & (inner_u != inner_v))
-    twins = Edges(outer.u + parts, outer.v + parts, outer.entry)
-    csr, edge = Edges.joined([doors, edges, twins]).graph(2 * parts + sets)
+    twins = EdgeSet(outer.u + parts, outer.v + parts, outer.entry)
+    csr, edge = EdgeSet.joined([doors, edges, twins]).graph(2 * parts + sets)
 
     # What the caller's matching leaves over goes to its twin or outside.
     new_mate = np.full(csr.n, -1, np.int32)
@@ -107,10 +109,10 @@ def _levels(tight: Edges, optional: Indices, mate: Indices, nest: Nest) -> Level
     partner = np.where(above[left] < 0, left + parts, above[left] + (2 * parts - n))
     new_mate[left], new_mate[partner] = partner, left
     by_edge = (np.r_[above, rest] for rest in (inner_u, inner_v, as_part[level]))
-    return Levels(csr, edge, new_mate, above, *by_edge)
+    return LevelGraph(csr, edge, new_mate, above, *by_edge)
 
 
-def _on_closed_walks(levels: Levels) -> Values:
+def _on_closed_walks(levels: LevelGraph) -> Values:
     """A mask of the edges on alternating closed walks, as all on cycles are."""
     indptr, indices = levels.csr
     steps = Csr(indptr, gather(levels.mate, indices))  # directed

@@ -18,7 +18,7 @@ from ..._graph.csr import Indices
 from ..._graph.isolated import linked_part
 from ..._graph.rows import Values, slices
 from ..matching.objectives import Problem, optimal_mates, with_weights
-from ..matching.slack import STEP, Nest, gains, slacks, solve_with_duals
+from ..matching.slack import STEP, LaminarFamily, gains, slacks, solve_with_duals
 from ..matching.weighted import Duals
 from .compiled import kernel
 from .regions import Answer, Region, Regions
@@ -36,7 +36,9 @@ class Branches:
     def __init__(self, answer: Answer, duals: Duals) -> None:
         self.answer, self.duals = answer, duals
         self.bounds = np.where(answer.pairs(), 0, np.inf)  # of twice the further loss
-        self.settled = np.isinf(self.bounds).view(np.int8)  # as in `Detours.refine`
+        self.settled = np.isinf(self.bounds).view(
+            np.int8
+        )  # as in `AlternatingWalks.refine`
 
 
 def ranking(problem: Problem) -> Iterator[Indices]:
@@ -59,7 +61,7 @@ class Ranking:
         self.queue: list[tuple[int, int, Step]] = []
         self.turns = itertools.count(0, -1)  # among equals the latest, to go deep
         self.loss_without: dict[int, float] = {}  # each pair of `best`, in any region
-        self.detours = lru_cache(4)(self._detours)
+        self.walks = lru_cache(4)(self._walks)
         # Bounds count in units of 2**places, so that doubles cannot overflow.
         weights = problem.weights
         widest = 1 if weights is None else max(-weights.low, weights.high)
@@ -100,7 +102,9 @@ class Ranking:
         duals = solve_with_duals(self.regions.rest(region))[1]
         if self.problem.weights is not None and duals.set_weight:
             nodes = np.arange(len(answer.mate))
-            outermost = Nest(duals, object).largest_within(nodes, np.zeros_like(nodes))
+            outermost = LaminarFamily(duals, object).largest_within(
+                nodes, np.zeros_like(nodes)
+            )
             large = (outermost > 0) & (
                 np.bincount(outermost)[outermost] ** 2 >= len(nodes)
             )
@@ -120,9 +124,7 @@ class Ranking:
         else:
             enough = (self.now - answer.loss >> self.places) * (1 + ROUNDING)
             limit = max(2 * enough, bounds[u]) + (self.now >> self.places)
-            self.detours(branches).refine(
-                bounds, branches.settled, 2 * enough, 2 * limit
-            )
+            self.walks(branches).refine(bounds, branches.settled, 2 * enough, 2 * limit)
         if (least := bounds.min()) < np.inf:
             further = math.ceil(least / 2 * (1 - ROUNDING)) << self.places
             self._wait(answer.loss + further, self._choose, branches)
@@ -153,14 +155,14 @@ class Ranking:
             return None
         return answer
 
-    def _detours(self, branches: Branches) -> "kernel.Detours":
+    def _walks(self, branches: Branches) -> "kernel.AlternatingWalks":
         answer, duals = branches.answer, branches.duals
         rest = with_weights(self.regions.rest(answer.region))
         csr, gain = rest.csr, gains(rest, duals.shift)
-        nest = Nest(duals, gain.dtype.type)
-        slack = slacks(duals, nest, loops.entry_rows(csr.indptr), csr.indices, gain)
+        family = LaminarFamily(duals, gain.dtype.type)
+        slack = slacks(duals, family, loops.entry_rows(csr.indptr), csr.indices, gain)
         costs = self._doubles(slack), self._doubles(duals.node_weight)
-        return kernel.Detours(*csr, answer.mate, *costs)
+        return kernel.AlternatingWalks(*csr, answer.mate, *costs)
 
     def _doubles(self, numbers: Values) -> Values:
         result = np.empty(len(numbers))

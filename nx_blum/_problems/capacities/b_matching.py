@@ -7,7 +7,7 @@ import numpy as np
 from ..._graph.csr import Indices
 from ..._graph.rows import Values, gather, slices
 from ..matching import cardinality, weighted
-from ..matching.edges import Edges, stable_order, weights_at
+from ..matching.edges import EdgeSet, stable_order, weights_at
 from ..matching.objectives import Problem
 from ..matching.slack import duals_of_parts, gains
 from .gadget import Gadget
@@ -16,10 +16,10 @@ from .hubs import missing_links
 GRADES: Final = 1024  # of weights, which only order the ports
 
 
-def best_edges(problem: Problem, capacity: Values) -> Edges:
+def best_edges(problem: Problem, capacity: Values) -> EdgeSet:
     """Solve with up to `capacity` edges at each node. Memory is linear in the edges."""
     csr, weights, objective = problem
-    edges = Edges.of(csr)
+    edges = EdgeSet.of(csr)
     usable = gather(capacity > 0, edges.u) & gather(capacity > 0, edges.v)
     if weights is not None and objective == "max_weight":
         usable &= gather(weights.values, edges.entry) > 0
@@ -76,5 +76,5 @@ def _largest(gadget: Gadget) -> Indices:
         more = missing_links(gadget, ports, gain, duals_of_parts(csr, part))
         if not len(more.u):
             return mate
-        links = Edges.joined([links, more])
+        links = EdgeSet.joined([links, more])
         csr = links.graph(gadget.n)[0]

@@ -15,7 +15,7 @@ import numpy as np
 from ..._graph import limits
 from ..._graph.csr import Indices
 from ..._graph.rows import Values, compress, gather, slices
-from ..matching.edges import Edges, stable_order
+from ..matching.edges import EdgeSet, stable_order
 
 # The most links of a port at first. Where that is too few for all choices of edges,
 # the node is a *hub*, and `hubs.missing_links` finds the others that matter.
@@ -37,7 +37,7 @@ class Ports(NamedTuple):
 class Gadget:
     """The nodes are numbered thus: seats, ends of capacity 1, and all others."""
 
-    def __init__(self, edges: Edges, capacity: Values, by_gain: Indices) -> None:
+    def __init__(self, edges: EdgeSet, capacity: Values, by_gain: Indices) -> None:
         """No end may have capacity 0. `by_gain` lists the edges, about best first."""
         self.degree = edges.degrees(len(capacity))
         bounded = capacity < self.degree
@@ -57,7 +57,7 @@ class Gadget:
         node[(node < 0) & ~served] = self._new((node < 0) & ~served)
         node = np.where(served, node[:, ::-1], node)
         entry = gather(edges.entry, by_gain)
-        self._joints = Edges(node[:, 0], node[:, 1], entry)
+        self._joints = EdgeSet(node[:, 0], node[:, 1], entry)
         self._joined = ~(served[:, 0] | served[:, 1])
         self._direct = ~(seated[:, 0] | seated[:, 1])
 
@@ -74,7 +74,7 @@ class Gadget:
         limits.check_size(self.n, 0)
         return np.arange(first, self.n, dtype=np.int32)
 
-    def links(self) -> Edges:
+    def links(self) -> EdgeSet:
         """The gadget's edges, but for most of those at hubs.
 
         Chosen ports can take the seats in order. So the port of rank ``r`` needs only
@@ -94,7 +94,7 @@ class Gadget:
             for step in range(min(LINKS, int((highest - lowest).max())) + 1):
                 seat = highest - step
                 parts.append(
-                    Edges(node, first + seat, entry).where((seat >= lowest) & ~hub)
+                    EdgeSet(node, first + seat, entry).where((seat >= lowest) & ~hub)
                 )
             if hub.any():
                 node, entry, seats, first = (
@@ -112,8 +112,8 @@ class Gadget:
                     seat = (
                         rank[hub] + start + (step > 0) * (word % (stop - start))
                     ) % seats
-                    parts.append(Edges(node, first + seat, entry))
-        return Edges.joined(parts)
+                    parts.append(EdgeSet(node, first + seat, entry))
+        return EdgeSet.joined(parts)
 
     def chosen(self, mate: Indices) -> Values:
         """A mask of the edges for which a matching of the gadget stands."""

@@ -11,7 +11,7 @@ from ..._graph.csr import Csr, Indices, IntegerWeights
 from ..._graph.rows import Values, compress, gather
 
 
-class Edges(NamedTuple):
+class EdgeSet(NamedTuple):
     """Some edges, each once."""
 
     u: Indices
@@ -19,19 +19,19 @@ class Edges(NamedTuple):
     entry: Indices  # where the graph's weights have that of the edge
 
     @staticmethod
-    def of(csr: Csr) -> "Edges":
+    def of(csr: Csr) -> "EdgeSet":
         """All edges, with ``u < v``."""
         rows = loops.entry_rows(csr.indptr)
-        entries = Edges(rows, csr.indices, np.arange(len(rows), dtype=np.int32))
+        entries = EdgeSet(rows, csr.indices, np.arange(len(rows), dtype=np.int32))
         return entries.where(rows < csr.indices)
 
     @staticmethod
-    def joined(parts: list["Edges"]) -> "Edges":
+    def joined(parts: list["EdgeSet"]) -> "EdgeSet":
         columns = zip(*parts, strict=True)
-        return Edges(*(np.concatenate(column, dtype=np.int32) for column in columns))
+        return EdgeSet(*(np.concatenate(column, dtype=np.int32) for column in columns))
 
-    def where(self, keep: Values) -> "Edges":
-        return Edges(*(compress(column, keep) for column in self))
+    def where(self, keep: Values) -> "EdgeSet":
+        return EdgeSet(*(compress(column, keep) for column in self))
 
     def labelled(self, nodes: Sequence[Any]) -> Iterator[tuple[Any, Any]]:
         """The edges in the caller's nodes."""
@@ -48,7 +48,7 @@ class Edges(NamedTuple):
     def graph(self, n: int) -> tuple[Csr, Indices]:
         """Their graph, and the `entry` of each of its entries. Linear time."""
         limits.check_size(n, 2 * len(self.u))
-        both = Edges.joined([self, Edges(self.v, self.u, self.entry)])
+        both = EdgeSet.joined([self, EdgeSet(self.v, self.u, self.entry)])
         indptr, indices, source = loops.group_entries(n, both.u, both.v, True)
         return Csr(indptr, indices), gather(both.entry, source)
 

@@ -1,4 +1,4 @@
-"""Ties broken by lot: the solver gets the graph in a random order.
+"""Ties broken at random: the solver gets the graph in a random order.
 
 All orders of the nodes, and of each node's neighbours, are equally likely. So the
 caller's order leaves no trace, and nodes that a symmetry exchanges fare alike.
@@ -12,12 +12,12 @@ import numpy as np
 
 from ..._graph.csr import Csr, Indices, IntegerWeights
 from ..._graph.rows import Values, gather, slices
-from ..._native.loader import load
+from .compiled import kernel
 from .weighted import Duals
 
 
 def draw(seed: Any) -> int | None:
-    """A lot from whatever NetworkX takes as a seed, or None for no seed."""
+    """Random bits from whatever NetworkX takes as a seed, or None for no seed."""
     if seed is None:
         return None
     if isinstance(seed, numbers.Integral):
@@ -34,10 +34,10 @@ def draw(seed: Any) -> int | None:
 
 
 class Shuffled:
-    """A graph in the order that a lot gives, and the way back. Linear time."""
+    """A graph in the order that `bits` from `draw` give, and the way back. Linear time."""
 
-    def __init__(self, csr: Csr, weights: IntegerWeights | None, lot: int) -> None:
-        source = np.random.PCG64(lot)
+    def __init__(self, csr: Csr, weights: IntegerWeights | None, bits: int) -> None:
+        source = np.random.PCG64(bits)
         self._old = _random_words(source, csr.n)
         indices = _random_words(source, len(csr.indices))
         # Machine numbers move along with their entries, and objects follow later.
@@ -47,9 +47,7 @@ class Shuffled:
             words = np.arange(len(indices), dtype=np.int64)
         else:
             words = weights.values.view(np.int64)
-        self._new, indptr, words = load("nx_blum._problems.matching._kernel").shuffle(
-            *csr, words, self._old, indices
-        )
+        self._new, indptr, words = kernel.shuffle(*csr, words, self._old, indices)
         self.csr, self.weights = Csr(indptr, indices), weights
         if weights is not None:
             kind = weights.values.dtype

@@ -54,7 +54,7 @@ def gains(problem: Problem, shift: int, entries: Values | None = None) -> Values
     return negated
 
 
-class Nest:
+class LaminarFamily:
     """The odd sets as a tree: 0 is an added root, and ``s + 1`` is set ``s``."""
 
     def __init__(self, duals: Duals, dtype: type) -> None:
@@ -97,17 +97,19 @@ class Nest:
         return found
 
 
-def slacks(duals: Duals, nest: Nest, u: Values, v: Values, gain: Values) -> Values:
+def slacks(
+    duals: Duals, family: LaminarFamily, u: Values, v: Values, gain: Values
+) -> Values:
     """By how much the duals exceed the doubled weight of each edge.
 
-    `gain` is from `gains`, and the `nest` has its type.
+    `gain` is from `gains`, and the `family` has its type.
     """
     node_weight = contiguous(duals.node_weight, gain.dtype.type)
-    around = nest.around - 2 * duals.shift
+    around = family.around - 2 * duals.shift
     result = np.empty_like(gain)
     for part in slices(len(gain), STEP):
         cover = node_weight.take(u[part]) + node_weight.take(v[part])
         result[part] = (
-            cover + around.take(nest.common(u[part], v[part])) - 2 * gain[part]
+            cover + around.take(family.common(u[part], v[part])) - 2 * gain[part]
         )
     return result

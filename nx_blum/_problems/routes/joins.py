@@ -7,8 +7,9 @@ import numpy as np
 from ..._graph.csr import Indices
 from ..._graph.rows import Values, compress, gather, slices
 from ..._graph.weights.lengths import Lengths
+from .compiled import kernel
 from .line_graph import join_by_edges
-from .network import Mask, Network, compiled, odd_nodes
+from .network import Mask, Network, odd_nodes
 from .terminals import join_by_terminals
 
 # From so many edges for each terminal on, it is faster to match the terminals.
@@ -47,7 +48,7 @@ def postman_walk(edges: Lengths, source: int) -> Indices:
     n, u, v, _ = edges
     doubled = np.flatnonzero(t_join(edges, odd_nodes(n, u, v)))
     walked = np.r_[np.arange(len(u)), doubled].astype(np.int32)
-    steps = compiled.euler_walk(Network.of(n, u[walked], v[walked]), source)
+    steps = kernel.euler_walk(Network.of(n, u[walked], v[walked]), source)
     ends: Indices = 2 * gather(walked, steps >> 1) + (steps & 1)
     return ends
 
@@ -55,7 +56,7 @@ def postman_walk(edges: Lengths, source: int) -> Indices:
 def components(edges: Lengths) -> Indices:
     """For each node, the first node of its component. Linear time."""
     network = Network.of(edges.n, edges.u, edges.v)
-    roots: Indices = compiled.forest_join(network, np.zeros(edges.n, bool))[1]
+    roots: Indices = kernel.forest_join(network, np.zeros(edges.n, bool))[1]
     return roots
 
 
@@ -78,7 +79,7 @@ def _simple_join(edges: Lengths, terminals: Mask) -> Values:
     """
     n, u, v, length = edges
     network = Network.of(n, u, v)
-    _, roots, odd = compiled.forest_join(network, terminals)
+    _, roots, odd = kernel.forest_join(network, terminals)
     if len(odd):
         raise OddComponent(roots == odd[0])
     chosen = None
@@ -91,5 +92,5 @@ def _simple_join(edges: Lengths, terminals: Mask) -> Values:
     if gather(length, join).all():
         return join
     # Any cycles have length 0, or the join would not be lightest.
-    acyclic = compiled.forest_join(Network.of(n, u[join], v[join]), terminals)[0]
+    acyclic = kernel.forest_join(Network.of(n, u[join], v[join]), terminals)[0]
     return compress(join, acyclic)

@@ -17,7 +17,8 @@ from ..._graph.rows import Values, gather, slices
 from ..._graph.weights.lengths import Lengths
 from ..._graph.weights.scaling import ONE
 from ..matching import weighted
-from .network import Mask, Network, compiled, odd_nodes
+from .compiled import kernel
+from .network import Mask, Network, odd_nodes
 
 # A node of degree d is a clique of d (d - 1) / 2 pairs, so larger ones are split.
 MAX_DEGREE: Final = 8
@@ -45,7 +46,7 @@ def _without_hubs(network: Network) -> Network:
     if not links:
         return network
     limits.check_size(network.n + links, len(network.tips) + 2 * links)
-    tips = compiled.split_hubs(network, MAX_DEGREE, links)
+    tips = kernel.split_hubs(network, MAX_DEGREE, links)
     return Network.of(network.n + links, tips[::2], tips[1::2])
 
 
@@ -58,7 +59,7 @@ def _with_homes(network: Network, terminals: Mask) -> Network:
     u, v = network.tips[::2], network.tips[1::2]
     wrong = odd_nodes(network.n, u)
     wrong[: len(terminals)] ^= terminals
-    turned, _, short = compiled.forest_join(network, wrong)
+    turned, _, short = kernel.forest_join(network, wrong)
     leaves = network.n + np.arange(len(short))
     home, away = np.where(turned, v, u), np.where(turned, u, v)
     return Network.of(network.n + len(short), np.r_[home, short], np.r_[away, leaves])
@@ -69,11 +70,11 @@ def _line_graph(network: Network, length: Values) -> tuple[Csr, IntegerWeights]:
     edges, away = len(network.tips) // 2, np.bincount(network.tips[1::2])
     entries, doubles = (int((d * (d - 1)).sum()) for d in (network.degrees, away))
     limits.check_size(edges, max(entries, edges + 1 + doubles))
-    indptr, indices, prices, sums = compiled.line_graph(network, entries, doubles)
+    indptr, indices, slots, sums = kernel.line_graph(network, entries, doubles)
     table = np.zeros(edges + 1 + doubles, length.dtype)
     table[: len(length)] = length
     for part in slices(doubles):
         table[edges + 1 :][part] = table.take(sums[part, 0]) + table.take(sums[part, 1])
     longest = max(int(length[part].max()) for part in slices(len(length)))
-    costs = IntegerWeights(gather(table, prices), 0, ONE, 0, 2 * longest)
+    costs = IntegerWeights(gather(table, slots), 0, ONE, 0, 2 * longest)
     return Csr(indptr, indices), costs

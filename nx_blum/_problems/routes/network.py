@@ -1,6 +1,6 @@
 """The multigraph on which routes are found."""
 
-from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,14 +9,6 @@ from ..._graph import limits
 from ..._graph.compiled import loops
 from ..._graph.csr import Indices
 from ..._graph.rows import Values, slices
-from ..._native.loader import load
-
-if TYPE_CHECKING:
-    from . import _kernel as compiled
-else:
-    compiled = load("nx_blum._problems.routes._kernel")
-
-__all__ = ["Mask", "Network", "compiled", "odd_nodes"]
 
 Mask: TypeAlias = NDArray[np.bool_]
 

@@ -1,7 +1,7 @@
 """The lightest T-join, as a perfect matching of the terminals by their distances.
 
 The solver sees only a few pairs: first those of neighbouring terminals, and then,
-round by round, some that its duals do not cover. One search finds each lot.
+round by round, some that its duals do not cover. One search finds each batch.
 """
 
 from typing import Any, Final, NamedTuple
@@ -13,14 +13,15 @@ from ..._graph.csr import Csr, Indices, IntegerWeights
 from ..._graph.rows import Values, slices
 from ..._graph.weights.scaling import ONE
 from ..matching.weighted import Duals, Gains, OpenOptimum
-from .network import Mask, Network, compiled, odd_nodes
+from .compiled import kernel
+from .network import Mask, Network, odd_nodes
 
 MAX_ROUNDS: Final = 20
 # The searches add up a few lengths and duals in 128 bits.
 _MAX_SHIFT: Final = 1 << 120
 
 
-class _Lot(NamedTuple):
+class _Batch(NamedTuple):
     """Pairs of terminals, and their paths: through a forest, but for one edge."""
 
     rows: Csr
@@ -40,23 +41,23 @@ def join_by_terminals(network: Network, length: Values, terminals: Mask) -> Mask
     shift = len(length) * longest + count
     if shift > _MAX_SHIFT:
         return None
-    arcs = compiled.Arcs(network, length, terminals)
+    arcs = kernel.Arcs(network, length, terminals)
     no_sets = np.full(count, -1, np.int32), np.empty(0, np.int32)
     vast_radii = Duals(np.zeros(count, np.int64), [], *no_sets, shift)
-    lot, weights = _uncovered(arcs, vast_radii, spares=True)
-    allowance = _allowance(len(lot.bridges), len(length))
-    limits.check_size(count, 2 * (len(lot.bridges) + allowance))
-    optimum = OpenOptimum(lot.rows, weights, Gains(True, shift, shift, shift))
-    lots = [lot]
+    batch, weights = _uncovered(arcs, vast_radii, spares=True)
+    allowance = _allowance(len(batch.bridges), len(length))
+    limits.check_size(count, 2 * (len(batch.bridges) + allowance))
+    optimum = OpenOptimum(batch.rows, weights, Gains(True, shift, shift, shift))
+    batches = [batch]
     while True:
-        lot, weights = _uncovered(arcs, optimum.duals(), spares=False)
-        if not len(lot.bridges):
-            return _paths(network, arcs.sites(), optimum.finish(), lots)
-        allowance -= len(lot.bridges)
-        if allowance < 0 or len(lots) == MAX_ROUNDS:
+        batch, weights = _uncovered(arcs, optimum.duals(), spares=False)
+        if not len(batch.bridges):
+            return _paths(network, arcs.sites(), optimum.finish(), batches)
+        allowance -= len(batch.bridges)
+        if allowance < 0 or len(batches) == MAX_ROUNDS:
             return None
-        lots.append(lot)
-        optimum.add(lot.rows, weights)
+        batches.append(batch)
+        optimum.add(batch.rows, weights)
 
 
 def _allowance(first: int, edges: int) -> int:
@@ -64,21 +65,23 @@ def _allowance(first: int, edges: int) -> int:
     return min(first, edges // 4)
 
 
-def _uncovered(arcs: Any, duals: Duals, spares: bool) -> tuple[_Lot, IntegerWeights]:
+def _uncovered(arcs: Any, duals: Duals, spares: bool) -> tuple[_Batch, IntegerWeights]:
     """Some pairs that the duals do not cover, if there are any, and their lengths."""
-    cells = compiled.Cells(arcs, duals, spares)
+    cells = kernel.VoronoiCells(arcs, duals, spares)
     indptr, partners, bridges, forest, lengths = cells.export(duals.shift >= 1 << 63)
     weights = IntegerWeights(lengths, 0, ONE, 0, duals.shift)
-    return _Lot(Csr(indptr, partners), bridges, forest), weights
+    return _Batch(Csr(indptr, partners), bridges, forest), weights
 
 
-def _paths(network: Network, sites: Indices, mate: Indices, lots: list[_Lot]) -> Mask:
+def _paths(
+    network: Network, sites: Indices, mate: Indices, batches: list[_Batch]
+) -> Mask:
     """The edges on an odd number of the matched pairs' paths.
 
-    A pair that comes again has a shorter path, so the last lots come first.
+    A pair that comes again has a shorter path, so the last batches come first.
     """
     join = np.zeros(len(network.tips) // 2, bool)
-    for rows, bridges, forest in reversed(lots):
+    for rows, bridges, forest in reversed(batches):
         own = np.repeat(np.arange(rows.n), np.diff(rows.indptr))
         matched = np.flatnonzero(mate[own] == rows.indices)
         served = np.r_[own[matched], rows.indices[matched]]
@@ -87,5 +90,5 @@ def _paths(network: Network, sites: Indices, mate: Indices, lots: list[_Lot]) ->
         ends = ends[ends >= 0]
         join[ends >> 1] ^= True
         odd = odd_nodes(network.n, sites[served], network.tips[np.r_[ends, ends ^ 1]])
-        compiled.join_to_roots(network, forest, odd, join)
+        kernel.join_to_roots(network, forest, odd, join)
     return join

@@ -13,7 +13,8 @@ from ..._graph.rows import Values, compress, slices
 from ..._graph.weights.lengths import Lengths
 from ..matching import weighted
 from . import joins, paths
-from .network import Mask, Network, compiled, odd_nodes
+from .compiled import kernel
+from .network import Mask, Network, odd_nodes
 
 
 class Scattered(Exception):
@@ -98,7 +99,7 @@ def _shortcut(n: int, edges: Values, stops: Sequence[int]) -> list[int]:
     network = Network.of(n, edges[:, 0], edges[:, 1])
     waiting = set(stops)
     order = []
-    for v in network.tips[compiled.euler_walk(network, stops[0])].data:
+    for v in network.tips[kernel.euler_walk(network, stops[0])].data:
         if v in waiting:
             waiting.remove(v)
             order.append(v)

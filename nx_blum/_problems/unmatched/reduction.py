@@ -1,13 +1,11 @@
-"""A price for each node that stays single.
+"""A *bonus* for each node that stays single: the caller's `unmatched`.
 
-The total is the sum of all prices plus, for each pair, its weight less the prices of
+The total is the sum of all bonuses plus, for each pair, its weight less the bonuses of
 its ends. So a plain solve on those differences is enough.
 """
 
 import math
-from collections.abc import Callable
 from fractions import Fraction
-from typing import Final
 
 import networkx as nx
 import numpy as np
@@ -18,34 +16,32 @@ from ..._graph.csr import Csr, Indices, IntegerWeights, Objective, WeightedGraph
 from ..._graph.rows import Values, compress, contiguous, keep_entries, slices
 from ..._graph.weights.scaling import ONE, scale, written_out
 from ..._graph.weights.values import not_finite
-from ..._native.loader import load
 from ..matching.objectives import Problem, optimal_mates, pose
 from ..matching.shuffled import Shuffled
-from ..matching.slack import STEP, Nest, gains, slacks, solve_with_duals
+from ..matching.slack import STEP, LaminarFamily, gains, slacks, solve_with_duals
 from ..matching.weighted import Strategy
+from .compiled import kernel
 
-KERNEL: Final = "nx_blum._problems.unmatched._kernel"
 
-
-def mates_with_prices(
-    graph: WeightedGraph, objective: Objective, prices: Values | None, lot: int | None
+def mates_with_unmatched(
+    graph: WeightedGraph, objective: Objective, bonuses: Values | None, seed: int | None
 ) -> Indices:
     """Solve with these plain values, one for each node, added for the single ones.
 
     The infinity that forbids an edge forbids a node to stay single.
     """
     problem = pose(graph, objective)
-    if prices is None:
-        return optimal_mates(problem, lot=lot)
-    required = _required(graph, prices, objective)
-    if lot is None:
-        mate = optimal_mates(_less_prices(problem, prices, required, sift=True))
+    if bonuses is None:
+        return optimal_mates(problem, lot=seed)
+    required = _required(graph, bonuses, objective)
+    if seed is None:
+        mate = optimal_mates(_less_bonuses(problem, bonuses, required, sift=True))
     else:  # first, since the order has a say in what is sifted out
-        order = Shuffled(problem.csr, problem.weights, lot)
+        order = Shuffled(problem.csr, problem.weights, seed)
         problem = Problem(order.csr, order.weights, objective)
-        shuffled = order.shuffle(prices), order.shuffle(required)
+        shuffled = order.shuffle(bonuses), order.shuffle(required)
         mate = order.restore_mates(
-            optimal_mates(_less_prices(problem, *shuffled, sift=True))
+            optimal_mates(_less_bonuses(problem, *shuffled, sift=True))
         )
     if len(left := np.flatnonzero(required & (mate < 0))):
         raise nx.NetworkXUnfeasible(
@@ -62,23 +58,23 @@ def requiring(problem: Problem, nodes: list[int]) -> Problem:
     required = np.zeros(csr.n, bool)
     required[nodes] = True
     plain = Problem(csr, weights._replace(unit=ONE), objective)
-    return _less_prices(plain, np.zeros(csr.n, np.int64), required, sift=False)
+    return _less_bonuses(plain, np.zeros(csr.n, np.int64), required, sift=False)
 
 
-def _required(graph: WeightedGraph, prices: Values, objective: Objective) -> Values:
+def _required(graph: WeightedGraph, bonuses: Values, objective: Objective) -> Values:
     """A mask of the nodes that must be matched."""
-    infinite: Values = not_finite(prices)
+    infinite: Values = not_finite(bonuses)
     forbidding = math.inf if objective == "min_weight_max_cardinality" else -math.inf
-    for v in np.flatnonzero(infinite)[prices[infinite] != forbidding][:1]:
+    for v in np.flatnonzero(infinite)[bonuses[infinite] != forbidding][:1]:
         raise ValueError(
-            f"unmatched is {prices[v]} for node {graph.nodes[v]!r}; use a finite "
+            f"unmatched is {bonuses[v]} for node {graph.nodes[v]!r}; use a finite "
             f"number, or {forbidding} if the node must be matched"
         )
     return infinite
 
 
-def _less_prices(
-    problem: Problem, prices: Values, required: Values, *, sift: bool
+def _less_bonuses(
+    problem: Problem, bonuses: Values, required: Values, *, sift: bool
 ) -> Problem:
     """The problem on the differences. With `sift`, it may keep only the optima."""
     csr, weights, objective = problem
@@ -86,28 +82,28 @@ def _less_prices(
     if not len(csr.indices):
         return problem
     # Finite values are scaled whatever graph they belong to.
-    scaled = scale(csr, np.where(required, 0, prices), (), minimise=False)[1]
+    scaled = scale(csr, np.where(required, 0, bonuses), (), minimise=False)[1]
     if objective != "max_weight" and scaled.low == scaled.high and not required.any():
         return problem  # all largest matchings leave equally many nodes single
     unit = _common_unit(weights.unit, scaled.unit)
-    factor, price_factor = int(weights.unit / unit), int(scaled.unit / unit)
-    dearest = max(-scaled.low, scaled.high, 1) * price_factor
-    bound = max(-weights.low, weights.high, 1) * factor + 2 * dearest
+    factor, bonus_factor = int(weights.unit / unit), int(scaled.unit / unit)
+    largest = max(-scaled.low, scaled.high, 1) * bonus_factor
+    bound = max(-weights.low, weights.high, 1) * factor + 2 * largest
     # One more required node in the matching outweighs any change of the rest.
     vast = csr.n * bound + 1 if required.any() else 0
     bits = (bound + 2 * vast).bit_length()
     limits.check_weights(bits * len(csr.indices), bits)
-    price = written_out(scaled, np.int64 if bits < 64 else object) * price_factor
-    price[required] = vast if objective == "min_weight_max_cardinality" else -vast
+    bonus = written_out(scaled, np.int64 if bits < 64 else object) * bonus_factor
+    bonus[required] = vast if objective == "min_weight_max_cardinality" else -vast
     # Python ints for all edges would take longer than a dense graph's solve.
     dense = len(csr.indices) > Strategy().dense_degree * csr.n
     if sift and dense and bits >= 64 and _fits_doubles(weights, bits):
-        keep = _contenders(problem, factor, price, bits)
+        keep = _contenders(problem, factor, bonus, bits)
         csr = keep_entries(csr, keep)
         weights = weights._replace(values=compress(weights.values, keep))
         if not len(csr.indices):
             return Problem(csr, weights, objective)
-    values, low, high = _differences(csr, weights, factor, price, bits)
+    values, low, high = _differences(csr, weights, factor, bonus, bits)
     return Problem(csr, IntegerWeights(values, 0, unit, low, high), objective)
 
 
@@ -115,7 +111,7 @@ def _fits_doubles(weights: IntegerWeights, bits: int) -> bool:
     return weights.values.dtype != object and bits + abs(weights.exponent) < 900
 
 
-def _contenders(problem: Problem, factor: int, price: Values, bits: int) -> Values:
+def _contenders(problem: Problem, factor: int, bonus: Values, bits: int) -> Values:
     """A mask of entries that has every optimum, from a solve on rounded differences.
 
     Rounding moves each by under 4. So an optimum falls short of the rounded one by
@@ -125,11 +121,11 @@ def _contenders(problem: Problem, factor: int, price: Values, bits: int) -> Valu
     assert weights is not None
     places = bits - min(50, 55 - csr.n.bit_length())
     ratio = math.ldexp(factor, weights.exponent - places)
-    rough_price = contiguous(price >> places, np.int64)
+    rough_bonus = contiguous(bonus >> places, np.int64)
     rows, net = loops.entry_rows(csr.indptr), np.empty(len(csr.indices), np.int64)
     for part in slices(len(net), STEP):
         net[part] = weights.values[part] * ratio
-        net[part] -= rough_price.take(rows[part]) + rough_price.take(csr.indices[part])
+        net[part] -= rough_bonus.take(rows[part]) + rough_bonus.take(csr.indices[part])
     rounded = IntegerWeights(net, 0, ONE, int(net.min()), int(net.max()))
     rough = Problem(csr, rounded, objective)
     duals = solve_with_duals(rough)[1]
@@ -140,7 +136,9 @@ def _contenders(problem: Problem, factor: int, price: Values, bits: int) -> Valu
         cover = dual.take(rows[part]) + dual.take(csr.indices[part])
         keep[part] = cover - 2 * gain[part] <= margin + 2 * duals.shift
     near = (compress(column, keep) for column in (rows, csr.indices, gain))
-    keep[keep.copy()] = slacks(duals, Nest(duals, gain.dtype.type), *near) <= margin
+    keep[keep.copy()] = (
+        slacks(duals, LaminarFamily(duals, gain.dtype.type), *near) <= margin
+    )
     return keep
 
 
@@ -150,22 +148,21 @@ def _common_unit(a: Fraction, b: Fraction) -> Fraction:
 
 
 def _differences(
-    csr: Csr, weights: IntegerWeights, factor: int, price: Values, bits: int
+    csr: Csr, weights: IntegerWeights, factor: int, bonus: Values, bits: int
 ) -> tuple[Values, int, int]:
-    """``factor * weight - price[u] - price[v]`` by entry, and its extremes."""
+    """``factor * weight - bonus[u] - bonus[v]`` by entry, and its extremes."""
     if 64 <= bits < 128 and factor.bit_count() == 1 and _are_doubles(weights):
         exponent = weights.exponent + factor.bit_length() - 1
         doubles = contiguous(weights.values, np.float64)
-        subtract: Callable[..., tuple[Values, int, int]] = load(KERNEL).wide_differences
-        return subtract(*csr, doubles, exponent, price.tolist())
+        return kernel.wide_differences(*csr, doubles, exponent, bonus.tolist())
     rows = loops.entry_rows(csr.indptr)
-    values: Values = np.empty(len(rows), price.dtype)
+    values: Values = np.empty(len(rows), bonus.dtype)
     extremes = []
     for part in slices(len(rows), STEP >> 2):
         some = weights._replace(values=weights.values[part])
-        net = written_out(some, price.dtype.type) * factor
-        net -= price.take(rows[part])
-        net -= price.take(csr.indices[part])
+        net = written_out(some, bonus.dtype.type) * factor
+        net -= bonus.take(rows[part])
+        net -= bonus.take(csr.indices[part])
         values[part] = net
         extremes += [int(net.min()), int(net.max())]
     return values, min(extremes), max(extremes)

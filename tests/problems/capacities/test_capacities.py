@@ -13,7 +13,7 @@ import pytest
 import nx_blum
 from nx_blum._problems.capacities import b_matching as capacities
 from nx_blum._problems.capacities import gadget, hubs
-from nx_blum._problems.matching.slack import Nest
+from nx_blum._problems.matching.slack import LaminarFamily
 from nx_blum._problems.matching.weighted import Duals
 
 from ...algorithms.rule_cases import (
@@ -92,9 +92,9 @@ def test_the_cheapest_seat_may_lie_outside_the_sets_of_the_lowest():
             while s >= 0:
                 sets[-1].add(s)
                 s = parent[s]
-        nest = Nest(Duals(dual, weight, smallest, parent, 0), np.int64)
+        family = LaminarFamily(Duals(dual, weight, smallest, parent, 0), np.int64)
         seats, ports = np.argsort(dual[:6]), np.arange(6, 12)
-        found = hubs._cheapest_seats(nest, dual, seats, ports)
+        found = hubs._cheapest_seats(family, dual, seats, ports)
         for port, seat in zip(ports, found, strict=True):
             cover = [
                 dual[v] + sum(weight[s] for s in sets[port] & sets[v]) for v in range(6)
@@ -103,9 +103,9 @@ def test_the_cheapest_seat_may_lie_outside_the_sets_of_the_lowest():
 
 
 def test_a_hub_takes_links_in_proportion_to_its_degree(monkeypatch):
-    sizes, graph = [], gadget.Edges.graph
+    sizes, graph = [], gadget.EdgeSet.graph
     monkeypatch.setattr(
-        gadget.Edges,
+        gadget.EdgeSet,
         "graph",
         lambda self, n: sizes.append(len(self.u)) or graph(self, n),
     )

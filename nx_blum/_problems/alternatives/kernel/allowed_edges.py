@@ -17,20 +17,20 @@ if not cython.compiled:
         hot,
         index_view,
     )
-    from .bidirectional import Meeting
-    from .edge_status import Verdicts
+    from .bidirectional import BidirectionalSearch
+    from .edge_status import EdgeStatus
 
 
 @hot
-class Cycles:
-    """Tries a `Meeting` for each edge, and where that fails, Edmonds' search.
+class AllowedEdges:
+    """Tries a `BidirectionalSearch` for each edge, and where that fails, Edmonds' search.
 
     An edge ``u v`` is in a perfect matching exactly if, without ``u``, an alternating
     path of even length leads from its partner to ``v``.
     """
 
-    graph: Verdicts
-    meeting: Meeting
+    graph: EdgeStatus
+    bidirectional: BidirectionalSearch
     label: Array[Byte]  # 0, or 1 for even, or NONE for odd
     parent: Array[Index]  # the even node before an odd one
     base: Array[Index]  # leads to the base of the node's blossom
@@ -41,8 +41,8 @@ class Cycles:
     missing: Index  # how many of them are not even yet
 
     def __init__(self, levels: Any, usable: Any, allowed: Any) -> None:
-        self.graph = Verdicts(levels, usable, allowed)
-        self.meeting = Meeting(self.graph)
+        self.graph = EdgeStatus(levels, usable, allowed)
+        self.bidirectional = BidirectionalSearch(self.graph)
         n: Index = self.graph.mate.size()
         self.label = Array[Byte](n, 0)
         self.parent = Array[Index](n)
@@ -52,7 +52,7 @@ class Cycles:
         self.wanted = Array[Byte](n, 0)
 
     def decide(self, nodes: Any) -> None:
-        """Give a verdict on all edges at these nodes, which go from outer levels in."""
+        """Decide all edges at these nodes, which go from outer levels in."""
         order: View[Index] = index_view(nodes)
         with cython.nogil:
             guarded(self._decide(order))
@@ -69,7 +69,7 @@ class Cycles:
                 if v == self.graph.mate[u]:
                     self.graph.allow(edge)
                 elif self.graph.is_open(edge):
-                    stuck: Index = self.meeting.search(u, v, edge)
+                    stuck: Index = self.bidirectional.search(u, v, edge)
                     if stuck != NONE:
                         self._decide_all_at(stuck)
                 self.graph.pulse.tick(1)

@@ -26,7 +26,7 @@ if not cython.compiled:
 
 
 @hot
-class Detours:
+class AlternatingWalks:
     """Finds the cheapest alternating walk through a pair, by Dijkstra's method.
 
     Another matching loses at least the slack of its new edges, and the duals of the

@@ -4,11 +4,11 @@ import cython
 
 if not cython.compiled:
     from ...._native.prelude import NONE, Array, Bool, Byte, Index, Void, hot
-    from .edge_status import Verdicts
+    from .edge_status import EdgeStatus
 
 
 @hot
-class Side:
+class AlternatingTree:
     """An alternating tree from one end of the edge, grown an arc at a time."""
 
     role: Byte  # 1 or 2
@@ -27,27 +27,27 @@ class Side:
 
 
 @hot
-class Meeting:
+class BidirectionalSearch:
     """Grows two disjoint trees until they meet, which is soon in most graphs.
 
     They never enter the twins. If both get there, the mirror image closes the cycle.
     """
 
-    graph: Verdicts
+    graph: EdgeStatus
     role: Array[Byte]  # 0, or NONE for an odd node, or that of an even node's side
     parent: Array[Index]  # the even node before an even node, or NONE
     via: Array[Index]  # the edge on the way from there
     odd: Array[Index]  # the nodes with that role
-    first: Side
-    second: Side
+    first: AlternatingTree
+    second: AlternatingTree
 
-    def __init__(self, graph: Verdicts) -> None:
+    def __init__(self, graph: EdgeStatus) -> None:
         self.graph = graph
         self.role = Array[Byte](graph.mate.size(), 0)
         self.parent = Array[Index](graph.mate.size())
         self.via = Array[Index](graph.mate.size())
-        self.first = Side(1)
-        self.second = Side(2)
+        self.first = AlternatingTree(1)
+        self.second = AlternatingTree(2)
 
     @hot
     def search(self, u: Index, v: Index, edge: Index) -> Index:
@@ -74,7 +74,7 @@ class Meeting:
         return stuck
 
     @hot
-    def _plant(self, side: Side, v: Index, edge: Index) -> Void:
+    def _plant(self, side: AlternatingTree, v: Index, edge: Index) -> Void:
         side.queue.clear()
         side.done = 0
         side.arc = NONE
@@ -82,7 +82,9 @@ class Meeting:
         self._grow(side, v, NONE, edge)
 
     @hot
-    def _grow(self, side: Side, odd: Index, parent: Index, edge: Index) -> Void:
+    def _grow(
+        self, side: AlternatingTree, odd: Index, parent: Index, edge: Index
+    ) -> Void:
         even: Index = self.graph.mate[odd]
         if not self.graph.is_twin(odd):
             self.role[odd] = NONE
@@ -97,7 +99,7 @@ class Meeting:
         side.queue.append(even)
 
     @hot
-    def _step(self, side: Side) -> Bool:
+    def _step(self, side: AlternatingTree) -> Bool:
         """Look along one arc, and tell whether it has closed the cycle."""
         if side.done == side.queue.size():
             return False

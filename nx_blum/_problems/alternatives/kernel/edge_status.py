@@ -1,4 +1,4 @@
-"""A graph of `Levels`, and what is known of its edges."""
+"""A `LevelGraph`, and what is known of its edges."""
 
 from typing import Any
 
@@ -19,7 +19,7 @@ if not cython.compiled:
 
 
 @hot
-class Verdicts:
+class EdgeStatus:
     """Edges come by number. Edge ``x`` is the door of the node or set ``x``."""
 
     arrays: object
@@ -55,7 +55,7 @@ class Verdicts:
 
     @hot
     def is_open(self, edge: Index) -> Bool:
-        """Whether the edge still waits for its verdict."""
+        """Whether the edge is neither allowed nor ruled out yet."""
         return self.usable[edge] != 0 and self.allowed[edge] == 0
 
     @hot

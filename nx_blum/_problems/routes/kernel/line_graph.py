@@ -80,7 +80,7 @@ class LineGraph:
     ends: View[Index]
     indptr: View[Index]
     indices: View[Index]
-    price: View[Index]
+    slot: View[Index]
     sums: View[Index]
     size: Index  # of `indices` so far
     summed: Long  # rows of `sums` so far
@@ -104,26 +104,26 @@ class LineGraph:
             other: Index = self.ends[i]
             if other == end:
                 continue
-            price: Index = other >> 1 if other & 1 else own
+            slot: Index = other >> 1 if other & 1 else own
             if end & other & 1:
                 self.sums[2 * self.summed] = own
-                self.sums[2 * self.summed + 1] = price
+                self.sums[2 * self.summed + 1] = slot
                 self.summed += 1
-                price = free + self.summed
+                slot = free + self.summed
             self.indices[self.size] = other >> 1
-            self.price[self.size] = price
+            self.slot[self.size] = slot
             self.size += 1
 
 
 def line_graph(network: Any, entries: int, doubles: int) -> tuple[Any, Any, Any, Any]:
-    """The CSR arrays of the line graph, each entry's price, and the sums.
+    """The CSR arrays of the line graph, each entry's slot, and the sums.
 
     An entry costs the lengths of those of its two edges that meet by their odd ends.
     For `doubles` of the `entries` that is both, and the sums list those two edges. A
-    price is an index into the edges' lengths, followed by 0, followed by the sums.
+    slot is an index into the edges' lengths, followed by 0, followed by the sums.
     """
     indptr = np.zeros(len(network.tips) // 2 + 1, np.int32)
-    indices, prices = np.empty(entries, np.int32), np.empty(entries, np.int32)
+    indices, slots = np.empty(entries, np.int32), np.empty(entries, np.int32)
     sums = np.empty(2 * doubles, np.int32)
     writer: LineGraph = LineGraph()
     writer.tips = index_view(network.tips)
@@ -131,10 +131,10 @@ def line_graph(network: Any, entries: int, doubles: int) -> tuple[Any, Any, Any,
     writer.ends = index_view(network.ends)
     writer.indptr = index_view(indptr)
     writer.indices = index_view(indices)
-    writer.price = index_view(prices)
+    writer.slot = index_view(slots)
     writer.sums = index_view(sums)
     writer.size = writer.summed = 0
     pulse: Pulse = Pulse()
     with cython.nogil:
         guarded(writer.write(pulse))
-    return indptr, indices, prices, sums.reshape(-1, 2)
+    return indptr, indices, slots, sums.reshape(-1, 2)

@@ -37,7 +37,7 @@ def _copy_items(items: View[Index], copy: View[Index]) -> Void:
 
 
 @hot
-class Cells:
+class VoronoiCells:
     """The Voronoi cells of terminals whose *radii* are the shift less their weights.
 
     A terminal's *reach* at a node is its radius less twice the distance. The node is in

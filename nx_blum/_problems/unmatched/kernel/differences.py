@@ -1,4 +1,4 @@
-"""Weights less the prices of their ends, where a machine word is too narrow."""
+"""Weights less the bonuses of their ends, where a machine word is too narrow."""
 
 from typing import Any
 
@@ -33,28 +33,28 @@ def _whole(value: Double, exponent: Long) -> Weight:
 
 
 def wide_differences(
-    indptr: Any, indices: Any, doubles: Any, exponent: Long, prices: Any
+    indptr: Any, indices: Any, doubles: Any, exponent: Long, bonuses: Any
 ) -> tuple[Any, int, int]:
-    """Return ``doubles * 2**exponent - prices[u] - prices[v]`` as Python ints, and
+    """Return ``doubles * 2**exponent - bonuses[u] - bonuses[v]`` as Python ints, and
     the least and the greatest. There must be an edge, and all must fit in 127 bits.
     """
     starts: View[Index] = index_view(indptr)
     neighbours: View[Index] = index_view(indices)
     weights: View[Double] = double_view(doubles)
-    price: Array[Weight] = Array[Weight](len(prices))
+    bonus: Array[Weight] = Array[Weight](len(bonuses))
     pulse: Pulse = Pulse()
     v: Index
-    for v in range(len(prices)):
-        price[v] = from_python(prices[v])
+    for v in range(len(bonuses)):
+        bonus[v] = from_python(bonuses[v])
         breathe(pulse, 4)
     result = np.empty(len(indices), object)
     items: object[::1] = result  # type: ignore[type-arg, valid-type]
     low: Weight = 0
     high: Weight = 0
     e: Index
-    for v in range(len(prices)):
+    for v in range(len(bonuses)):
         for e in range(starts[v], starts[v + 1]):
-            net: Weight = _whole(weights[e], exponent) - price[v] - price[neighbours[e]]
+            net: Weight = _whole(weights[e], exponent) - bonus[v] - bonus[neighbours[e]]
             items[e] = to_python(net)  # type: ignore[index]
             if e == 0 or net < low:
                 low = net
