@@ -1,1 +1,2 @@
+from .kernel.odd_sets import SetTree as SetTree
 from .kernel.shuffling import shuffle as shuffle

@@ -1,11 +1,14 @@
 """What optimal duals say about each edge."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from ..._graph.csr import Csr, Indices
 from ..._graph.rows import Values, contiguous, gather, keep_entries, slices
 from ..._graph.weights.scaling import written_out
 from . import cardinality
+from .compiled import kernel
 from .edges import components, weights_at
 from .objectives import Problem
 from .weighted import Duals, optimum
@@ -55,46 +58,33 @@ def gains(problem: Problem, shift: int, entries: Values | None = None) -> Values
 
 
 class LaminarFamily:
-    """The odd sets as a tree: 0 is an added root, and ``s + 1`` is set ``s``."""
+    """A `SetTree` for arrays of nodes: 0 is an added root, and ``s + 1`` is set ``s``."""
 
     def __init__(self, duals: Duals, dtype: type) -> None:
-        parent = [0, *(duals.set_parent + 1).tolist()]
-        depth, jump, around = [0], [0], [0]
+        self._tree = kernel.SetTree(duals)
+        parent, around = [0, *(duals.set_parent + 1).tolist()], [0]
         for above, weight in zip(parent[1:], duals.set_weight, strict=True):
-            far = jump[above]
-            doubles = depth[above] - depth[far] == depth[far] - depth[jump[far]]
-            jump.append(jump[far] if doubles else above)
-            depth.append(depth[above] + 1)
             around.append(around[above] + weight)
         self.smallest: Indices = duals.node_set + 1  # by node
         self.parent = np.array(parent)
         self.around: Values = np.array(around, dtype)  # its weight, and all above it
-        self._jump = np.array(jump)  # far enough to reach any ancestor in log steps
 
-    def common(self, u: Values, v: Values) -> Values:
+    def common(self, u: Values, v: Values) -> Indices:
         """The smallest set around both nodes of each pair."""
-        a, b = self.smallest.take(u), self.smallest.take(v)
-        common = np.minimum(a, b)
-        todo = np.flatnonzero((a != b) & (common > 0))
-        a, b = a[todo], b[todo]
-        while len(todo):
-            # A set is numbered before all within it, so those after `b` can be skipped.
-            a, b = np.maximum(a, b), np.minimum(a, b)
-            a = np.where(self._jump[a] >= b, self._jump[a], self.parent[a])
-            met = a == b
-            common[todo[met]] = a[met]
-            todo, a, b = todo[~met], a[~met], b[~met]
-        return common
+        return _in_slices(self._tree.common_sets, u, v)
 
-    def largest_within(self, nodes: Values, outer: Values) -> Values:
+    def largest_within(self, nodes: Values, outer: Values) -> Indices:
         """The largest set around each node and within its `outer` set, or 0."""
-        found = np.where(self.smallest[nodes] == outer, 0, self.smallest[nodes])
-        todo = np.flatnonzero(self.parent[found] > outer)
-        while len(todo):
-            far = self._jump[found[todo]]
-            found[todo] = np.where(far > outer[todo], far, self.parent[found[todo]])
-            todo = todo[self.parent[found[todo]] > outer[todo]]
-        return found
+        return _in_slices(self._tree.children_around, nodes, outer)
+
+
+def _in_slices(query: Callable[..., None], a: Values, b: Values) -> Indices:
+    result = np.empty(len(a), np.int32)
+    for part in slices(len(a)):
+        query(
+            contiguous(a[part], np.int32), contiguous(b[part], np.int32), result[part]
+        )
+    return result
 
 
 def slacks(

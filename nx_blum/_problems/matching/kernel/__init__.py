@@ -1,1 +1,1 @@
-"""Compiled code: the shuffle, and the odd sets that other kernels include."""
+"""What ``../_kernel.pyx`` compiles. Other kernels include the odd sets too."""
