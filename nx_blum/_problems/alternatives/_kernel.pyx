@@ -1,9 +1,11 @@
+include "weight_64.pxi"
 include "prelude.pxi"
-include "weight_128.pxi"
+include "_native/records.pxi"
 
 import numpy as np
 
-include "kernel/heap.py"
+include "heap.py"
+include "disjoint_sets.py"
 include "kernel/alternating_walks.py"
 include "kernel/edge_status.py"
 include "kernel/bidirectional.py"

@@ -5,6 +5,7 @@ from typing import Any
 import cython
 
 if not cython.compiled:
+    from ...._native.disjoint_sets import DisjointSets
     from ...._native.prelude import (
         NONE,
         Array,
@@ -33,7 +34,8 @@ class AllowedEdges:
     bidirectional: BidirectionalSearch
     label: Array[Byte]  # 0, or 1 for even, or NONE for odd
     parent: Array[Index]  # the even node before an odd one
-    base: Array[Index]  # leads to the base of the node's blossom
+    place: Array[Index]  # of an even node in the `queue`
+    blossoms: DisjointSets  # of those places
     visit: Array[Long]  # the last walk to the root that came by this base
     walks: Long
     queue: Array[Index]  # the even nodes
@@ -46,7 +48,8 @@ class AllowedEdges:
         n: Index = self.graph.mate.size()
         self.label = Array[Byte](n, 0)
         self.parent = Array[Index](n)
-        self.base = Array[Index](n)
+        self.place = Array[Index](n)
+        self.blossoms = DisjointSets()
         self.visit = Array[Long](n, 0)
         self.walks = 0
         self.wanted = Array[Byte](n, 0)
@@ -102,6 +105,7 @@ class AllowedEdges:
 
     @hot
     def _search(self, u: Index) -> Void:
+        self.blossoms.members.clear()
         self._grow(u, NONE)
         done: Index = 0
         arc: Index
@@ -127,21 +131,19 @@ class AllowedEdges:
     def _grow(self, odd: Index, parent: Index) -> Void:
         self.label[odd] = NONE
         self.parent[odd] = parent
-        self._make_even(self.graph.mate[odd], self.graph.mate[odd])
+        self._make_even(self.graph.mate[odd])
 
     @hot
-    def _make_even(self, v: Index, base: Index) -> Void:
+    def _make_even(self, v: Index) -> Void:
         self.label[v] = 1
-        self.base[v] = base
+        self.place[v] = self.queue.size()
+        self.blossoms.add()
         self.missing -= self.wanted[v]
         self.queue.append(v)
 
     @hot
     def _base_of(self, v: Index) -> Index:
-        while self.base[v] != v:
-            self.base[v] = self.base[self.base[v]]
-            v = self.base[v]
-        return v
+        return self.queue[self.blossoms.base(self.place[v])]
 
     @hot
     def _next_base(self, base: Index) -> Index:
@@ -163,6 +165,8 @@ class AllowedEdges:
     @hot
     def _shrink(self, base: Index, top: Index) -> Void:
         while base != top:
-            self.base[base] = top
-            self._make_even(self.graph.mate[base], top)
+            odd: Index = self.graph.mate[base]
+            self._make_even(odd)
+            self.blossoms.absorb(self.place[top], self.place[base])
+            self.blossoms.absorb(self.place[top], self.place[odd])
             base = self._next_base(base)

@@ -6,6 +6,7 @@ from typing import Any
 import cython
 
 if not cython.compiled:
+    from ...._native.heap import EventQueue
     from ...._native.prelude import (
         NONE,
         Array,
@@ -16,13 +17,14 @@ if not cython.compiled:
         Pulse,
         View,
         Void,
+        bits_of,
         byte_view,
         double_view,
         guarded,
         hot,
         index_view,
     )
-    from .heap import Heap
+    from ...._native.records import Event
 
 
 @hot
@@ -44,7 +46,7 @@ class AlternatingWalks:
     dual: View[Double]  # by node
     distance: Array[Double]  # to a node that has just lost its partner
     reached: Array[Index]  # where `distance` is finite
-    heap: Heap
+    queue: EventQueue  # by the bits of the distance, which order as it does
     far: Double
     pulse: Pulse
 
@@ -60,7 +62,7 @@ class AlternatingWalks:
         self.far = inf
         self.distance = Array[Double](len(mate), self.far)
         self.reached = Array[Index]()
-        self.heap = Heap()
+        self.queue = EventQueue()
         self.pulse = Pulse()
 
     def refine(self, bounds: Any, settled: Any, enough: Double, limit: Double) -> None:
@@ -102,15 +104,15 @@ class AlternatingWalks:
         pair: Index = min(start, partner)
         best: Double = self.far
         self._reach(start, 0)
-        while self.heap.keys.size() and self.heap.keys[0] < best:
-            cost: Double = self.heap.keys[0]
-            v: Index = self.heap.items[0]
-            if cost > limit:
-                best = cost
-                break
-            self.heap.drop_first()
-            if cost > self.distance[v]:
+        while self.queue.events.size():
+            event: Event = self.queue.pop()
+            v: Index = event.node
+            cost: Double = self.distance[v]
+            if event.time > bits_of(cost):
                 continue
+            if cost >= best or cost > limit:
+                best = min(best, cost)
+                break
             best = min(best, cost + self.dual[v] + ending)
             e: Index
             for e in range(self.indptr[v], self.indptr[v + 1]):
@@ -133,10 +135,10 @@ class AlternatingWalks:
         if cost < self.distance[v]:
             self.distance[v] = cost
             self.reached.append(v)
-            self.heap.push(cost, v)
+            self.queue.push(bits_of(cost), v, NONE)
 
     @hot
     def _forget(self) -> Void:
         while self.reached.size():
             self.distance[self.reached.pop()] = self.far
-        self.heap.clear()
+        self.queue.events.clear()
