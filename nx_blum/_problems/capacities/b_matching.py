@@ -9,6 +9,7 @@ from ..._graph.rows import Values, gather, slices
 from ..matching import cardinality, weighted
 from ..matching.edges import EdgeSet, stable_order, weights_at
 from ..matching.objectives import Problem
+from ..matching.pricing import Batch, priced_mates
 from ..matching.slack import duals_of_parts, gains
 from .gadget import Gadget
 from .hubs import missing_links
@@ -54,13 +55,16 @@ def _best(gadget: Gadget, problem: Problem) -> Indices:
         return weighted.optimum(csr, weights_at(weights, entries), objective).mate
     optimum = weighted.OpenOptimum(csr, weights_at(weights, entries), objective)
     ports = gadget.ports.where(gather(gadget.is_hub, gadget.ports.end))
-    duals = optimum.duals()
-    gain = gains(problem, duals.shift, ports.entry)
-    while len((links := missing_links(gadget, ports, gain, duals)).u):
-        csr, entries = links.graph(gadget.n)
-        optimum.add(csr, weights_at(weights, entries))
-        duals = optimum.duals()
-    return optimum.finish()
+    shift = weighted.Gains.of(gadget.n, weights.low, weights.high, objective).shift
+    gain = gains(problem, shift, ports.entry)
+
+    def uncovered(duals: weighted.Duals) -> Batch:
+        rows, entries = missing_links(gadget, ports, gain, duals).graph(gadget.n)
+        return rows, weights_at(weights, entries)
+
+    mate = priced_mates(optimum, uncovered)
+    assert mate is not None
+    return mate
 
 
 def _largest(gadget: Gadget) -> Indices:

@@ -12,6 +12,7 @@ from ..._graph import limits
 from ..._graph.csr import Csr, Indices, IntegerWeights
 from ..._graph.rows import Values, slices
 from ..._graph.weights.scaling import ONE
+from ..matching.pricing import Batch, priced_mates
 from ..matching.weighted import Duals, Gains, OpenOptimum
 from .compiled import kernel
 from .network import Mask, Network, odd_nodes
@@ -21,7 +22,7 @@ MAX_ROUNDS: Final = 20
 _MAX_SHIFT: Final = 1 << 120
 
 
-class _Batch(NamedTuple):
+class _Paths(NamedTuple):
     """Pairs of terminals, and their paths: through a forest, but for one edge."""
 
     rows: Csr
@@ -49,15 +50,18 @@ def join_by_terminals(network: Network, length: Values, terminals: Mask) -> Mask
     limits.check_size(count, 2 * (len(batch.bridges) + allowance))
     optimum = OpenOptimum(batch.rows, weights, Gains(True, shift, shift, shift))
     batches = [batch]
-    while True:
-        batch, weights = _uncovered(arcs, optimum.duals(), spares=False)
-        if not len(batch.bridges):
-            return _paths(network, arcs.sites(), optimum.finish(), batches)
-        allowance -= len(batch.bridges)
-        if allowance < 0 or len(batches) == MAX_ROUNDS:
+
+    def uncovered(duals: Duals) -> Batch | None:
+        more, weights = _uncovered(arcs, duals, spares=False)
+        if len(more.bridges):
+            batches.append(more)
+        added = sum(len(later.bridges) for later in batches[1:])
+        if added > allowance or len(batches) > MAX_ROUNDS:
             return None
-        batches.append(batch)
-        optimum.add(batch.rows, weights)
+        return more.rows, weights
+
+    mate = priced_mates(optimum, uncovered)
+    return None if mate is None else _paths(network, arcs.sites(), mate, batches)
 
 
 def _allowance(first: int, edges: int) -> int:
@@ -65,16 +69,16 @@ def _allowance(first: int, edges: int) -> int:
     return min(first, edges // 4)
 
 
-def _uncovered(arcs: Any, duals: Duals, spares: bool) -> tuple[_Batch, IntegerWeights]:
+def _uncovered(arcs: Any, duals: Duals, spares: bool) -> tuple[_Paths, IntegerWeights]:
     """Some pairs that the duals do not cover, if there are any, and their lengths."""
     cells = kernel.VoronoiCells(arcs, duals, spares)
     indptr, partners, bridges, forest, lengths = cells.export(duals.shift >= 1 << 63)
     weights = IntegerWeights(lengths, 0, ONE, 0, duals.shift)
-    return _Batch(Csr(indptr, partners), bridges, forest), weights
+    return _Paths(Csr(indptr, partners), bridges, forest), weights
 
 
 def _paths(
-    network: Network, sites: Indices, mate: Indices, batches: list[_Batch]
+    network: Network, sites: Indices, mate: Indices, batches: list[_Paths]
 ) -> Mask:
     """The edges on an odd number of the matched pairs' paths.
 
