@@ -34,7 +34,7 @@ def draw(seed: Any) -> int | None:
 
 
 class Shuffled:
-    """A graph in the order that `bits` from `draw` give, and the way back. Linear time."""
+    """A graph in the order that random `bits` give, and the way back. Linear time."""
 
     def __init__(self, csr: Csr, weights: IntegerWeights | None, bits: int) -> None:
         source = np.random.PCG64(bits)

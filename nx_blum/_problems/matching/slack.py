@@ -58,7 +58,7 @@ def gains(problem: Problem, shift: int, entries: Values | None = None) -> Values
 
 
 class LaminarFamily:
-    """A `SetTree` for arrays of nodes: 0 is an added root, and ``s + 1`` is set ``s``."""
+    """A `SetTree` for arrays of nodes, with the weights in any type."""
 
     def __init__(self, duals: Duals, dtype: type) -> None:
         self._tree = kernel.SetTree(duals)

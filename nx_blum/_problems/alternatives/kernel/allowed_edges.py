@@ -24,7 +24,7 @@ if not cython.compiled:
 
 @hot
 class AllowedEdges:
-    """Tries a `BidirectionalSearch` for each edge, and where that fails, Edmonds' search.
+    """Tries a `BidirectionalSearch` for each edge, and failing that, Edmonds' search.
 
     An edge ``u v`` is in a perfect matching exactly if, without ``u``, an alternating
     path of even length leads from its partner to ``v``.

@@ -69,7 +69,7 @@ class SetTree:
 
     @hot
     def child_around(self, s: Index, outer: Index) -> Index:
-        """Return the child of `outer` that holds `s`, or 0 if they are one. O(log n)."""
+        """Return the child of `outer` around `s`, or 0 if they are one. O(log n)."""
         if s == outer:
             return 0
         while self.head[s] != self.head[outer]:

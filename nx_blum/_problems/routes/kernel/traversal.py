@@ -145,7 +145,7 @@ def forest_join(network: Any, terminals: Any) -> tuple[Any, Any, Any]:
 def join_to_roots(network: Any, forest: Any, nodes: Any, join: Any) -> None:
     """Flip, in the mask `join`, the path from each of the masked `nodes` to its root.
 
-    The `forest` is that of some `VoronoiCells`. This spoils `nodes`, and takes linear time.
+    The `forest` is that of some `VoronoiCells`. This spoils `nodes`. Linear time.
     """
     tips: View[Index] = index_view(network.tips)
     ends: View[Index] = index_view(forest)
