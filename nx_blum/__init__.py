@@ -29,7 +29,7 @@ if TYPE_CHECKING:
     from ._algorithms.structure import (
         shortest_augmenting_paths as shortest_augmenting_paths,
     )
-    from ._graph.arrays.matrix import from_array as from_array
+    from ._graph.arrays.square import from_array as from_array
     from ._graph.graphs.reader import from_networkx as from_networkx
     from ._proofs.batch import solve_many as solve_many
     from ._proofs.solution import Solution as Solution
@@ -46,7 +46,7 @@ _MODULES = {
     "b_matching": "_algorithms.capacities",
     "best_matchings": "_algorithms.alternatives",
     "chinese_postman": "_algorithms.routes",
-    "from_array": "_graph.arrays.matrix",
+    "from_array": "_graph.arrays.square",
     "from_networkx": "_graph.graphs.reader",
     "gallai_edmonds": "_algorithms.structure",
     "max_weight_matching": "_algorithms.matching",

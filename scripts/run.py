@@ -21,7 +21,7 @@ PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))
 COMPILED = [
     "_core/**/*",
     "_native/**/*",
-    "_graph/loops/*",
+    "_graph/kernel/*",
     "_problems/*/kernel/*",
     "**/*.pyx",
 ]

@@ -21,7 +21,7 @@ from scipy.spatial.distance import pdist, squareform
 import nx_blum
 from nx_blum import csgraph
 from nx_blum._graph import limits
-from nx_blum._graph.arrays.matrix import read_weighted
+from nx_blum._graph.arrays.square import read_weighted
 from nx_blum._graph.csr import Csr
 from nx_blum._graph.snapshot import Snapshot
 from nx_blum._proofs import batch as _batch

@@ -7,7 +7,7 @@ import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
-from .._graph.compiled import loops
+from .._graph.compiled import graph_kernel
 from .._graph.csr import Indices
 from .._graph.graphs.reader import from_networkx
 from .._graph.rows import compress, gather, keep_entries
@@ -95,7 +95,7 @@ def _sides(graph: Snapshot) -> Sides:
         raise nx.NetworkXPointlessConcept(
             "Connectivity is undefined for the null graph."
         )
-    colours, proper = loops.two_colouring(*graph.csr)
+    colours, proper = graph_kernel.two_colouring(*graph.csr)
     if colours.min() < 0:
         raise nx.AmbiguousSolution(
             "Disconnected graph: Ambiguous solution for bipartite sets."

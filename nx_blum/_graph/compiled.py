@@ -1,12 +1,12 @@
-"""The extension module that ``loops/`` compiles to."""
+"""The extension module that ``kernel/`` compiles to."""
 
 from typing import TYPE_CHECKING
 
 from .._native.loader import load
 
 if TYPE_CHECKING:
-    from . import _loops as loops
+    from . import _kernel as graph_kernel
 else:
-    loops = load("nx_blum._graph._loops")
+    graph_kernel = load("nx_blum._graph._kernel")
 
-__all__ = ["loops"]
+__all__ = ["graph_kernel"]

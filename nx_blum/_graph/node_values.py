@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from .compiled import loops
+from .compiled import graph_kernel
 from .rows import Values
 from .snapshot import Graph, Node, Snapshot
 from .weights.values import machine_values, plain_number
@@ -87,7 +87,7 @@ def _no_value(node: Node, name: str) -> ValueError:
 
 
 def _plain(items: list[Any], nodes: Sequence[Node], name: str) -> Values:
-    values = loops.pack(items)
+    values = graph_kernel.pack(items)
     if values is not None:
         return values
     plain = []
@@ -98,5 +98,5 @@ def _plain(items: list[Any], nodes: Sequence[Node], name: str) -> Values:
                 f"real number but of type {type(item).__name__}"
             )
         plain.append(number)
-    values = loops.pack(plain)
+    values = graph_kernel.pack(plain)
     return np.fromiter(plain, object, len(plain)) if values is None else values

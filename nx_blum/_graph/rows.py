@@ -9,7 +9,7 @@ from typing import Any, Final, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from .compiled import loops
+from .compiled import graph_kernel
 from .csr import Csr
 
 # One value per entry of `Csr.indices`.
@@ -64,7 +64,7 @@ def compress(values: Values, keep: NDArray[np.bool_]) -> Values:
 
 def keep_entries(csr: Csr, keep: NDArray[np.bool_]) -> Csr:
     """The matrix of the entries for which `keep` is true."""
-    return Csr(loops.kept_indptr(csr.indptr, keep), compress(csr.indices, keep))
+    return Csr(graph_kernel.kept_indptr(csr.indptr, keep), compress(csr.indices, keep))
 
 
 def ends(csr: Csr, entry: int) -> tuple[int, int]:

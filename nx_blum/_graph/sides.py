@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import limits
-from .compiled import loops
+from .compiled import graph_kernel
 from .csr import Csr, Indices
 from .rows import SLICE, Values, compress, gather, keep_entries, slices
 
@@ -55,7 +55,7 @@ class SparseRows(NamedTuple):
 
     def transposed(self) -> "SparseRows":
         """The transpose, whose rows are sorted. Linear time."""
-        rows = loops.entry_rows(self.indptr)
+        rows = graph_kernel.entry_rows(self.indptr)
         return from_cells(self.indices, rows, self.values, self.shape[::-1])
 
     def as_dense(self) -> Dense:
@@ -98,7 +98,7 @@ def from_cells(
 ) -> SparseRows:
     """Group cells by row, and keep their order within each."""
     # Inverted, no column equals its row, which would count as a loop and be dropped.
-    indptr, indices, source = loops.group_entries(
+    indptr, indices, source = graph_kernel.group_entries(
         shape[0], rows, ~columns, values is not None
     )
     values = None if values is None else gather(values, source)

@@ -8,7 +8,7 @@ import numpy as np
 
 from .._storage import store_as
 from .adjacency import adjacency
-from .compiled import loops
+from .compiled import graph_kernel
 from .csr import Csr, Indices
 from .rows import Values
 
@@ -131,7 +131,7 @@ class Snapshot:
 
     def pairs(self, mate: Indices) -> Pairs:
         """The matched pairs, the earlier node first."""
-        return loops.matched_pairs(self.nodes, mate)
+        return graph_kernel.matched_pairs(self.nodes, mate)
 
 
 def _stored_fields(graph: Snapshot) -> tuple[Any, ...]:

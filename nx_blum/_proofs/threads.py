@@ -7,7 +7,7 @@ from typing import Final, TypeVar
 
 import numpy as np
 
-from .._graph.compiled import loops
+from .._graph.compiled import graph_kernel
 
 T = TypeVar("T")
 
@@ -47,5 +47,5 @@ def _has_room() -> bool:
 
 def _claim_storage() -> None:
     """Take the thread's storage in each library now; failing at that later aborts."""
-    loops.claim_thread_storage()
+    graph_kernel.claim_thread_storage()
     np.format_float_positional(0.5)  # whose scratch space is in NumPy's

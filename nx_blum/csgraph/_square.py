@@ -3,7 +3,7 @@
 from typing import Any, Literal
 
 from .._graph.arrays.frames import in_order_of
-from .._graph.arrays.matrix import read_pattern, read_weighted
+from .._graph.arrays.square import read_pattern, read_weighted
 from .._graph.csr import Indices, Objective, WeightedGraph
 from .._graph.node_values import of_rows
 from .._problems.matching import cardinality

@@ -10,8 +10,8 @@ import pytest
 import scipy.sparse as sp
 
 from nx_blum import csgraph
-from nx_blum._graph.arrays.matrix import read_pattern, read_weighted
-from nx_blum._graph.compiled import loops as arrays
+from nx_blum._graph.arrays.square import read_pattern, read_weighted
+from nx_blum._graph.compiled import graph_kernel as arrays
 
 from ..support import assert_optimal, pairs_of, random_graph, random_matrix
 

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .. import limits
-from ..compiled import loops
+from ..compiled import graph_kernel
 from ..csr import Csr, Indices
 from ..rows import Values, contiguous, gather, slices
 from ..sides import SparseRows, from_cells
@@ -28,7 +28,7 @@ def read_sparse(A: Any, *, weighted: bool) -> Stored:
     if A.format in ("csr", "csc"):
         return _compressed(A, n, weighted)
     rows, columns, values = _cells(A)
-    indptr, indices, source = loops.group_entries(n, rows, columns, weighted)
+    indptr, indices, source = graph_kernel.group_entries(n, rows, columns, weighted)
     data = gather(values, source) if weighted else None
     return Stored(Csr(indptr, indices), data, False)
 
@@ -95,7 +95,7 @@ def _as_indices(array: Any, name: str) -> Indices:
     vector = _integer_vector(array, name)
     if vector.dtype == np.int32:
         return contiguous(vector, np.int32)
-    narrowed: Indices = loops.narrow(contiguous(vector, np.int64))
+    narrowed: Indices = graph_kernel.narrow(contiguous(vector, np.int64))
     return narrowed
 
 

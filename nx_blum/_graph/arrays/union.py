@@ -5,7 +5,7 @@ from typing import Any, Final
 import numpy as np
 
 from .. import limits
-from ..compiled import loops
+from ..compiled import graph_kernel
 from ..csr import Csr, Indices
 from ..rows import Values, compress, ends, gather, keep_entries, slices
 from ..weights.values import from_array, machine_values, refuse_nan
@@ -19,7 +19,7 @@ def undirected(stored: Stored) -> Stored:
     """A valid `Csr` with plain values. Linear time; no copy if `stored` is one."""
     if (ready := _if_symmetric(stored)) is not None:
         return ready
-    if stored.data is not None and loops.is_symmetric(*stored.csr, _NO_WORDS):
+    if stored.data is not None and graph_kernel.is_symmetric(*stored.csr, _NO_WORDS):
         pairs = _Pairs(stored)
         pairs.refuse_early()
         return pairs.settled(stored.csr, None, _transpose(stored.csr, True)[2])
@@ -34,12 +34,14 @@ def _if_symmetric(stored: Stored) -> Stored | None:
         if (data := machine_values(data)) is None:
             return None
         words = data.view(np.int64)
-    symmetric = loops.is_symmetric(csr.indptr, csr.indices, words)
+    symmetric = graph_kernel.is_symmetric(csr.indptr, csr.indices, words)
     return Stored(csr, data, transposed) if symmetric else None
 
 
 def _transpose(csr: Csr, trace: bool) -> tuple[Any, Any, Any]:
-    return loops.group_entries(csr.n, csr.indices, loops.entry_rows(csr.indptr), trace)
+    return graph_kernel.group_entries(
+        csr.n, csr.indices, graph_kernel.entry_rows(csr.indptr), trace
+    )
 
 
 def _canonical(stored: Stored) -> Stored:
@@ -87,7 +89,9 @@ def without_zeros(stored: Stored) -> Stored:
 def _mirrored(stored: Stored) -> Stored:
     """A canonical matrix united with its transpose, with which it must agree."""
     csr, data, transposed = stored
-    merged = loops.merge_rows(csr, _transpose(csr, data is not None), limits.MAX_COUNT)
+    merged = graph_kernel.merge_rows(
+        csr, _transpose(csr, data is not None), limits.MAX_COUNT
+    )
     if merged is None:
         raise limits.too_many("adjacency entries")
     indptr, indices, own, images = merged
@@ -120,7 +124,7 @@ class _Pairs:
     def refuse_early(self) -> None:
         """Judge the first unequal pair of a symmetric pattern, without a copy."""
         if self.plain.dtype != object:
-            found = loops.first_unequal(*self.csr, self.plain.view(np.int64))
+            found = graph_kernel.first_unequal(*self.csr, self.plain.view(np.int64))
             if found is not None:
                 self._upper(np.array(found[:1]), np.array(found[1:]))
 

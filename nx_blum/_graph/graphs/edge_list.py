@@ -8,7 +8,7 @@ import numpy as np
 
 from .. import limits
 from ..adjacency import adjacency
-from ..compiled import loops
+from ..compiled import graph_kernel
 from ..csr import Csr, Indices
 from ..rows import Values, compress, gather, slices
 from ..snapshot import Graph, Node, Snapshot, WeightSpec
@@ -75,7 +75,7 @@ def read_edges(G: Graph, weight: WeightSpec, *, with_loops: bool = True) -> Edge
     if isinstance(G, nx.Graph) and G.is_multigraph():
         return _read_multigraph(G, weight, with_loops)
     graph = from_networkx(G, weight)
-    rows = loops.entry_rows(graph.csr.indptr)
+    rows = graph_kernel.entry_rows(graph.csr.indptr)
     upper = rows < graph.csr.indices
     values = None if graph.values is None else compress(graph.values, upper)
     u, v = compress(rows, upper), compress(graph.csr.indices, upper)

@@ -9,7 +9,7 @@ import numpy as np
 from ..._native.loader import load
 from .. import limits
 from ..adjacency import adjacency
-from ..compiled import loops
+from ..compiled import graph_kernel
 from ..csr import Csr, Indices
 from ..rows import Values, compress, ends, gather, keep_entries
 from ..snapshot import Graph, Node, Snapshot, WeightSpec
@@ -85,7 +85,7 @@ def to_networkx(graph: Snapshot) -> Any:
     """The NetworkX graph with the snapshot's nodes, edges and weights."""
     G = nx.Graph()
     G.add_nodes_from(graph.nodes)
-    rows = loops.entry_rows(graph.csr.indptr)
+    rows = graph_kernel.entry_rows(graph.csr.indptr)
     upper = rows < graph.csr.indices
     us, vs = graph.labels(rows[upper]), graph.labels(graph.csr.indices[upper])
     if graph.values is None:
@@ -134,7 +134,7 @@ def _read(G: Any, weight: WeightSpec) -> Snapshot:
     limits.check_size(len(nodes), reader.entries)
     key = None if callable(weight) else weight
     indptr, listed, weights = reader.read(weight is not None, key)
-    indices, number, fault = loops.number_edges(indptr, listed)
+    indices, number, fault = graph_kernel.number_edges(indptr, listed)
     csr, values = Csr(indptr, indices), None
     if weight is not None and fault < 0:
         edges = _Edges(nodes, csr, number)
@@ -188,7 +188,7 @@ def _call(
 ) -> tuple[Csr, Values]:
     """Weigh each edge by `function`, and drop those for which it gives None."""
     nodes, csr = edges.nodes, edges.csr
-    rows = loops.entry_rows(csr.indptr)
+    rows = graph_kernel.entry_rows(csr.indptr)
     upper = rows < csr.indices
     us, vs = compress(rows, upper).data, compress(csr.indices, upper).data
     weights = []

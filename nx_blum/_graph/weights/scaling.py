@@ -9,7 +9,7 @@ from typing import Any, Final
 import numpy as np
 
 from .. import limits
-from ..compiled import loops
+from ..compiled import graph_kernel
 from ..csr import Csr, IntegerWeights
 from ..rows import Values, compress, contiguous, ends, keep_entries, slices
 from .values import Number, not_finite, refuse_nan
@@ -78,7 +78,7 @@ def _scale_finite(values: Values) -> IntegerWeights | None:
 
 def _scale_doubles(values: Values) -> IntegerWeights | None:
     """Doubles stay as they are, so the limit on scaled weights is not for them."""
-    scan = loops.scan_doubles(values)
+    scan = graph_kernel.scan_doubles(values)
     if scan is None:
         return None
     exponent = scan[2]
@@ -104,7 +104,7 @@ def exact(count: int, unit: Fraction) -> int | Fraction:
 def _integers(objects: Values, unit: Fraction) -> IntegerWeights | None:
     """The objects in the narrowest form, or None unless all are ``int``."""
     objects = contiguous(objects, object)
-    if (scan := loops.scan_integers(objects)) is None:
+    if (scan := graph_kernel.scan_integers(objects)) is None:
         return None
     low, high = scan
     widest = max(low.bit_length(), high.bit_length())

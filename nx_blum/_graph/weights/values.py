@@ -18,7 +18,7 @@ from typing import Any, Final, TypeAlias
 import numpy as np
 
 from .. import limits
-from ..compiled import loops
+from ..compiled import graph_kernel
 from ..rows import Values, contiguous, slices
 from ..unreadable import unreadable
 
@@ -113,7 +113,7 @@ def not_a_number(edge: tuple[Any, Any], value: Any) -> TypeError:
 
 def from_objects(weights: list[Any], edge_at: EdgeAt) -> Values:
     """Plain values in the narrowest form that holds all `weights` exactly."""
-    values = loops.pack(weights)
+    values = graph_kernel.pack(weights)
     if values is not None:
         return values
     plain = []
@@ -122,7 +122,7 @@ def from_objects(weights: list[Any], edge_at: EdgeAt) -> Values:
         if number is None:
             raise not_a_number(edge_at(position), weight)
         plain.append(number)
-    values = loops.pack(plain)
+    values = graph_kernel.pack(plain)
     return np.fromiter(plain, object, len(plain)) if values is None else values
 
 

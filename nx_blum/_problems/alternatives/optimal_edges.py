@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._graph.compiled import loops
+from ..._graph.compiled import graph_kernel
 from ..._graph.csr import Csr, Indices
 from ..._graph.isolated import linked_part
 from ..._graph.rows import Values, gather, slices
@@ -118,7 +118,7 @@ def _on_closed_walks(levels: LevelGraph) -> Values:
     steps = Csr(indptr, gather(levels.mate, indices))  # directed
     component = components(steps)
     usable = np.zeros(len(levels.level), bool)
-    rows = loops.entry_rows(indptr)
+    rows = graph_kernel.entry_rows(indptr)
     for part in slices(len(rows)):
         closed = component[rows[part]] == component[steps.indices[part]]
         usable[levels.edge[part][closed]] = True

@@ -13,7 +13,7 @@ from typing import Any, Final, TypeAlias
 
 import numpy as np
 
-from ..._graph.compiled import loops
+from ..._graph.compiled import graph_kernel
 from ..._graph.csr import Indices
 from ..._graph.isolated import linked_part
 from ..._graph.rows import Values, slices
@@ -160,7 +160,9 @@ class Ranking:
         rest = with_weights(self.regions.rest(answer.region))
         csr, gain = rest.csr, gains(rest, duals.shift)
         family = LaminarFamily(duals, gain.dtype.type)
-        slack = slacks(duals, family, loops.entry_rows(csr.indptr), csr.indices, gain)
+        slack = slacks(
+            duals, family, graph_kernel.entry_rows(csr.indptr), csr.indices, gain
+        )
         costs = self._doubles(slack), self._doubles(duals.node_weight)
         return kernel.AlternatingWalks(*csr, answer.mate, *costs)
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._graph.compiled import loops
+from ..._graph.compiled import graph_kernel
 from ..._graph.csr import Indices
 from ..._graph.rows import Values, compress, gather, keep_entries
 from ..matching.objectives import Problem, optimal_mates, with_weights
@@ -64,7 +64,7 @@ class Regions:
 
     def __init__(self, problem: Problem, best: Indices) -> None:
         self.problem, self.best = problem, best
-        self._rows = loops.entry_rows(problem.csr.indptr)
+        self._rows = graph_kernel.entry_rows(problem.csr.indptr)
         self._gain = gains(with_weights(problem), 0)
 
     def rest(self, region: Region) -> Problem:
@@ -100,7 +100,7 @@ class Regions:
 
     def _total(self, mate: Indices, nodes: Values) -> int:
         some = np.where(nodes, mate, np.int32(-1))
-        entries = loops.matched_entries(*self.problem.csr, some)
+        entries = graph_kernel.matched_entries(*self.problem.csr, some)
         return sum(gather(self._gain, entries).tolist())
 
     def _entries(self, region: Region) -> Values:

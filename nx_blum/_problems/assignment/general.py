@@ -6,7 +6,7 @@ It grows many trees at once, which wins where a sparse graph has long augmenting
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._graph.compiled import loops
+from ..._graph.compiled import graph_kernel
 from ..._graph.sides import SparseRows, from_cells
 from ..._graph.weights.scaling import scale
 from ..._graph.weights.values import Number, from_objects
@@ -45,6 +45,6 @@ def _with_exits(cells: SparseRows, limit: Number) -> SparseRows:
     elif values.dtype != exits.dtype:
         values, exits = values.astype(object), exits.astype(object)
     own = np.arange(n, dtype=np.int32)
-    rows = np.concatenate([loops.entry_rows(cells.indptr), own])
+    rows = np.concatenate([graph_kernel.entry_rows(cells.indptr), own])
     columns = np.concatenate([cells.indices, own + m])
     return from_cells(rows, columns, np.concatenate([values, exits]), (n, m + n))

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..._graph import limits
-from ..._graph.compiled import loops
+from ..._graph.compiled import graph_kernel
 from ..._graph.csr import Csr, Indices, IntegerWeights
 from ..._graph.rows import Values, compress, gather
 
@@ -21,7 +21,7 @@ class EdgeSet(NamedTuple):
     @staticmethod
     def of(csr: Csr) -> "EdgeSet":
         """All edges, with ``u < v``."""
-        rows = loops.entry_rows(csr.indptr)
+        rows = graph_kernel.entry_rows(csr.indptr)
         entries = EdgeSet(rows, csr.indices, np.arange(len(rows), dtype=np.int32))
         return entries.where(rows < csr.indices)
 
@@ -49,7 +49,7 @@ class EdgeSet(NamedTuple):
         """Their graph, and the `entry` of each of its entries. Linear time."""
         limits.check_size(n, 2 * len(self.u))
         both = EdgeSet.joined([self, EdgeSet(self.v, self.u, self.entry)])
-        indptr, indices, source = loops.group_entries(n, both.u, both.v, True)
+        indptr, indices, source = graph_kernel.group_entries(n, both.u, both.v, True)
         return Csr(indptr, indices), gather(both.entry, source)
 
 
@@ -73,5 +73,5 @@ def components(csr: Csr) -> Indices:
 def stable_order(keys: Indices, count: int) -> Indices:
     """The positions of keys in ``range(count)``, in their order. Linear time."""
     off_diagonal = np.full(len(keys), -1, np.int32)
-    order: Indices = loops.group_entries(count, keys, off_diagonal, True)[2]
+    order: Indices = graph_kernel.group_entries(count, keys, off_diagonal, True)[2]
     return order

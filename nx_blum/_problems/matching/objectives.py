@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._graph.compiled import loops
+from ..._graph.compiled import graph_kernel
 from ..._graph.csr import Csr, Indices, IntegerWeights, Objective, WeightedGraph
 from ..._graph.isolated import Linked, linked_part
 from ..._graph.rows import Values, gather, slices
@@ -134,7 +134,7 @@ def _spread(linked: Linked, proof: Proof) -> Proof:
 
 
 def _matched_weight(csr: Csr, weights: IntegerWeights, mate: Indices) -> int:
-    entries = loops.matched_entries(csr.indptr, csr.indices, mate)
+    entries = graph_kernel.matched_entries(csr.indptr, csr.indices, mate)
     matched = gather(weights.values, entries)
     if matched.dtype != np.float64:
         return sum(sum(matched[part].tolist()) for part in slices(len(matched)))

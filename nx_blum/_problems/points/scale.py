@@ -4,7 +4,7 @@ import math
 from fractions import Fraction
 from typing import Any, Final, NamedTuple
 
-from ..._graph.compiled import loops
+from ..._graph.compiled import graph_kernel
 from ..._graph.csr import IntegerWeights
 from ..._graph.points.metrics import Doubles
 from ..._native.loader import load
@@ -73,5 +73,5 @@ class Scale(NamedTuple):
 
 def binary_places(distances: Doubles) -> int:
     """Return the least exponent, from 0 on, that makes integers of finite doubles."""
-    scan = loops.scan_doubles(distances) if len(distances) else None
+    scan = graph_kernel.scan_doubles(distances) if len(distances) else None
     return max(scan[2], 0) if scan else 0

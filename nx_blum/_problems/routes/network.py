@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..._graph import limits
-from ..._graph.compiled import loops
+from ..._graph.compiled import graph_kernel
 from ..._graph.csr import Indices
 from ..._graph.rows import Values, slices
 
@@ -30,7 +30,7 @@ class Network(NamedTuple):
         tips = np.empty(2 * len(u), np.int32)
         tips[::2], tips[1::2] = u, v
         off_diagonal = np.full(len(tips), -1, np.int32)
-        first, _, ends = loops.group_entries(n, tips, off_diagonal, True)
+        first, _, ends = graph_kernel.group_entries(n, tips, off_diagonal, True)
         return Network(tips, first, ends)
 
     @property

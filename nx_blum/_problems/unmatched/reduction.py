@@ -11,7 +11,7 @@ import networkx as nx
 import numpy as np
 
 from ..._graph import limits
-from ..._graph.compiled import loops
+from ..._graph.compiled import graph_kernel
 from ..._graph.csr import Csr, Indices, IntegerWeights, Objective, WeightedGraph
 from ..._graph.rows import Values, compress, contiguous, keep_entries, slices
 from ..._graph.weights.scaling import ONE, scale, written_out
@@ -122,7 +122,10 @@ def _contenders(problem: Problem, factor: int, bonus: Values, bits: int) -> Valu
     places = bits - min(50, 55 - csr.n.bit_length())
     ratio = math.ldexp(factor, weights.exponent - places)
     rough_bonus = contiguous(bonus >> places, np.int64)
-    rows, net = loops.entry_rows(csr.indptr), np.empty(len(csr.indices), np.int64)
+    rows, net = (
+        graph_kernel.entry_rows(csr.indptr),
+        np.empty(len(csr.indices), np.int64),
+    )
     for part in slices(len(net), STEP):
         net[part] = weights.values[part] * ratio
         net[part] -= rough_bonus.take(rows[part]) + rough_bonus.take(csr.indices[part])
@@ -155,7 +158,7 @@ def _differences(
         exponent = weights.exponent + factor.bit_length() - 1
         doubles = contiguous(weights.values, np.float64)
         return kernel.wide_differences(*csr, doubles, exponent, bonus.tolist())
-    rows = loops.entry_rows(csr.indptr)
+    rows = graph_kernel.entry_rows(csr.indptr)
     values: Values = np.empty(len(rows), bonus.dtype)
     extremes = []
     for part in slices(len(rows), STEP >> 2):

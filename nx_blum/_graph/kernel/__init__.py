@@ -1,4 +1,4 @@
-"""The converters' loops over arrays, which ``../_loops.pyx`` compiles.
+"""The readers' loops over arrays, which ``../_kernel.pyx`` compiles.
 
 Each has a Python function that allocates and a hot one that runs without the GIL.
 """

@@ -1,0 +1,13 @@
+include "prelude.pxi"
+
+import numpy as np
+
+include "kernel/symmetry.py"
+include "kernel/entries.py"
+include "kernel/edges.py"
+include "kernel/doubles.py"
+include "kernel/integers.py"
+include "kernel/colouring.py"
+include "kernel/matched.py"
+include "kernel/packing.pxi"
+include "kernel/threads.pxi"
