@@ -20,7 +20,7 @@ from .rounding import Rounding, not_symmetric
 Zeros: TypeAlias = Literal["absent", "edges", "ask"]
 
 
-class Square:
+class DenseSquare:
     """A square array that may be masked, and the names of its rows."""
 
     def __init__(self, A: Any, nodes: Sequence[Any]) -> None:
@@ -84,9 +84,9 @@ class Square:
         return None if first is None else ends(first)
 
 
-def read_dense_pattern(square: Square, zeros: Zeros) -> Csr:
+def read_dense_pattern(square: DenseSquare, zeros: Zeros) -> Csr:
     """The graph of the finite entries."""
-    rows = _Rows(len(square.nodes))
+    rows = _CsrBuilder(len(square.nodes))
     for part in square.parts():
         edges = False
         for mirrored in False, True:
@@ -97,9 +97,9 @@ def read_dense_pattern(square: Square, zeros: Zeros) -> Csr:
     return rows.csr()
 
 
-def read_dense(square: Square, zeros: Zeros) -> tuple[Csr, Values]:
+def read_dense(square: DenseSquare, zeros: Zeros) -> tuple[Csr, Values]:
     """The graph, with a plain value for each entry. The upper triangle counts."""
-    rows, weights = _Rows(len(square.nodes)), []
+    rows, weights = _CsrBuilder(len(square.nodes)), []
     blank = _blank_triangle(square) if zeros == "edges" else None
     for part in square.parts():
         own, has_own = square.block(part)
@@ -118,7 +118,7 @@ def read_dense(square: Square, zeros: Zeros) -> tuple[Csr, Values]:
     return rows.csr(), _joined(weights, np.int64)
 
 
-def is_mirrored(square: Square) -> bool:
+def is_mirrored(square: DenseSquare) -> bool:
     """Whether the array equals its transpose but for rounding."""
     for part in square.parts():
         own, present = square.block(part)
@@ -130,7 +130,7 @@ def is_mirrored(square: Square) -> bool:
 
 
 def _refuse_unclear(
-    square: Square, part: slice, values: Values, present: Values, zeros: Zeros
+    square: DenseSquare, part: slice, values: Values, present: Values, zeros: Zeros
 ) -> None:
     """Raise for a NaN, or for a zero whose meaning the caller must give."""
     if (nan := present & (values != values)).any():
@@ -146,7 +146,7 @@ def _refuse_unclear(
         )
 
 
-def _blank_triangle(square: Square) -> Literal["lower", "upper"] | None:
+def _blank_triangle(square: DenseSquare) -> Literal["lower", "upper"] | None:
     """The triangle of zeros alone, as ``numpy.triu`` leaves it, if there is one."""
     used = {"lower": False, "upper": False}
     for part in square.parts():
@@ -162,7 +162,7 @@ def _blank_triangle(square: Square) -> Literal["lower", "upper"] | None:
 
 
 def _united(
-    square: Square,
+    square: DenseSquare,
     part: slice,
     rows: tuple[Values, Values],
     images: tuple[Values, Values],
@@ -183,7 +183,7 @@ def _united(
     return np.where(~has_own | (differ & square.is_lower(part)), other, own), edges
 
 
-def _conflict(square: Square, i: int, j: int, zeros: Zeros) -> ValueError:
+def _conflict(square: DenseSquare, i: int, j: int, zeros: Zeros) -> ValueError:
     data, how = square.data, None
     a, b = data[i, j], data[j, i]
     is_bare = square.mask is None and isinstance(square.nodes, range)
@@ -196,7 +196,7 @@ def _conflict(square: Square, i: int, j: int, zeros: Zeros) -> ValueError:
     return not_symmetric(pair, a, b, how and f"{how}(A, A.T)")
 
 
-class _Rows:
+class _CsrBuilder:
     """Collects the rows of a `Csr`, in order."""
 
     def __init__(self, n: int) -> None:

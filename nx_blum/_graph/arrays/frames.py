@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from ..rows import Values, slices
-from .dense import Square, is_mirrored
+from .dense import DenseSquare, is_mirrored
 from .rounding import TWO_SIDED
 
 
@@ -131,7 +131,9 @@ def _with_columns(values: Values, order: Values) -> Values:
 
 def _likeness(values: Values) -> tuple[bool, bool]:
     """Greater if the values look more like an adjacency array."""
-    return is_mirrored(Square(values, range(len(values)))), not values.diagonal().any()
+    return is_mirrored(
+        DenseSquare(values, range(len(values)))
+    ), not values.diagonal().any()
 
 
 def _partly_shared(only_rows: list[Any], only_columns: list[Any]) -> ValueError:
@@ -150,7 +152,7 @@ def _check_unrelated(values: Values, rows: list[Any], columns: list[Any]) -> Non
         f"the rows {reprlib.repr(rows)} and the columns {reprlib.repr(columns)} of the "
         "DataFrame share no label"
     )
-    if not is_mirrored(Square(values, rows)):
+    if not is_mirrored(DenseSquare(values, rows)):
         raise ValueError(
             f"{fact}, and it is not symmetric; {TWO_SIDED}; only if row i and column i "
             "are one node, pass A.to_numpy()"

@@ -3,7 +3,7 @@
 from typing import Any, Final
 
 from ..rows import Values
-from ..weights.values import EdgeAt, from_array
+from ..weights.values import EdgeAt, plain_values
 
 FORBID: Final = (
     "to forbid the pairs that have no value, put inf there (-inf when maximising), as "
@@ -14,7 +14,7 @@ FORBID: Final = (
 def plain_cells(cells: Values, cell_at: EdgeAt) -> Values:
     """Plain values. The error for None or ``pandas.NA`` says how to forbid a pair."""
     try:
-        return from_array(cells, cell_at)
+        return plain_values(cells, cell_at)
     except TypeError as error:
         if cells.dtype == object and any(map(_is_missing, cells)):
             error.args = (f"{error}; {FORBID}",)

@@ -14,7 +14,7 @@ from ..rows import Values, contiguous, gather, slices
 from ..sides import SparseRows, from_cells
 
 
-class Stored(NamedTuple):
+class StoredEntries(NamedTuple):
     """A matrix by rows, with sound row pointers but any column indices."""
 
     csr: Csr
@@ -22,7 +22,7 @@ class Stored(NamedTuple):
     transposed: bool  # whether the rows are the caller's columns
 
 
-def read_sparse(A: Any, *, weighted: bool) -> Stored:
+def read_sparse(A: Any, *, weighted: bool) -> StoredEntries:
     """The entries of `A`, without a copy if it is CSR or CSC with 32-bit indices."""
     n = int(A.shape[0])
     if A.format in ("csr", "csc"):
@@ -30,7 +30,7 @@ def read_sparse(A: Any, *, weighted: bool) -> Stored:
     rows, columns, values = _cells(A)
     indptr, indices, source = graph_kernel.group_entries(n, rows, columns, weighted)
     data = gather(values, source) if weighted else None
-    return Stored(Csr(indptr, indices), data, False)
+    return StoredEntries(Csr(indptr, indices), data, False)
 
 
 def read_sparse_rows(A: Any, *, weighted: bool) -> tuple[SparseRows, bool]:
@@ -59,12 +59,12 @@ def check_range(indices: Indices, n: int) -> None:
             raise _corrupt(f"an index is out of range for an axis of length {n}")
 
 
-def _compressed(A: Any, rows: int, weighted: bool) -> Stored:
+def _compressed(A: Any, rows: int, weighted: bool) -> StoredEntries:
     indptr = _row_pointers(A, rows)
     size = int(indptr[-1])
     csr = Csr(indptr, _as_indices(A.indices[:size], "indices"))
     data = _as_data(A.data[:size]) if weighted else None
-    return Stored(csr, data, A.format == "csc")
+    return StoredEntries(csr, data, A.format == "csc")
 
 
 def _cells(A: Any) -> tuple[Indices, Indices, Values]:

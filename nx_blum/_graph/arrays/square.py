@@ -14,7 +14,7 @@ from ..rows import Values, compress, copied, ends, keep_entries
 from ..snapshot import Snapshot
 from ..weights.values import not_finite, refuse_nan
 from . import condensed, frames
-from .dense import Square, Zeros, read_dense, read_dense_pattern
+from .dense import DenseSquare, Zeros, read_dense, read_dense_pattern
 from .rounding import TWO_SIDED
 from .sparse import is_padded, read_sparse
 from .union import undirected, without_zeros
@@ -110,7 +110,7 @@ def read_pattern(A: Any) -> Csr:
     """The graph of the stored entries; of a dense `A`, the finite nonzero ones."""
     given = _prepared(A)
     if not given.is_sparse:
-        square = Square(given.array, given.nodes)
+        square = DenseSquare(given.array, given.nodes)
         return read_dense_pattern(square, given.zeros or "absent")
     stored = read_sparse(A, weighted=given.zeros == "absent")
     if given.zeros == "absent":
@@ -128,7 +128,7 @@ def _weighted(given: _Input, zeros: Zeros | None, default: Zeros) -> ArrayGraph:
         raise ValueError(f'zeros must be "absent", "edges" or None, not {zeros!r}')
     zeros = zeros or given.zeros
     if not given.is_sparse:
-        square = Square(given.array, given.nodes)
+        square = DenseSquare(given.array, given.nodes)
         return ArrayGraph(*read_dense(square, zeros or default))
     stored = read_sparse(given.array, weighted=True)
     csr, values, _ = undirected(without_zeros(stored) if zeros == "absent" else stored)

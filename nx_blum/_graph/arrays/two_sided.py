@@ -10,7 +10,7 @@ from .. import limits
 from ..masks import mask_of_rows
 from ..rows import SLICE, Values, ends, slices
 from ..sides import Dense, SparseRows, without_repeats
-from ..weights.values import from_array, not_finite
+from ..weights.values import not_finite, plain_values
 from . import frames
 from .gaps import plain_cells
 from .sparse import read_sparse_rows
@@ -29,7 +29,7 @@ def read_costs(cost: Any) -> Dense | SparseRows:
         cells, transposed = _read_sparse(cost, weighted=True)
         cells = without_repeats(cells.transposed() if transposed else cells)
         assert cells.values is not None
-        values = from_array(cells.values, lambda entry: ends(cells.csr, entry))
+        values = plain_values(cells.values, lambda entry: ends(cells.csr, entry))
         return cells._replace(values=values)
     matrix, mask = _read_dense(cost)
     if matrix.dtype in _NATIVE:

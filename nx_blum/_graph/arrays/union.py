@@ -8,26 +8,26 @@ from .. import limits
 from ..compiled import graph_kernel
 from ..csr import Csr, Indices
 from ..rows import Values, compress, ends, gather, keep_entries, slices
-from ..weights.values import from_array, machine_values, refuse_nan
+from ..weights.values import machine_values, plain_values, refuse_nan
 from .rounding import Rounding, not_symmetric
-from .sparse import Stored, check_range
+from .sparse import StoredEntries, check_range
 
 _NO_WORDS: Final = np.empty(0, np.int64)
 
 
-def undirected(stored: Stored) -> Stored:
+def undirected(stored: StoredEntries) -> StoredEntries:
     """A valid `Csr` with plain values. Linear time; no copy if `stored` is one."""
     if (ready := _if_symmetric(stored)) is not None:
         return ready
     if stored.data is not None and graph_kernel.is_symmetric(*stored.csr, _NO_WORDS):
-        pairs = _Pairs(stored)
+        pairs = _MirroredEntries(stored)
         pairs.refuse_early()
         return pairs.settled(stored.csr, None, _transpose(stored.csr, True)[2])
     stored = _canonical(stored)
     return _if_symmetric(stored) or _mirrored(stored)
 
 
-def _if_symmetric(stored: Stored) -> Stored | None:
+def _if_symmetric(stored: StoredEntries) -> StoredEntries | None:
     csr, data, transposed = stored
     words = _NO_WORDS
     if data is not None:
@@ -35,7 +35,7 @@ def _if_symmetric(stored: Stored) -> Stored | None:
             return None
         words = data.view(np.int64)
     symmetric = graph_kernel.is_symmetric(csr.indptr, csr.indices, words)
-    return Stored(csr, data, transposed) if symmetric else None
+    return StoredEntries(csr, data, transposed) if symmetric else None
 
 
 def _transpose(csr: Csr, trace: bool) -> tuple[Any, Any, Any]:
@@ -44,7 +44,7 @@ def _transpose(csr: Csr, trace: bool) -> tuple[Any, Any, Any]:
     )
 
 
-def _canonical(stored: Stored) -> Stored:
+def _canonical(stored: StoredEntries) -> StoredEntries:
     """The transpose: sorted, without the diagonal, and with duplicates summed."""
     csr, data, transposed = stored
     check_range(csr.indices, csr.n)
@@ -58,7 +58,7 @@ def _canonical(stored: Stored) -> Stored:
     if not first.all():
         csr = keep_entries(csr, first[:-1])
         data = None if data is None else _sum_runs(data, np.flatnonzero(first))
-    return Stored(csr, data, not transposed)
+    return StoredEntries(csr, data, not transposed)
 
 
 def _sum_runs(data: Values, bounds: Values) -> Values:
@@ -78,15 +78,15 @@ def _sum_runs(data: Values, bounds: Values) -> Values:
     return sums
 
 
-def without_zeros(stored: Stored) -> Stored:
+def without_zeros(stored: StoredEntries) -> StoredEntries:
     """The entries whose duplicates do not add up to zero."""
     csr, data, transposed = _canonical(stored)
     assert data is not None
     keep = data != 0
-    return Stored(keep_entries(csr, keep), compress(data, keep), transposed)
+    return StoredEntries(keep_entries(csr, keep), compress(data, keep), transposed)
 
 
-def _mirrored(stored: Stored) -> Stored:
+def _mirrored(stored: StoredEntries) -> StoredEntries:
     """A canonical matrix united with its transpose, with which it must agree."""
     csr, data, transposed = stored
     merged = graph_kernel.merge_rows(
@@ -96,21 +96,21 @@ def _mirrored(stored: Stored) -> Stored:
         raise limits.too_many("adjacency entries")
     indptr, indices, own, images = merged
     if data is None:
-        return Stored(Csr(indptr, indices), None, transposed)
-    return _Pairs(stored).settled(Csr(indptr, indices), own, images)
+        return StoredEntries(Csr(indptr, indices), None, transposed)
+    return _MirroredEntries(stored).settled(Csr(indptr, indices), own, images)
 
 
-class _Pairs:
+class _MirroredEntries:
     """Gives each pair one plain value, from a matrix with sorted rows and no loops."""
 
-    def __init__(self, stored: Stored) -> None:
+    def __init__(self, stored: StoredEntries) -> None:
         assert stored.data is not None
         self.csr, self.given, self.transposed = (
             stored.csr,
             stored.data,
             stored.transposed,
         )
-        self.plain = plain = from_array(self.given, self._edge_at)
+        self.plain = plain = plain_values(self.given, self._edge_at)
         refuse_nan(plain, self._edge_at)
         starts = self.csr.indptr
         self.rounding = Rounding(
@@ -128,7 +128,9 @@ class _Pairs:
             if found is not None:
                 self._upper(np.array(found[:1]), np.array(found[1:]))
 
-    def settled(self, union: Csr, own: Indices | None, images: Indices) -> Stored:
+    def settled(
+        self, union: Csr, own: Indices | None, images: Indices
+    ) -> StoredEntries:
         """The `union` with its values.
 
         Each of its entries has two positions in the matrix, which are the same if the
@@ -139,7 +141,7 @@ class _Pairs:
             there = images[part]
             here = np.arange(len(there)) + part.start if own is None else own[part]
             values[part] = self._upper(here, there)
-        return Stored(union, values, self.transposed)
+        return StoredEntries(union, values, self.transposed)
 
     def _upper(self, here: Values, there: Values) -> Values:
         """Of each two mirrored entries, which must agree, the caller's upper one."""

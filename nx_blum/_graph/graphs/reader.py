@@ -115,7 +115,7 @@ def _reweighted(graph: Snapshot, weight: WeightSpec) -> Snapshot:
     )
 
 
-class _Edges(NamedTuple):
+class _NumberedEdges(NamedTuple):
     """The edges in the order of ``G.edges()``."""
 
     nodes: list[Node]
@@ -137,7 +137,7 @@ def _read(G: Any, weight: WeightSpec) -> Snapshot:
     indices, number, fault = graph_kernel.number_edges(indptr, listed)
     csr, values = Csr(indptr, indices), None
     if weight is not None and fault < 0:
-        edges = _Edges(nodes, csr, number)
+        edges = _NumberedEdges(nodes, csr, number)
         if callable(weight):
             csr, values = _call(weight, edges, weights)
         else:
@@ -176,7 +176,7 @@ def _open(G: Any, *, calls_back: bool) -> tuple["dicts.Reader", Callable[[], boo
     return dicts.Reader(rows), lambda: calls_back and outline(copy()) != outline(rows)
 
 
-def _spread(edges: _Edges, weights: list[Any]) -> Values:
+def _spread(edges: _NumberedEdges, weights: list[Any]) -> Values:
     """Plain values by entry, from weights by edge."""
     values = from_objects(weights, edges.at)
     refuse_nan(values, edges.at)
@@ -184,7 +184,7 @@ def _spread(edges: _Edges, weights: list[Any]) -> Values:
 
 
 def _call(
-    function: Callable[..., Any], edges: _Edges, attributes: list[Any]
+    function: Callable[..., Any], edges: _NumberedEdges, attributes: list[Any]
 ) -> tuple[Csr, Values]:
     """Weigh each edge by `function`, and drop those for which it gives None."""
     nodes, csr = edges.nodes, edges.csr

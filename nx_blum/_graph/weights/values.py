@@ -136,7 +136,7 @@ def machine_values(data: Values) -> Values | None:
     return None
 
 
-def from_array(data: Values, edge_at: EdgeAt) -> Values:
+def plain_values(data: Values, edge_at: EdgeAt) -> Values:
     """Plain values for an array of any type."""
     values = machine_values(data)
     if values is None:

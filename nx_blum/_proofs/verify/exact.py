@@ -10,7 +10,7 @@ from typing import Any, Final, TypeAlias
 import numpy as np
 
 from ..solution import InvalidSolution
-from .graph import Array, Edges, Nodes, batches, objects
+from .graph import Array, EdgeBatch, Nodes, batches, objects
 
 Weight: TypeAlias = int | float | Fraction | Decimal
 
@@ -24,7 +24,7 @@ def rational(value: Any, what: str) -> int | Fraction:
     return value
 
 
-def usable(edges: Edges, nodes: Nodes, forbidden: float) -> Edges:
+def usable(edges: EdgeBatch, nodes: Nodes, forbidden: float) -> EdgeBatch:
     """The edges that are not `forbidden`; each weight is a `Weight`, or in 64 bits."""
     weight = edges.weight
     if weight.dtype == object:

@@ -8,7 +8,7 @@ from ..solution import InvalidSolution, OddSet
 from .graph import Array, Nodes
 
 
-class Family:
+class SetTree:
     """The odd sets as a tree: 0 is an added root, and ``s + 1`` is ``sets[s]``."""
 
     def __init__(self, nodes: Nodes, sets: Sequence[OddSet]) -> None:

@@ -80,25 +80,25 @@ class Nodes:
         return repr((self.labels[u], self.labels[v]))
 
 
-class Edges(NamedTuple):
+class EdgeBatch(NamedTuple):
     """Some edges: the numbers of their ends, with ``u < v``, and their weights."""
 
     u: Array
     v: Array
     weight: Array  # of int64, of float64 or of the caller's objects
 
-    def only(self, keep: Array) -> "Edges":
-        return Edges(self.u[keep], self.v[keep], self.weight[keep])
+    def only(self, keep: Array) -> "EdgeBatch":
+        return EdgeBatch(self.u[keep], self.v[keep], self.weight[keep])
 
 
-def read_edges(G: Any, nodes: Nodes, key: Any) -> Iterator[Edges]:
+def read_edges(G: Any, nodes: Nodes, key: Any) -> Iterator[EdgeBatch]:
     """Each edge that is neither a loop nor hidden, once, with its weight as given."""
     if isinstance(G, Snapshot):
         return _snapshot_edges(G, weighted=key is not None)
     return (_row_edges(nodes, first, rows, key) for first, rows in _rows(G))
 
 
-def _snapshot_edges(G: Snapshot, *, weighted: bool) -> Iterator[Edges]:
+def _snapshot_edges(G: Snapshot, *, weighted: bool) -> Iterator[EdgeBatch]:
     indptr, indices = G.csr
     for part in batches(len(indices)):
         v = indices[part]
@@ -112,7 +112,7 @@ def _snapshot_edges(G: Snapshot, *, weighted: bool) -> Iterator[Edges]:
             weight = G.values[part]
         else:
             weight = np.ones(len(v), np.int64)
-        yield Edges(u, v.astype(np.intp), weight).only(np.flatnonzero(u < v))
+        yield EdgeBatch(u, v.astype(np.intp), weight).only(np.flatnonzero(u < v))
 
 
 def _rows(G: Any) -> Iterator[tuple[int, list[Any]]]:
@@ -133,17 +133,17 @@ def _rows(G: Any) -> Iterator[tuple[int, list[Any]]]:
     yield first, rows
 
 
-def _row_edges(nodes: Nodes, first: int, rows: list[Any], key: Any) -> Edges:
+def _row_edges(nodes: Nodes, first: int, rows: list[Any], key: Any) -> EdgeBatch:
     u = np.repeat(first + np.arange(len(rows)), np.fromiter(map(len, rows), np.intp))
     v = nodes.numbers(chain.from_iterable(rows), "the edges")
     once = u < v
     u, v = u[once], v[once]
     if key is None:
-        return Edges(u, v, np.ones(len(u), np.int64))
+        return EdgeBatch(u, v, np.ones(len(u), np.int64))
     attributes = [*compress(chain.from_iterable(map(dict.values, rows)), once.tolist())]
     if not callable(key):
-        return Edges(u, v, objects([data.get(key, 1) for data in attributes]))
+        return EdgeBatch(u, v, objects([data.get(key, 1) for data in attributes]))
     labels, edges = nodes.labels, zip(u.tolist(), v.tolist(), attributes, strict=True)
     weights = [key(labels[a], labels[b], data) for a, b, data in edges]
     shown = np.array([weight is not None for weight in weights], bool)
-    return Edges(u, v, objects(weights)).only(shown)
+    return EdgeBatch(u, v, objects(weights)).only(shown)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..solution import Certificate, InvalidSolution
-from .graph import Array, Edges, Nodes, batches
+from .graph import Array, EdgeBatch, Nodes, batches
 
 
 class SizeProof:
@@ -16,7 +16,7 @@ class SizeProof:
         self.removed[nodes.numbers(certificate.tutte_set, "the Tutte set")] = True
         self.links: list[tuple[Array, Array]] = []
 
-    def add_edges(self, edges: Edges) -> None:
+    def add_edges(self, edges: EdgeBatch) -> None:
         stays = ~(self.removed[edges.u] | self.removed[edges.v])
         self.links.append((edges.u[stays], edges.v[stays]))
 

@@ -9,8 +9,8 @@ import numpy as np
 
 from ..solution import InvalidSolution, Solution
 from .exact import compare, is_small, rational
-from .family import Family
-from .graph import Array, Edges, Nodes, batches, objects
+from .family import SetTree
+from .graph import Array, EdgeBatch, Nodes, batches, objects
 
 
 class DualProof:
@@ -20,7 +20,7 @@ class DualProof:
         certificate = solution.certificate
         self.nodes, self.mate = nodes, mate
         self.minimise = solution.objective.startswith("min")
-        self.family = Family(nodes, certificate.odd_sets)
+        self.family = SetTree(nodes, certificate.odd_sets)
         named, counts, unit = _node_duals(certificate.node_weights)
         by_set = [
             _dual(odd_set.weight, "odd set", s)
@@ -53,7 +53,7 @@ class DualProof:
                     f"odd set {s} has an even number of nodes, {size}"
                 )
 
-    def add_edges(self, edges: Edges) -> None:
+    def add_edges(self, edges: EdgeBatch) -> None:
         u, v, weight = edges
         cover = self.node_weight[u] + self.node_weight[v]
         cover += self.around[self.family.common(u, v)]
