@@ -1,3 +1,3 @@
-from .kernel.blocks import BlockSearch as BlockSearch
-from .kernel.search import TreeSearch as TreeSearch
-from .kernel.shortlist import Shortlist as Shortlist
+from .kernel.block_search import BlockSearch as BlockSearch
+from .kernel.pricing import Shortlist as Shortlist
+from .kernel.tree_search import TreeSearch as TreeSearch

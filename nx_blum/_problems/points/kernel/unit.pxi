@@ -6,8 +6,8 @@ from libc.math cimport fabs, sqrt
 
 include "units.py"
 include "../../matching/kernel/odd_sets.py"
-include "reach.py"
-include "shortlist.py"
-include "ruler.py"
-include "search.py"
-include "blocks.py"
+include "bounds.py"
+include "pricing.py"
+include "distances.py"
+include "tree_search.py"
+include "block_search.py"

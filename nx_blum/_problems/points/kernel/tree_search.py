@@ -19,9 +19,9 @@ if not cython.compiled:
         hot,
     )
     from ...._native.weight import Weight
+    from .distances import Ruler
+    from .pricing import Shortlist
     from .records import Box
-    from .ruler import Ruler
-    from .shortlist import Shortlist
 
 
 @hot

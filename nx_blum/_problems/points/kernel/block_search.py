@@ -16,8 +16,8 @@ if not cython.compiled:
         guarded,
         hot,
     )
+    from .pricing import Shortlist
     from .records import Box
-    from .shortlist import Shortlist
 
 
 @hot

@@ -21,7 +21,7 @@ if not cython.compiled:
         index_view,
     )
     from ...._native.weight import Weight
-    from .reach import Reach
+    from .bounds import Reach
     from .units import Units
 
 
