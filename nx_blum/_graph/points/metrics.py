@@ -28,6 +28,8 @@ _ALIASES: Final = {
 }
 _BLOCK_STEPS: Final = 1 << 22  # some milliseconds of arithmetic
 _KEPT_DISTANCES: Final = 1 << 22  # a matrix this small is computed only once
+_CALL_STEPS: Final = 2000  # that one call of a Python function is worth
+_BLOCK_ROWS: Final = 256  # at most, as a triangular block wastes half their square
 
 
 def read_metric(metric: Any) -> Metric:
@@ -69,7 +71,7 @@ class DistanceMatrix:
         self.triangular = Y is None
         self.transposed = sizes[0] > sizes[1]
         steps = 8 + X.shape[1] ** (2 if "VI" in self._estimates else 1)
-        self._block_size = 1 + _BLOCK_STEPS // (steps + 2000 * callable(metric))
+        self._block_size = 1 + _BLOCK_STEPS // (steps + _CALL_STEPS * callable(metric))
         self._kept: dict[int, Doubles] = {}
 
     def blocks(self) -> Iterator[tuple[int, Doubles]]:
@@ -90,7 +92,7 @@ class DistanceMatrix:
     def _block(self, start: int) -> Doubles:
         X, Y = self._X, self._Y
         columns = self.columns - start * self.triangular
-        rows = slice(start, start + 1 + min(self._block_size // columns, 256))
+        rows = slice(start, start + 1 + min(self._block_size // columns, _BLOCK_ROWS))
         if Y is None:
             block = self._between(X[rows], X[start:])
             block[np.tril_indices(len(block))] = np.inf

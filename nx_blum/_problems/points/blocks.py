@@ -9,8 +9,8 @@ from ..._graph.csr import Csr, Indices
 from ..._graph.points.metrics import DistanceMatrix, Doubles
 from ..matching.cardinality import Progress
 from ..matching.weighted import Duals
-from .candidates import Pairs, spread_partners
-from .scale import Scale, Span
+from .candidates import PairRows, spread_partners
+from .scale import DistanceRange, DistanceScale
 
 # A round computes every distance again, so it takes more pairs than one in a tree.
 NEIGHBOURS: Final = 16
@@ -32,17 +32,17 @@ class BlockCandidates:
         self._leaves = _leaves(n - matrix.columns, n)
         self.first, self.span = self._survey(limit)
 
-    def uncovered(self, duals: Duals, scale: Scale) -> Pairs:
+    def uncovered(self, duals: Duals, scale: DistanceScale) -> PairRows:
         core = scale.searches()
-        shortlist = core.Shortlist(
+        pricing = core.PricingRound(
             duals, self._leaves, scale, QUOTA, ROOM, self._progress
         )
-        search = core.BlockSearch(shortlist)
+        search = core.BlockSearch(pricing)
         for _, block in self._matrix.blocks():
             search.scan(block)
-        return Pairs.of(shortlist)
+        return PairRows.of(pricing)
 
-    def _survey(self, limit: float) -> tuple[Pairs, Span]:
+    def _survey(self, limit: float) -> tuple[PairRows, DistanceRange]:
         """Find the first pairs and the range of all distances, in one pass."""
         matrix, n = self._matrix, len(self.point)
         partners = spread_partners(matrix.rows, n)
@@ -60,9 +60,9 @@ class BlockCandidates:
             targets.append((first + columns).ravel())
             distances.append(np.take_along_axis(block, columns, 1).ravel())
         pairs = n * (n - 1) // 2 if matrix.triangular else matrix.rows * matrix.columns
-        span = Span.of(low, high, limit, 1 if finite == pairs else n // 2)
+        span = DistanceRange.of(low, high, limit, 1 if finite == pairs else n // 2)
         csr = Csr(counts.cumsum(dtype=np.int32), np.concatenate(targets))
-        return Pairs(csr, np.concatenate(distances)).closer_than(span.limit), span
+        return PairRows(csr, np.concatenate(distances)).closer_than(span.limit), span
 
 
 def _nearest_and(block: Doubles, partners: Indices) -> Indices:

@@ -8,23 +8,23 @@ from ..._graph.csr import Csr, Indices
 from ..._graph.points.metrics import Doubles
 from ..._graph.rows import compress, keep_entries
 from ..matching.weighted import Duals
-from .scale import Scale, Span
+from .scale import DistanceRange, DistanceScale
 
 
-class Pairs(NamedTuple):
+class PairRows(NamedTuple):
     """Edges for the solver, each in the row of its query."""
 
     rows: Csr
     distances: Doubles
 
     @staticmethod
-    def of(shortlist: Any) -> "Pairs":
-        indptr, targets, distances = shortlist.rows()
-        return Pairs(Csr(indptr, targets), distances)
+    def of(pricing: Any) -> "PairRows":
+        indptr, targets, distances = pricing.rows()
+        return PairRows(Csr(indptr, targets), distances)
 
-    def closer_than(self, limit: float) -> "Pairs":
+    def closer_than(self, limit: float) -> "PairRows":
         keep = self.distances < limit
-        return Pairs(keep_entries(self.rows, keep), compress(self.distances, keep))
+        return PairRows(keep_entries(self.rows, keep), compress(self.distances, keep))
 
 
 class Candidates(Protocol):
@@ -34,11 +34,13 @@ class Candidates(Protocol):
     smaller of two sides, and then the other side's follow as the *targets*.
     """
 
-    span: Span
-    first: Pairs  # near neighbours, and a largest matching unless pairs are ruled out
+    span: DistanceRange
+    first: (
+        PairRows  # near neighbours, and a largest matching unless pairs are ruled out
+    )
     point: Indices  # the row of each node in its own array
 
-    def uncovered(self, duals: Duals, scale: Scale) -> Pairs:
+    def uncovered(self, duals: Duals, scale: DistanceScale) -> PairRows:
         """Return a few pairs per query that gain more than the duals allow, if any."""
 
 

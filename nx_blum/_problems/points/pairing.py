@@ -10,8 +10,8 @@ from ..._graph.points.reader import Points
 from ..matching.cardinality import Progress
 from ..matching.weighted import OpenOptimum
 from .blocks import BlockCandidates
-from .candidates import Candidates, Pairs
-from .scale import Scale, binary_places
+from .candidates import Candidates, PairRows
+from .scale import DistanceScale, binary_places
 from .spatial import SpatialCandidates
 
 
@@ -20,54 +20,54 @@ def best_mates(
 ) -> Indices:
     """Return the mate of each row of `X`: a row of `Y` if given, else of `X`; or -1."""
     n = len(X) + (0 if Y is None else len(Y))
-    meter = _Meter(progress, n)
+    report = _RisingProgress(progress, n)
     mate = np.full(len(X), -1, np.int32)
     if len(X) > 1 if Y is None else len(X) and len(Y):
         queries, targets = (Y, X) if Y is not None and len(Y) < len(X) else (X, Y)
         candidates: Candidates
         if isinstance(metric, str) and metric in SPATIAL:
-            candidates = SpatialCandidates(queries, targets, metric, limit, meter)
+            candidates = SpatialCandidates(queries, targets, metric, limit, report)
         else:
-            matrix = DistanceMatrix(X, Y, metric, lambda: meter(0, 0))
-            candidates = BlockCandidates(matrix, limit, meter)
-        found = _solve(candidates, _barrier(len(queries), n), meter)[: len(queries)]
+            matrix = DistanceMatrix(X, Y, metric, lambda: report(0, 0))
+            candidates = BlockCandidates(matrix, limit, report)
+        found = _solve(candidates, _barrier(len(queries), n), report)[: len(queries)]
         nodes = np.flatnonzero(found >= 0)
         rows, mates = candidates.point[nodes], candidates.point[found[nodes]]
         if n > len(X) > len(queries):
             rows, mates = mates, rows
         mate[rows] = mates
-    meter.finish()
+    report.finish()
     return mate
 
 
 def _solve(
-    candidates: Candidates, barrier: NDArray[np.int8], meter: "_Meter"
+    candidates: Candidates, barrier: NDArray[np.int8], report: "_RisingProgress"
 ) -> Indices:
     """Add the pairs that the duals do not cover, until there are none.
 
     The solver starts again in the rare case that a pair needs a finer scale.
     """
-    lots: list[Pairs] = []
-    _append(lots, candidates.first)
+    batches: list[PairRows] = []
+    _append(batches, candidates.first)
     while True:
-        scale = Scale.of(candidates.span, binary_places(lots[-1].distances))
-        first = lots[0].rows, scale.weights(lots[0].distances)
-        optimum = OpenOptimum(*first, scale.gains(), barrier=barrier, progress=meter)
-        for lot in lots[1:]:
-            optimum.add(lot.rows, scale.weights(lot.distances))
+        scale = DistanceScale.of(candidates.span, binary_places(batches[-1].distances))
+        first = batches[0].rows, scale.weights(batches[0].distances)
+        optimum = OpenOptimum(*first, scale.gains(), barrier=barrier, progress=report)
+        for batch in batches[1:]:
+            optimum.add(batch.rows, scale.weights(batch.distances))
         while True:
-            lot = candidates.uncovered(optimum.duals(), scale)
-            if not len(lot.distances):
+            batch = candidates.uncovered(optimum.duals(), scale)
+            if not len(batch.distances):
                 return optimum.finish()
-            _append(lots, lot)
-            if binary_places(lot.distances) > scale.exponent:
+            _append(batches, batch)
+            if binary_places(batch.distances) > scale.exponent:
                 break
-            optimum.add(lot.rows, scale.weights(lot.distances))
+            optimum.add(batch.rows, scale.weights(batch.distances))
 
 
-def _append(lots: list[Pairs], more: Pairs) -> None:
-    lots.append(more)
-    check_size(more.rows.n, 2 * sum(len(lot.distances) for lot in lots))
+def _append(batches: list[PairRows], more: PairRows) -> None:
+    batches.append(more)
+    check_size(more.rows.n, 2 * sum(len(batch.distances) for batch in batches))
 
 
 def _barrier(queries: int, n: int) -> NDArray[np.int8]:
@@ -77,7 +77,7 @@ def _barrier(queries: int, n: int) -> NDArray[np.int8]:
     return (np.arange(n) < queries).astype(np.int8)
 
 
-class _Meter:
+class _RisingProgress:
     """Makes one rising count of the reports of all steps, and holds back its end."""
 
     def __init__(self, progress: Progress | None, total: int) -> None:

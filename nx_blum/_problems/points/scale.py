@@ -13,7 +13,7 @@ from ..matching.weighted import WIDTHS, Gains
 _SPARE_BITS: Final = 7  # for the sign, and for the sums of the solver and the searches
 
 
-class Span(NamedTuple):
+class DistanceRange(NamedTuple):
     """The range of the distances that count. A pair gains `shift` less its distance."""
 
     low: float  # at most 0, and at most every distance
@@ -21,7 +21,7 @@ class Span(NamedTuple):
     limit: float  # the shift, if the caller's limit sets it; else infinity
 
     @staticmethod
-    def of(low: float, high: float, limit: float, steps: int = 1) -> "Span":
+    def of(low: float, high: float, limit: float, steps: int = 1) -> "DistanceRange":
         """Put size first, unless the `limit` is lower than that needs.
 
         `steps` is the number of new pairs in a shortest augmenting path, at most.
@@ -31,12 +31,12 @@ class Span(NamedTuple):
         most = steps * Fraction(max(high, 0.0)) - (steps - 1) * Fraction(low)
         power = most.numerator.bit_length() - most.denominator.bit_length() + 1
         if limit < Fraction(2) ** power:
-            return Span(low, Fraction(max(limit, low)), limit)
-        return Span(low, Fraction(2) ** power, math.inf)
+            return DistanceRange(low, Fraction(max(limit, low)), limit)
+        return DistanceRange(low, Fraction(2) ** power, math.inf)
 
 
-class Scale(NamedTuple):
-    """A `Span` in integers, of which a distance of 1 is ``2**exponent``."""
+class DistanceScale(NamedTuple):
+    """A `DistanceRange` in integers, of which a distance of 1 is ``2**exponent``."""
 
     exponent: int
     limit: float  # still a distance
@@ -45,7 +45,7 @@ class Scale(NamedTuple):
     bound: int  # as in `Gains`
 
     @staticmethod
-    def of(span: Span, digits: int, least_width: int = 0) -> "Scale":
+    def of(span: DistanceRange, digits: int, least_width: int = 0) -> "DistanceScale":
         """Keep `digits` binary places, and all others that cost no wider integers."""
         digits = max(digits, span.shift.denominator.bit_length() - 1)
         low = Fraction(span.low)
@@ -55,7 +55,9 @@ class Scale(NamedTuple):
         exponent = digits + next(widths, bits + 64) - bits
         factor = Fraction(2) ** exponent
         least, shift = math.floor(low * factor), int(span.shift * factor)
-        return Scale(exponent, span.limit, least, shift, max(shift - least, -least))
+        return DistanceScale(
+            exponent, span.limit, least, shift, max(shift - least, -least)
+        )
 
     def gains(self) -> Gains:
         return Gains(True, self.shift, self.shift - self.low, self.bound)

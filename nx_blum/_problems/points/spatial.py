@@ -13,13 +13,19 @@ from ..._graph.rows import SLICE, Values, slices
 from ..._native.loader import load
 from ..matching.cardinality import Progress
 from ..matching.weighted import Duals
-from .candidates import Pairs, spread_partners
-from .scale import Scale, Span, binary_places
+from .candidates import PairRows, spread_partners
+from .scale import DistanceRange, DistanceScale, binary_places
 
+# These change the time of a solve, and never the optimum.
 NEIGHBOURS: Final = 8  # that each query starts with
-QUOTA: Final = 4  # these two as in `Shortlist`
+# Two sides with few targets to spare need longer pairs.
+CROWDED_TARGETS: Final = 2  # for each query, below which it starts with
+CROWDED_FACTOR: Final = 3  # so many times the neighbours
+QUOTA: Final = 4  # these two as in `PricingRound`
 ROOM: Final = 4
+# With many coordinates few boxes are ruled out, and long leaves are quicker.
 LEAF_SIZE: Final = 16  # for each coordinate
+LARGEST_LEAF: Final = 512
 
 
 class Trees(NamedTuple):
@@ -34,8 +40,7 @@ class Trees(NamedTuple):
 
     @staticmethod
     def of(points: Points, progress: Progress) -> "Trees":
-        # With many coordinates few boxes are ruled out, and long leaves are quicker.
-        leaf_size = min(LEAF_SIZE * points.shape[1], 512)
+        leaf_size = min(LEAF_SIZE * points.shape[1], LARGEST_LEAF)
         builder = load("nx_blum._problems.points._tree")
         order, boxes, corners, leaves = builder.build_tree(points, leaf_size, progress)
         return Trees(order, boxes, corners, leaves, _rows(points, order), 0)
@@ -70,41 +75,43 @@ class SpatialCandidates:
         if targets is not None:
             trees = trees.beside(Trees.of(targets, progress))
         self._trees, self.point = trees, trees.order
-        self._horizon = np.empty(len(queries))
-        self.span = Span.of(0.0, _diameter(trees, metric), limit)
+        self._listed_within = np.empty(len(queries))
+        self.span = DistanceRange.of(0.0, _diameter(trees, metric), limit)
         partners = spread_partners(len(queries), len(self.point))
         distances = _paired(trees.points, partners, metric)
-        near = self._neighbours(Scale.of(self.span, binary_places(distances), 128))
+        near = self._neighbours(
+            DistanceScale.of(self.span, binary_places(distances), 128)
+        )
         first = _with_one_more(near, partners, distances)
         self.first = first.closer_than(self.span.limit)
 
-    def uncovered(self, duals: Duals, scale: Scale) -> Pairs:
-        shortlist, search = self._prepare(duals, scale, QUOTA, ROOM)
+    def uncovered(self, duals: Duals, scale: DistanceScale) -> PairRows:
+        pricing, search = self._prepare(duals, scale, QUOTA, ROOM)
         search.find_uncovered()
-        return Pairs.of(shortlist)
+        return PairRows.of(pricing)
 
-    def _neighbours(self, scale: Scale) -> Pairs:
+    def _neighbours(self, scale: DistanceScale) -> PairRows:
         """The pairs that duals of 0 cover least are the nearest."""
         n = len(self.point)
         no_set = np.full(n, -1, np.int32)
         zero = Duals(np.zeros(n, np.int64), [], no_set, no_set[:0], scale.shift)
-        # Two sides with few targets to spare need longer pairs.
-        crowded = self._trees.last_root and n < 3 * len(self._horizon)
-        quota = NEIGHBOURS * (3 if crowded else 1)
-        shortlist, search = self._prepare(zero, scale, quota, n)
+        queries = len(self._listed_within)
+        crowded = self._trees.last_root and n - queries < CROWDED_TARGETS * queries
+        quota = NEIGHBOURS * (CROWDED_FACTOR if crowded else 1)
+        pricing, search = self._prepare(zero, scale, quota, n)
         search.find_neighbours()
-        return Pairs.of(shortlist)
+        return PairRows.of(pricing)
 
     def _prepare(
-        self, duals: Duals, scale: Scale, quota: int, room: int
+        self, duals: Duals, scale: DistanceScale, quota: int, room: int
     ) -> tuple[Any, Any]:
         core, trees = scale.searches(), self._trees
         check_size(len(trees.order), quota * len(trees.order))
         self._progress(0, 0)
-        shortlist = core.Shortlist(
+        pricing = core.PricingRound(
             duals, trees.boxes, scale, quota, room, self._progress
         )
-        return shortlist, core.TreeSearch(shortlist, self._kind, trees, self._horizon)
+        return pricing, core.TreeSearch(pricing, self._kind, trees, self._listed_within)
 
 
 def _diameter(trees: Trees, metric: str) -> float:
@@ -146,10 +153,10 @@ def _paired(points: Points, partners: Indices, metric: str) -> Doubles:
     return distances
 
 
-def _with_one_more(pairs: Pairs, targets: Indices, distances: Doubles) -> Pairs:
+def _with_one_more(pairs: PairRows, targets: Indices, distances: Doubles) -> PairRows:
     """Add an entry to the row of each query."""
     indptr, indices = pairs.rows
     ends = indptr[1 : len(targets) + 1]
     added = np.arange(len(indptr), dtype=np.int32).clip(max=len(targets))
     rows = Csr(indptr + added, np.insert(indices, ends, targets))
-    return Pairs(rows, np.insert(pairs.distances, ends, distances))
+    return PairRows(rows, np.insert(pairs.distances, ends, distances))

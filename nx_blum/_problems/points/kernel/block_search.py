@@ -16,18 +16,18 @@ if not cython.compiled:
         guarded,
         hot,
     )
-    from .pricing import Shortlist
+    from .pricing import PricingRound
     from .records import Box
 
 
 @hot
 class BlockSearch:
-    """Fills a `Shortlist` whose boxes are all leaves. O(1) for most distances."""
+    """Fills a `PricingRound` whose boxes are all leaves. O(1) for most distances."""
 
-    shortlist: Shortlist
+    pricing: PricingRound
 
-    def __init__(self, shortlist: Shortlist) -> None:
-        self.shortlist = shortlist
+    def __init__(self, pricing: PricingRound) -> None:
+        self.pricing = pricing
 
     def scan(self, block: Any) -> None:
         """Take the distances from the next queries to the last nodes."""
@@ -38,18 +38,18 @@ class BlockSearch:
 
     @hot
     def _scan(self, distances: View[Double], columns: Index) -> Index:
-        first: Index = self.shortlist.reach.radius.size() - columns
-        count: Long = self.shortlist.reach.boxes.size()
+        first: Index = self.pricing.bounds.radius.size() - columns
+        count: Long = self.pricing.bounds.boxes.size()
         row: Long = 0
         while row < distances.size():
             # Each query starts somewhere else, so that ties go to different targets.
-            turn: Long = self.shortlist.query
+            turn: Long = self.pricing.query
             turn = ((turn * 0x4F1BBCDD & 0x7FFFFFFF) * count) >> 31
             b: Long
             for b in range(turn, turn + count):
                 self._scan_box(b - count * (b >= count), distances, row - first, first)
-            self.shortlist.next_query()
-            self.shortlist.pulse.tick(columns)
+            self.pricing.next_query()
+            self.pricing.pulse.tick(columns)
             row += columns
         return 0
 
@@ -58,12 +58,12 @@ class BlockSearch:
         self, b: Index, distances: View[Double], origin: Long, first: Index
     ) -> Void:
         """Target v, from `first` on, is at ``distances[origin + v]``."""
-        box: Box = self.shortlist.reach.boxes[b]
-        if box.end <= first or self.shortlist.reach.leader[b] == NONE:
+        box: Box = self.pricing.bounds.boxes[b]
+        if box.end <= first or self.pricing.bounds.largest[b] == NONE:
             return
-        cutoff: Double = self.shortlist.cutoff(b)
+        cutoff: Double = self.pricing.cutoff(b)
         v: Index
         for v in range(max(box.start, first), box.end):
             distance: Double = distances[origin + v]
-            if distance <= cutoff and self.shortlist.offer(v, b, distance):
-                cutoff = self.shortlist.cutoff(b)
+            if distance <= cutoff and self.pricing.offer(v, b, distance):
+                cutoff = self.pricing.cutoff(b)

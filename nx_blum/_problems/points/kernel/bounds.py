@@ -1,4 +1,4 @@
-"""The most that any target of a box can add to the merit of a pair."""
+"""The most that any target of a box can add to the violation of a pair."""
 
 from typing import Any
 
@@ -23,29 +23,28 @@ if not cython.compiled:
 
 
 @hot
-class Reach:
-    """Seen from u, a target v *reaches* as far as its radius less ``shared(u, v)``.
+class BoxBounds:
+    """Seen from u, the *net radius* of a target v is its radius less ``shared(u, v)``.
 
-    Two values give the greatest reach in a box, however the sets are nested: its
-    `leader`, the target of greatest radius, and the greatest reach of the `rest`
-    as seen from the leader. For if v shares as much with u as the leader does, it
-    reaches no further than the leader. And if it shares less, it shares just that
-    with the leader too.
+    Two values give the greatest net radius in a box, however the sets are nested: its
+    target of `largest` radius, and the greatest net radius of the `rest` as seen from
+    that one. For if v shares as much with u as the largest does, its net radius is no
+    greater. And if it shares less, it shares just that with the largest too.
     """
 
     sets: OddSets
     radius: Array[Weight]  # of each node
     room: Array[Index]  # how many more pairs each node may be the target of
     boxes: Array[Box]
-    leader: Array[Index]  # of each box; NONE once no target in it has room
+    largest: Array[Index]  # of each box; NONE once no target in it has room
     rest: Array[Weight]
-    nowhere: Weight  # less than any reach
+    least: Weight  # less than any net radius
     pulse: Pulse
 
     def __init__(self, duals: Any, boxes: Any, bound: int, pulse: Pulse) -> None:
         self.sets = OddSets(duals, pulse)
         self.pulse = pulse
-        self.nowhere = from_python(-6 * bound - 2)
+        self.least = from_python(-6 * bound - 2)
         shift: Weight = from_python(duals.shift)
         weights = duals.node_weight
         self.radius = Array[Weight](len(weights))
@@ -55,7 +54,7 @@ class Reach:
             self.radius[i] = shift - from_python(weights.item(i))
             breathe(pulse, 1)
         self.boxes = Array[Box](len(boxes))
-        self.leader = Array[Index](len(boxes))
+        self.largest = Array[Index](len(boxes))
         self.rest = Array[Weight](len(boxes))
         fields: View[Index] = index_view(boxes.ravel())
         for i in range(len(boxes)):
@@ -64,7 +63,7 @@ class Reach:
             box.child, box.parent = fields[4 * i + 2], fields[4 * i + 3]
 
     def __dealloc__(self) -> None:
-        self.nowhere = 0  # Cython does not know that a Weight can own memory
+        self.least = 0  # Cython does not know that a Weight can own memory
 
     @hot
     def open_all(self, room: Index) -> Index:
@@ -89,39 +88,39 @@ class Reach:
 
     @hot
     def of_box(self, u: Index, b: Index) -> Weight:
-        """Return the greatest reach in a box that has a leader. O(log n)."""
-        reach: Weight = self.of_target(u, self.leader[b])
-        if reach < self.rest[b]:
+        """Return the greatest net radius in a box that has room. O(log n)."""
+        net: Weight = self.of_target(u, self.largest[b])
+        if net < self.rest[b]:
             return self.rest[b]
-        return reach
+        return net
 
     @hot
     def _summarise(self, b: Index) -> Void:
         box: Box = self.boxes[b]
-        self.leader[b] = NONE
-        self.rest[b] = self.nowhere
+        self.largest[b] = NONE
+        self.rest[b] = self.least
         if box.child != NONE:
-            self._include(b, self.leader[box.child], self.rest[box.child])
-            self._include(b, self.leader[box.child + 1], self.rest[box.child + 1])
+            self._include(b, self.largest[box.child], self.rest[box.child])
+            self._include(b, self.largest[box.child + 1], self.rest[box.child + 1])
             return
         v: Index
         for v in range(box.start, box.end):
             if self.room[v]:
-                self._include(b, v, self.nowhere)
+                self._include(b, v, self.least)
         self.pulse.tick(box.end - box.start)
 
     @hot
-    def _include(self, b: Index, leader: Index, rest: Weight) -> Void:
-        """Add to a box the targets that have this leader and rest."""
-        if leader == NONE:
+    def _include(self, b: Index, largest: Index, rest: Weight) -> Void:
+        """Add to a box the targets that have this largest and rest."""
+        if largest == NONE:
             return
         if self.rest[b] < rest:
             self.rest[b] = rest
-        other: Index = self.leader[b]
-        if other == NONE or self.radius[other] < self.radius[leader]:
-            self.leader[b] = leader
-            leader, other = other, leader
-        if leader != NONE:
-            reach: Weight = self.of_target(other, leader)
-            if self.rest[b] < reach:
-                self.rest[b] = reach
+        other: Index = self.largest[b]
+        if other == NONE or self.radius[other] < self.radius[largest]:
+            self.largest[b] = largest
+            largest, other = other, largest
+        if largest != NONE:
+            net: Weight = self.of_target(other, largest)
+            if self.rest[b] < net:
+                self.rest[b] = net

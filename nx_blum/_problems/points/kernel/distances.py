@@ -32,7 +32,7 @@ def _with_gap(kind: Index, total: Double, gap: Double) -> Double:
 
 
 @hot
-class Ruler:
+class TreeDistances:
     """Computes as SciPy's ``cdist`` does, coordinate by coordinate, to the last bit.
 
     The distance to a box takes the same steps on gaps that are no larger. Rounding

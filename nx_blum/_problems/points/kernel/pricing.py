@@ -1,4 +1,4 @@
-"""Keeps each query's pairs of greatest merit."""
+"""Keeps each query's most violated pairs."""
 
 from typing import Any
 
@@ -21,19 +21,19 @@ if not cython.compiled:
         index_view,
     )
     from ...._native.weight import Weight
-    from .bounds import Reach
+    from .bounds import BoxBounds
     from .units import Units
 
 
 @hot
-class Shortlist:
+class PricingRound:
     """One round of pricing: up to `quota` uncovered pairs for each query, in turn.
 
     A target takes part in `room` of them at most, or all queries might choose the
     same few. So a round may miss pairs, but it finds none only if there are none.
     """
 
-    reach: Reach
+    bounds: BoxBounds
     units: Units
     limit: Double  # pairs this far apart gain nothing
     quota: Index
@@ -43,10 +43,10 @@ class Shortlist:
     targets: View[Index]
     distances: View[Double]
     query: Index
-    count: Index  # in the present row, which is in falling order of merit
-    merit: Array[Weight]
+    count: Index  # in the present row, which is in falling order of violation
+    violation: Array[Weight]
     leaf: Array[Index]
-    bar: Weight  # the merit that a pair must exceed to enter the row
+    threshold: Weight  # the violation that a pair must exceed to enter the row
     pulse: Pulse
 
     def __init__(
@@ -59,7 +59,7 @@ class Shortlist:
         progress: Any,
     ) -> None:
         self.pulse = Pulse(progress, 1 + scale.bound.bit_length() // 256)
-        self.reach = Reach(duals, boxes, scale.bound, self.pulse)
+        self.bounds = BoxBounds(duals, boxes, scale.bound, self.pulse)
         self.units = Units(scale.exponent + 1, scale.bound)
         self.limit = scale.limit
         self.quota = quota
@@ -71,14 +71,14 @@ class Shortlist:
         self.targets = index_view(targets)
         self.distances = double_view(distances)
         self.query = self.count = 0
-        self.merit = Array[Weight](quota)
+        self.violation = Array[Weight](quota)
         self.leaf = Array[Index](quota)
-        self.bar = 0
+        self.threshold = 0
         with cython.nogil:
-            guarded(self.reach.open_all(room))
+            guarded(self.bounds.open_all(room))
 
     def __dealloc__(self) -> None:
-        self.bar = 0  # Cython does not know that a Weight can own memory
+        self.threshold = 0  # Cython does not know that a Weight can own memory
 
     def rows(self) -> tuple[Any, Any, Any]:
         """Return the row pointers, targets and distances, with a row for each node."""
@@ -90,47 +90,45 @@ class Shortlist:
 
     @hot
     def bound(self, b: Index, distance: Double) -> Weight:
-        """Return the greatest merit in a box that is at least `distance` away."""
-        if self.reach.leader[b] < 0 or distance >= self.limit:
+        """Return the greatest violation in a box that is at least `distance` away."""
+        if self.bounds.largest[b] < 0 or distance >= self.limit:
             return 0
-        reach: Weight = self.reach.radius[self.query] + self.reach.of_box(self.query, b)
-        return reach - self.units.floor(distance)
+        return self._radii(b) - self.units.floor(distance)
 
     @hot
     def cutoff(self, b: Index) -> Double:
-        """Return a distance beyond which no target of a box with a leader can enter."""
-        reach: Weight = self.reach.radius[self.query] + self.reach.of_box(self.query, b)
-        return min(self.units.above(reach - self.bar), self.limit)
+        """Return a distance beyond which no target of a box with room can enter."""
+        return min(self.units.above(self._radii(b) - self.threshold), self.limit)
 
     @hot
     def offer(self, v: Index, b: Index, distance: Double) -> Bool:
-        """Consider target `v` of the leaf `b`, and return whether the bar has moved."""
-        if v == self.query or self.reach.room[v] == 0 or distance >= self.limit:
+        """Consider target `v` of the leaf `b`, and tell whether the threshold rose."""
+        if v == self.query or self.bounds.room[v] == 0 or distance >= self.limit:
             return False
-        merit: Weight = self.reach.radius[self.query] - self.units.floor(distance)
-        merit = merit + self.reach.of_target(self.query, v)
-        if merit <= self.bar:
+        violation: Weight = self.bounds.radius[self.query] - self.units.floor(distance)
+        violation = violation + self.bounds.of_target(self.query, v)
+        if violation <= self.threshold:
             return False
         row: Long = self.indptr[self.query]
         self.count = min(self.count + 1, self.quota)
         i: Index = self.count - 1
-        while i > 0 and self.merit[i - 1] < merit:
-            self.merit[i] = self.merit[i - 1]
+        while i > 0 and self.violation[i - 1] < violation:
+            self.violation[i] = self.violation[i - 1]
             self.leaf[i] = self.leaf[i - 1]
             self.targets[row + i] = self.targets[row + i - 1]
             self.distances[row + i] = self.distances[row + i - 1]
             i -= 1
-        self.merit[i] = merit
+        self.violation[i] = violation
         self.leaf[i] = b
         self.targets[row + i] = v
         self.distances[row + i] = distance
         if self.count < self.quota:
             return False
-        self.bar = self.merit[self.quota - 1]
+        self.threshold = self.violation[self.quota - 1]
         return True
 
     @hot
-    def horizon(self) -> Double:
+    def listed_within(self) -> Double:
         """If all radii are equal: a distance that no pair outside the row is below."""
         if self.count < self.quota:
             return self.limit
@@ -147,13 +145,18 @@ class Shortlist:
             if v > self.query or not self._has_chosen(v, self.query):
                 self.targets[end] = v
                 self.distances[end] = self.distances[row + i]
-                self.reach.take(v, self.leaf[i])
+                self.bounds.take(v, self.leaf[i])
                 end += 1
         self.query += 1
         self.indptr[self.query] = end
         self.count = 0
-        self.bar = 0
+        self.threshold = 0
         self.pulse.tick(1)
+
+    @hot
+    def _radii(self, b: Index) -> Weight:
+        """Return the greatest violation that a box would have at distance 0."""
+        return self.bounds.radius[self.query] + self.bounds.of_box(self.query, b)
 
     @hot
     def _has_chosen(self, u: Index, v: Index) -> Bool:

@@ -5,9 +5,9 @@ take turns as the *query*, which looks for pairs with *targets*.
 
 Units. Distances are doubles. All else is an integer, doubled as the solver's duals are.
 
-Radii. The *radius* of a node is the shift less its weight. A pair's *merit* is the
-radii of its ends, less the weight of the odd sets that hold both, less its distance.
-The duals cover a pair just if its merit is not positive.
+Radii. The *radius* of a node is the shift less its weight. A pair's *violation*, the
+negative of its slack, is the radii of its ends, less the weight of the odd sets that
+hold both, less its distance. The duals cover a pair just if that is not positive.
 """
 
 from dataclasses import dataclass

@@ -19,38 +19,38 @@ if not cython.compiled:
         hot,
     )
     from ...._native.weight import Weight
-    from .distances import Ruler
-    from .pricing import Shortlist
+    from .distances import TreeDistances
+    from .pricing import PricingRound
     from .records import Box
 
 
 @hot
 class TreeSearch:
-    """Fills a `Shortlist`, depth first and the more promising box first."""
+    """Fills a `PricingRound`, depth first and the box of greater bound first."""
 
-    shortlist: Shortlist
-    ruler: Ruler
+    pricing: PricingRound
+    distances: TreeDistances
     root: Index  # of the larger side's tree; box 0 is that of the other, or of all
     # For each node of the tree of box 0, a distance within which the solver has all
     # its pairs.
-    horizon_array: object
-    horizon: View[Double]
+    listed_within_array: object
+    listed_within: View[Double]
     waiting: Array[Index]  # a stack of boxes
-    promise: Array[Weight]  # the greatest merit in each of those
+    waiting_bound: Array[Weight]  # the greatest violation in each of those
 
     def __init__(
-        self, shortlist: Shortlist, kind: Index, trees: Any, horizon: Any
+        self, pricing: PricingRound, kind: Index, trees: Any, listed_within: Any
     ) -> None:
-        self.shortlist = shortlist
-        self.ruler = Ruler(kind, trees)
+        self.pricing = pricing
+        self.distances = TreeDistances(kind, trees)
         self.root = trees.last_root
-        self.horizon_array = horizon
-        self.horizon = double_view(horizon)
+        self.listed_within_array = listed_within
+        self.listed_within = double_view(listed_within)
         self.waiting = Array[Index]()
-        self.promise = Array[Weight]()
+        self.waiting_bound = Array[Weight]()
 
     def find_neighbours(self) -> None:
-        """List the nearest targets, given equal radii, and set the horizons."""
+        """List the nearest targets, given equal radii, and set `listed_within`."""
         with cython.nogil:
             guarded(self._find_neighbours())
 
@@ -61,52 +61,52 @@ class TreeSearch:
     @hot
     def _find_neighbours(self) -> Index:
         u: Index
-        for u in range(self.horizon.size()):
+        for u in range(self.listed_within.size()):
             self._search(u, self.root)
-            self.horizon[u] = self.shortlist.horizon()
-            self.shortlist.next_query()
+            self.listed_within[u] = self.pricing.listed_within()
+            self.pricing.next_query()
         return 0
 
     @hot
     def _find_uncovered(self) -> Index:
-        centre: Index = self.shortlist.reach.sets.find_centre()
+        centre: Index = self.pricing.bounds.sets.find_centre()
         u: Index
-        for u in range(self.horizon.size()):
-            if self._reaches_past_horizon(u, centre):
+        for u in range(self.listed_within.size()):
+            if self._may_lack_pairs(u, centre):
                 self._search(u, self.root)
-            self.shortlist.next_query()
+            self.pricing.next_query()
         # A target that ran out of room got the first pairs, and needs its best.
-        for u in range(self.horizon.size(), self.shortlist.reach.room.size()):
-            if self.shortlist.reach.room[u] == 0:
+        for u in range(self.listed_within.size(), self.pricing.bounds.room.size()):
+            if self.pricing.bounds.room[u] == 0:
                 self._search(u, 0)
-            self.shortlist.next_query()
+            self.pricing.next_query()
         return 0
 
     @hot
-    def _reaches_past_horizon(self, u: Index, centre: Index) -> Bool:
+    def _may_lack_pairs(self, u: Index, centre: Index) -> Bool:
         """Within one set of points, a pair is left to the end whose part is greater."""
-        part: Weight = self.shortlist.reach.radius[u]
-        part = part - self.shortlist.reach.sets.half_shared(u, centre)
+        part: Weight = self.pricing.bounds.radius[u]
+        part = part - self.pricing.bounds.sets.half_shared(u, centre)
         other: Weight = part
         if self.root:  # between two sides there are no odd sets
-            v: Index = self.shortlist.reach.leader[self.root]
+            v: Index = self.pricing.bounds.largest[self.root]
             if v == NONE:
                 return False
-            other = self.shortlist.reach.radius[v]
-        reach: Double = self.shortlist.units.above(part + other)
-        return min(reach, self.shortlist.limit) > self.horizon[u]
+            other = self.pricing.bounds.radius[v]
+        radii: Double = self.pricing.units.above(part + other)
+        return min(radii, self.pricing.limit) > self.listed_within[u]
 
     @hot
     def _search(self, u: Index, root: Index) -> Void:
         # Each query breaks ties in its own way, so that equal points share the load.
         turns: Long = u
         turns = (2 * turns + 1) * 0x61C88647 & 0x7FFFFFFF
-        self._push(root, self.shortlist.bound(root, 0))
+        self._push(root, self.pricing.bound(root, 0))
         while self.waiting.size():
             b: Index = self.waiting.pop()
-            if self.promise.pop() <= self.shortlist.bar:
+            if self.waiting_bound.pop() <= self.pricing.threshold:
                 continue
-            child: Index = self.shortlist.reach.boxes[b].child
+            child: Index = self.pricing.bounds.boxes[b].child
             turns = turns * 0x2C9277B5 & 0x7FFFFFFF
             if child == NONE:
                 self._scan(u, b, turns)
@@ -115,40 +115,40 @@ class TreeSearch:
 
     @hot
     def _push_both(self, u: Index, a: Index, b: Index) -> Void:
-        of_a: Weight = self.shortlist.bound(a, self.ruler.to_box(u, a))
-        of_b: Weight = self.shortlist.bound(b, self.ruler.to_box(u, b))
+        of_a: Weight = self.pricing.bound(a, self.distances.to_box(u, a))
+        of_b: Weight = self.pricing.bound(b, self.distances.to_box(u, b))
         if of_a < of_b:
             self._push(a, of_a)
             self._push(b, of_b)
         else:
             self._push(b, of_b)
             self._push(a, of_a)
-        self.shortlist.pulse.tick(self.ruler.width)
+        self.pricing.pulse.tick(self.distances.width)
 
     @hot
-    def _push(self, b: Index, promise: Weight) -> Void:
-        if promise > self.shortlist.bar:
+    def _push(self, b: Index, bound: Weight) -> Void:
+        if bound > self.pricing.threshold:
             self.waiting.append(b)
-            self.promise.append(promise)
+            self.waiting_bound.append(bound)
 
     @hot
     def _scan(self, u: Index, b: Index, turns: Long) -> Void:
-        box: Box = self.shortlist.reach.boxes[b]
+        box: Box = self.pricing.bounds.boxes[b]
         size: Index = box.end - box.start
-        self.ruler.to_leaf(u, box.start, size)
+        self.distances.to_leaf(u, box.start, size)
         middle: Index = (turns * size) >> 31
-        cutoff: Double = self.ruler.total_above(self.shortlist.cutoff(b))
+        cutoff: Double = self.distances.total_above(self.pricing.cutoff(b))
         self._offer(b, 0, middle, self._offer(b, middle, size, cutoff))
-        self.shortlist.pulse.tick(size * self.ruler.width)
+        self.pricing.pulse.tick(size * self.distances.width)
 
     @hot
     def _offer(self, b: Index, first: Index, end: Index, cutoff: Double) -> Double:
         """Offer those of a leaf's points that are within `cutoff`, and return it."""
-        totals: View[Double] = self.ruler.totals.view()
+        totals: View[Double] = self.distances.totals.view()
         i: Index
         for i in range(first, end):
             if totals[i] <= cutoff:
-                v: Index = self.shortlist.reach.boxes[b].start + i
-                if self.shortlist.offer(v, b, self.ruler.distance(totals[i])):
-                    cutoff = self.ruler.total_above(self.shortlist.cutoff(b))
+                v: Index = self.pricing.bounds.boxes[b].start + i
+                if self.pricing.offer(v, b, self.distances.distance(totals[i])):
+                    cutoff = self.distances.total_above(self.pricing.cutoff(b))
         return cutoff
