@@ -170,8 +170,10 @@ def test_distances_are_those_of_cdist_to_the_last_bit(metric, d):
 
 
 def test_a_finer_distance_starts_the_solver_again(monkeypatch):
-    starts, fit = [], pairing.Scale.of
-    monkeypatch.setattr(pairing.Scale, "of", lambda *a: starts.append(a) or fit(*a))
+    starts, fit = [], pairing.DistanceScale.of
+    monkeypatch.setattr(
+        pairing.DistanceScale, "of", lambda *a: starts.append(a) or fit(*a)
+    )
     monkeypatch.setattr(blocks, "NEIGHBOURS", 1)
     D = np.full((4, 4), 9.0)
     D[0, 1], D[1, 3], D[0, 2] = 0, 0, 2.0**-300
