@@ -6,8 +6,8 @@ if not cython.compiled:
     from ..._native.heap import EventQueue
     from ..._native.prelude import NONE, Array, Index, Void, hot
     from ..._native.records import Event
-    from .family import Family
     from .graph import GainGraph
+    from .paper.family import Family
     from .records import BATCH, UNREACHED
 
 

@@ -19,20 +19,20 @@ if not cython.compiled:
         hot,
         index_view,
     )
-    from .auction import Auction
-    from .bidding import Bidding
-    from .duals import Duals
-    from .extension import Extension
-    from .family import Family
-    from .forest import TightForest
+    from .additions.auction import Auction
+    from .additions.bidding import Bidding
+    from .additions.estimate import Prices
+    from .additions.pricing import Pricing
+    from .additions.schedule import Schedule
+    from .additions.start import Start
     from .graph import GainGraph
-    from .prices import Prices
-    from .pricing import Pricing
-    from .schedule import Schedule
-    from .search import Search
+    from .paper.duals import Duals
+    from .paper.extension import Extension
+    from .paper.family import Family
+    from .paper.forest import TightForest
+    from .paper.search import Search
+    from .paper.tight import TightGraph
     from .source import Source
-    from .start import Start
-    from .tight import TightGraph
 
 
 @hot

@@ -13,13 +13,13 @@ import pytest
 from nx_blum._core.cardinality.additions import auto
 from nx_blum._core.cardinality.paper.mdfs import Mdfs
 from nx_blum._core.cardinality.solver import CardinalitySolver
-from nx_blum._core.weighted.auction import Auction
+from nx_blum._core.weighted.additions.auction import Auction
+from nx_blum._core.weighted.additions.estimate import Prices
+from nx_blum._core.weighted.additions.market import Market
+from nx_blum._core.weighted.additions.schedule import Schedule
+from nx_blum._core.weighted.additions.value_fit import NodeValues
 from nx_blum._core.weighted.graph import GainGraph
-from nx_blum._core.weighted.market import Market
-from nx_blum._core.weighted.node_values import NodeValues
-from nx_blum._core.weighted.prices import Prices
-from nx_blum._core.weighted.schedule import Schedule
-from nx_blum._core.weighted.search import Search
+from nx_blum._core.weighted.paper.search import Search
 from nx_blum._native.prelude import Pulse
 from nx_blum._problems.matching.weighted import OpenOptimum, Strategy, optimum
 

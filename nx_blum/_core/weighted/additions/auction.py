@@ -8,7 +8,7 @@ exactly feasible all the same, so it cannot change the optimum.
 import cython
 
 if not cython.compiled:
-    from ..._native.prelude import (
+    from ...._native.prelude import (
         Array,
         Bool,
         Double,
@@ -19,10 +19,10 @@ if not cython.compiled:
         hot,
         truncated,
     )
-    from .family import Family
+    from ..paper.family import Family
+    from ..records import Buyer
+    from .estimate import Prices
     from .market import Market
-    from .prices import Prices
-    from .records import Buyer
 
 
 @hot

@@ -3,10 +3,10 @@
 import cython
 
 if not cython.compiled:
-    from ..._native.prelude import NONE, Array, Index, Long, Pulse, Void, hot
-    from ..._native.weight import Weight, from_python
+    from ...._native.prelude import NONE, Array, Index, Long, Pulse, Void, hot
+    from ...._native.weight import Weight, from_python
+    from ..records import EVEN, ODD, UNREACHED, Tree, Visit
     from .family import Family
-    from .records import EVEN, ODD, UNREACHED, Tree, Visit
 
 
 @hot

@@ -3,7 +3,7 @@
 import cython
 
 if not cython.compiled:
-    from ..._native.prelude import (
+    from ...._native.prelude import (
         NONE,
         Array,
         Bool,
@@ -16,10 +16,10 @@ if not cython.compiled:
         hot,
         single,
     )
-    from .family import Family
-    from .graph import GainGraph
-    from .prices import Prices
-    from .records import Buyer, Lot, Offer
+    from ..graph import GainGraph
+    from ..paper.family import Family
+    from ..records import Buyer, Lot, Offer
+    from .estimate import Prices
 
 
 @hot

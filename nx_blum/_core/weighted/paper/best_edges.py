@@ -3,8 +3,8 @@
 import cython
 
 if not cython.compiled:
-    from ..._native.prelude import NONE, Array, Bool, Index, Long, Void, hot
-    from ..._native.weight import Weight
+    from ...._native.prelude import NONE, Array, Bool, Index, Long, Void, hot
+    from ...._native.weight import Weight
     from .family import Family
 
 

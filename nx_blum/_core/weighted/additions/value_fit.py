@@ -7,9 +7,9 @@ node weights. This is a least-squares fit, and not from the paper.
 import cython
 
 if not cython.compiled:
-    from ..._native.prelude import Array, Bool, Byte, Double, Index, Pulse, Void, hot
-    from .graph import GainGraph
-    from .prices import Prices
+    from ...._native.prelude import Array, Bool, Byte, Double, Index, Pulse, Void, hot
+    from ..graph import GainGraph
+    from .estimate import Prices
 
 
 @hot

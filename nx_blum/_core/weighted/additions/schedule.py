@@ -5,7 +5,7 @@ from typing import Any
 import cython
 
 if not cython.compiled:
-    from ..._native.prelude import (
+    from ...._native.prelude import (
         NONE,
         UNLIMITED,
         Array,
@@ -16,13 +16,13 @@ if not cython.compiled:
         Void,
         hot,
     )
+    from ..graph import GainGraph
+    from ..paper.family import Family
+    from ..paper.search import Search
+    from ..paper.tight import TightGraph
+    from ..records import BLOCK
     from .auction import Auction
-    from .family import Family
-    from .graph import GainGraph
     from .last_root import LastRoot
-    from .records import BLOCK
-    from .search import Search
-    from .tight import TightGraph
 
 
 @hot

@@ -9,7 +9,7 @@ together, so a path is found when two of them touch.
 import cython
 
 if not cython.compiled:
-    from ..._native.prelude import (
+    from ...._native.prelude import (
         NONE,
         UNLIMITED,
         Array,
@@ -20,13 +20,9 @@ if not cython.compiled:
         Void,
         hot,
     )
-    from ..._native.records import Event
-    from .agenda import Agenda
-    from .extension import Extension
-    from .family import Family
-    from .forest import TightForest
-    from .graph import GainGraph
-    from .records import (
+    from ...._native.records import Event
+    from ..graph import GainGraph
+    from ..records import (
         BLOCK,
         EVEN,
         INLET_TIGHT,
@@ -37,6 +33,10 @@ if not cython.compiled:
         Node,
         Task,
     )
+    from .agenda import Agenda
+    from .extension import Extension
+    from .family import Family
+    from .forest import TightForest
 
 
 @hot

@@ -3,16 +3,13 @@
 import cython
 
 if not cython.compiled:
-    from ..._native.heap import EventQueue
-    from ..._native.prelude import NONE, Array, Bool, Index, Long, Void, hot
-    from ..._native.records import Event
-    from ..._native.weight import Weight
-    from .family import Family
-    from .forest import TightForest
-    from .graph import GainGraph
-    from .inlets import Inlets
-    from .lookahead import Lookahead
-    from .records import (
+    from ...._native.heap import EventQueue
+    from ...._native.prelude import NONE, Array, Bool, Index, Long, Void, hot
+    from ...._native.records import Event
+    from ...._native.weight import Weight
+    from ..graph import GainGraph
+    from ..lookahead import Lookahead
+    from ..records import (
         BLOCK,
         EVEN,
         INLET_TIGHT,
@@ -21,6 +18,9 @@ if not cython.compiled:
         SET_WEIGHT_GONE,
         UNREACHED,
     )
+    from .best_edges import Inlets
+    from .family import Family
+    from .forest import TightForest
 
 
 @hot

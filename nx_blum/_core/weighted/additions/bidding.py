@@ -7,11 +7,11 @@ graphs. They are exact, and not from the paper.
 import cython
 
 if not cython.compiled:
-    from ..._native.prelude import NONE, Array, Bool, Index, Long, Pulse, Void, hot
-    from ..._native.weight import Weight
-    from .family import Family
-    from .graph import GainGraph
-    from .records import Bidder
+    from ...._native.prelude import NONE, Array, Bool, Index, Long, Pulse, Void, hot
+    from ...._native.weight import Weight
+    from ..graph import GainGraph
+    from ..paper.family import Family
+    from ..records import Bidder
 
 
 @hot

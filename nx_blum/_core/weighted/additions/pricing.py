@@ -3,13 +3,13 @@
 import cython
 
 if not cython.compiled:
-    from ..._native.heap import EventQueue
-    from ..._native.prelude import NONE, Array, Bool, Index, Long, Pulse, Void, hot
-    from ..._native.weight import Weight
-    from .duals import Duals
-    from .family import Family
-    from .graph import EdgeList
-    from .source import Source
+    from ...._native.heap import EventQueue
+    from ...._native.prelude import NONE, Array, Bool, Index, Long, Pulse, Void, hot
+    from ...._native.weight import Weight
+    from ..graph import EdgeList
+    from ..paper.duals import Duals
+    from ..paper.family import Family
+    from ..source import Source
 
 
 @hot

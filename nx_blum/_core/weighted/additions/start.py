@@ -3,12 +3,12 @@
 import cython
 
 if not cython.compiled:
-    from ..._native.prelude import Bool, Byte, Index, View, Void, hot
-    from ..._native.weight import Weight
+    from ...._native.prelude import Bool, Byte, Index, View, Void, hot
+    from ...._native.weight import Weight
+    from ..graph import GainGraph
     from .bidding import Bidding
-    from .graph import GainGraph
-    from .node_values import NodeValues
-    from .prices import Prices
+    from .estimate import Prices
+    from .value_fit import NodeValues
 
 
 @hot

@@ -3,10 +3,10 @@
 import cython
 
 if not cython.compiled:
-    from ..._native.prelude import NONE, Array, Bool, Index, Long, Pulse, Void, hot
-    from ..._native.weight import Weight
-    from .records import UNREACHED, Ends, Node, OddSet, Part, Step
-    from .rims import Rims
+    from ...._native.prelude import NONE, Array, Bool, Index, Long, Pulse, Void, hot
+    from ...._native.weight import Weight
+    from ..boundaries import Rims
+    from ..records import UNREACHED, Ends, Node, OddSet, Part, Step
 
 
 @hot

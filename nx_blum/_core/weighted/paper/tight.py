@@ -6,7 +6,7 @@ import cython
 import numpy as np
 
 if not cython.compiled:
-    from ..._native.prelude import (
+    from ...._native.prelude import (
         NONE,
         Array,
         Bool,
@@ -21,9 +21,9 @@ if not cython.compiled:
         index_view,
         truncated,
     )
-    from ..._native.weight import Weight
+    from ...._native.weight import Weight
+    from ..graph import GainGraph
     from .family import Family
-    from .graph import GainGraph
 
 
 @hot

@@ -3,11 +3,11 @@
 import cython
 
 if not cython.compiled:
-    from ..._native.prelude import Array, Double, Index, Pulse, Void, hot, truncated
-    from ..._native.weight import Weight
+    from ...._native.prelude import Array, Double, Index, Pulse, Void, hot, truncated
+    from ...._native.weight import Weight
+    from ..graph import GainGraph
+    from ..source import Source
     from .bidding import Bidding
-    from .graph import GainGraph
-    from .source import Source
 
 
 @hot

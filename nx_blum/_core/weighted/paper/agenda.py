@@ -3,11 +3,11 @@
 import cython
 
 if not cython.compiled:
-    from ..._native.prelude import NONE, Array, Bool, Index, Void, hot
+    from ...._native.prelude import NONE, Array, Bool, Index, Void, hot
+    from ..graph import GainGraph
+    from ..records import BLOCK, STACKED, TURN, Task
     from .extension import Extension
     from .family import Family
-    from .graph import GainGraph
-    from .records import BLOCK, STACKED, TURN, Task
 
 
 @hot

@@ -6,7 +6,7 @@ import cython
 import numpy as np
 
 if not cython.compiled:
-    from ..._native.prelude import (
+    from ...._native.prelude import (
         NONE,
         Array,
         Bool,
@@ -20,10 +20,10 @@ if not cython.compiled:
         index_view,
         long_view,
     )
-    from ..._native.weight import Weight, to_long, to_python
+    from ...._native.weight import Weight, to_long, to_python
+    from ..graph import GainGraph
+    from ..records import Nesting
     from .family import Family
-    from .graph import GainGraph
-    from .records import Nesting
 
 
 @hot

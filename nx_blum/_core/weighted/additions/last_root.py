@@ -12,7 +12,7 @@ or *probes*, from the mates of the lightest nodes. This is not from the paper.
 import cython
 
 if not cython.compiled:
-    from ..._native.prelude import (
+    from ...._native.prelude import (
         NONE,
         UNLIMITED,
         Array,
@@ -24,11 +24,11 @@ if not cython.compiled:
         Void,
         hot,
     )
-    from ..._native.weight import Weight
-    from .family import Family
-    from .graph import GainGraph
-    from .records import EVEN, GLANCE, ODD, UNREACHED
-    from .search import Search
+    from ...._native.weight import Weight
+    from ..graph import GainGraph
+    from ..paper.family import Family
+    from ..paper.search import Search
+    from ..records import EVEN, GLANCE, ODD, UNREACHED
 
 
 @hot

@@ -1,0 +1,1 @@
+"""What only saves time: the starts, the auction, pricing and the schedule."""
