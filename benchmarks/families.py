@@ -127,6 +127,27 @@ def clustered_points(n: int, clusters: int) -> np.ndarray:
     return centre + rng.normal(0, SIDE / clusters**0.5 / 30, (n, 2))
 
 
+def cauchy_points(n: int) -> np.ndarray:
+    """A dense centre, two thin arms, and a frame where the far points are clipped."""
+    rng = _rng(n, 1)
+    coordinates = np.clip(rng.standard_cauchy((n, 2)), -1000, 1000)
+    return 10**4 * coordinates + rng.uniform(0, 50, (n, 2))
+
+
+def log_normal_points(n: int) -> np.ndarray:
+    return 10**5 * _rng(n, 2).lognormal(0, 2, (n, 2))
+
+
+def unequal_clusters(n: int, clusters: int) -> np.ndarray:
+    """Their sizes follow Zipf's law, and their widths span three powers of ten."""
+    rng = _rng(n, clusters, 3)
+    share = 1 / np.arange(1, clusters + 1)
+    cluster = rng.choice(clusters, n, p=share / share.sum())
+    width = 10 ** rng.uniform(3, 6, (clusters, 1))
+    centre = 100 * uniform_points(clusters)
+    return centre[cluster] + width[cluster] * rng.normal(size=(n, 2))
+
+
 def _geometric(points: np.ndarray, u: np.ndarray, v: np.ndarray) -> Instance:
     return shuffled(len(points), u, v, np.hypot(*(points[u] - points[v]).T))
 

@@ -42,6 +42,22 @@ def two_clouds(n: int) -> Instance:
     return f.rounded(f.two_clouds(n, 12))
 
 
+def distances(points: np.ndarray) -> Instance:
+    """The Delaunay graph of an even number of the points: rounded distances, plus 1."""
+    graph = f.rounded(f.delaunay(points[: len(points) // 2 * 2]))
+    return graph._replace(weight=graph.weight + 1)
+
+
+def cauchy(n: int) -> Instance:
+    return distances(f.cauchy_points(n))
+
+
+def _board(name: str) -> Row:
+    return Row(
+        name, "min", lambda path: distances(tsplib_points(path)), f"{name}.tsp.gz"
+    )
+
+
 def _tsplib(connect: Callable[[np.ndarray], Instance]) -> Callable[[Path], Instance]:
     return lambda path: f.rounded(connect(tsplib_points(path)))
 
@@ -159,6 +175,22 @@ DEGENERATE = [
         "3 nearest neighbours, 100,000 points",
         "min-largest",
         lambda: f.rounded(f.nearest_neighbours(f.uniform_points(100_000), 3)),
+    ),
+]
+
+BOARDS = [_board("fl3795"), _board("fl1400"), _board("d2103")]
+
+MANY_SCALES = [
+    Row("Cauchy, 50,000 points", "min", lambda: cauchy(50_000)),
+    Row(
+        "log-normal, 50,000 points",
+        "min",
+        lambda: distances(f.log_normal_points(50_000)),
+    ),
+    Row(
+        "50,000 points in 200 unequal clusters",
+        "min",
+        lambda: distances(f.unequal_clusters(50_000, 200)),
     ),
 ]
 

@@ -3,6 +3,7 @@ include "weight_64.pxi"
 include "prelude.pxi"
 include "_native/records.pxi"
 include "_core/cardinality/records.pxi"
+include "_core/cardinality/tuning.pxi"
 
 include "cardinality/fill.py"
 include "cardinality/graph.py"

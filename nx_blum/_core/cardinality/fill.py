@@ -4,7 +4,7 @@ import cython
 
 if not cython.compiled:
     from ..._native.prelude import Index, Long, Pulse, View, Void, hot
-    from .records import BLOCK
+    from .tuning import BLOCK
 
 
 @hot

@@ -4,7 +4,7 @@ import cython
 
 if not cython.compiled:
     from ..._native.prelude import Index, View, Void, hot
-    from .records import LEAD
+    from .tuning import LEAD
 
 
 @hot

@@ -20,19 +20,9 @@ BARRIER: Final = 1
 NO_TREE: Final = 0
 WALL: Final = 1
 FIRST_TREE: Final = 2
-FELLED: Final = -1
+DISSOLVED: Final = -1
 
 MANY: Final = 127  # the largest degree that fits a byte
-
-# These decide speed alone.
-BLOCK: Final = 4096  # items that a tight loop handles between two ticks
-BATCH: Final = 64  # vertices whose cache misses overlap
-LEAD: Final = 4  # how far ahead in a queue the last prefetch runs
-WIDE_FRONT: Final = 2048  # a breadth-first front below this is no sign of expansion
-DENSE: Final = 5  # a graph is dense above an average degree of 2**DENSE
-REPAIR_CREDIT: Final = 4  # arcs that repairs may read for each arc swept
-LONGEST_CLIMB: Final = 64  # pairs that a forest passes to see if a path is simple
-FORESTS_PER_PASS: Final = 8
 
 
 @dataclass
@@ -81,7 +71,7 @@ class Shoot:
 
 
 @dataclass
-class Levels:
+class LevelPair:
     """The levels of [v,A] and [v,B]; 0 stands for one that is not defined yet."""
 
     a: Index = 0

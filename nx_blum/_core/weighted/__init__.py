@@ -1,1 +1,5 @@
-"""The primal-dual method. `solver` is the entry; `records` has the conventions."""
+"""The primal-dual method: the `paper`'s steps, and `additions` for speed.
+
+The modules here are the entry, `solver`, and what both folders use. `records` has the
+conventions, and `tuning` every threshold.
+"""

@@ -7,13 +7,13 @@ if not cython.compiled:
 
 
 @hot
-class Rims:
+class Boundaries:
     """Doubly linked rings over the parts (nodes, then sets).
 
-    The ring through a top is the *rim* of its set: it holds at least the members
+    The ring through a top is the *boundary* of its set: it holds at least the members
     with an edge that leaves the set, and only they are scanned. The other members
-    are *buried*: each lies in the ring through a set that holds all its
-    neighbours, and returns to the rim when that set is split.
+    are *interior*: each lies in the ring through a set that holds all its
+    neighbours, and returns to the boundary when that set is split.
     """
 
     before: Array[Index]

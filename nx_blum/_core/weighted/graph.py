@@ -7,10 +7,11 @@ if not cython.compiled:
     from ..._native.weight import Weight
     from .records import BLOCK, Edge
     from .source import Source
+    from .tuning import FARTHEST
 
 
 @hot
-class EdgeList:
+class ChosenEdges:
     """An array of edges that can be passed on without a copy."""
 
     items: Array[Edge]
@@ -117,9 +118,9 @@ class GainGraph:
             number[start] = done
             self.original.append(start)
             while done < self.original.size():
-                if self.original.size() - done > 16:
-                    source.indptr.prefetch(self.original[done + 16])
-                    ahead: Long = source.indptr[self.original[done + 8]]
+                if self.original.size() - done > FARTHEST:
+                    source.indptr.prefetch(self.original[done + FARTHEST])
+                    ahead: Long = source.indptr[self.original[done + FARTHEST // 2]]
                     source.prefetch(ahead)
                     source.prefetch(ahead + 8)
                 v = self.original[done]
@@ -140,7 +141,7 @@ class GainGraph:
             self.component_end.append(done)
 
     @hot
-    def copy_edges(self, edges: EdgeList, scratch: View[Index]) -> Void:
+    def copy_edges(self, edges: ChosenEdges, scratch: View[Index]) -> Void:
         """Become the graph of `edges`, which may repeat. O(n + m).
 
         Nodes keep their numbers and count as one component.

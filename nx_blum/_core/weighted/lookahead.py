@@ -7,8 +7,9 @@ if not cython.compiled:
     from ..._native.prelude import NONE, Array, Index, Void, hot
     from ..._native.records import Event
     from .graph import GainGraph
-    from .paper.family import Family
-    from .records import BATCH, UNREACHED
+    from .paper.family import SetFamily
+    from .records import UNREACHED
+    from .tuning import BATCH, CACHED_EVENTS
 
 
 @hot
@@ -21,12 +22,12 @@ class Lookahead:
     """
 
     graph: GainGraph
-    family: Family
+    family: SetFamily
     queue: EventQueue
     soon: Array[Event]  # the earliest last
     trail: Array[Index]  # scratch: how far each event has been followed
 
-    def __init__(self, graph: GainGraph, family: Family, queue: EventQueue) -> None:
+    def __init__(self, graph: GainGraph, family: SetFamily, queue: EventQueue) -> None:
         self.graph = graph
         self.family = family
         self.queue = queue
@@ -36,7 +37,9 @@ class Lookahead:
     @hot
     def pop(self) -> Event:
         if not self.soon.size():
-            if self.queue.events.size() < 4 * BATCH:  # a small search is in the cache
+            if (
+                self.queue.events.size() < CACHED_EVENTS
+            ):  # a small search is in the cache
                 return self.queue.pop()
             self._take_batch()
         next_soon = self.soon.at(self.soon.size() - 1)
@@ -72,7 +75,7 @@ class Lookahead:
         i: Index
         for i in range(BATCH):
             event = self.soon.at(i)
-            if self.family.nodes[event.node].alarm == event.arc:
+            if self.family.nodes[event.node].watched == event.arc:
                 w: Index = self.graph.head[event.arc]
                 self.family.ends.prefetch(w)
                 self.graph.prefetch_row(event.node)

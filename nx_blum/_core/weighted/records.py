@@ -8,7 +8,7 @@ no set is its own top. Fields marked "top:" have a meaning only there.
 
 Time. `TightForest.now` is the sum of all deltas since the trees were planted. An
 extension step only advances it: the node weight of ``v`` is
-``Family.dual(v) - label * now``, with the label of its top.
+``SetFamily.dual(v) - label * now``, with the label of its top.
 """
 
 from dataclasses import dataclass
@@ -22,18 +22,14 @@ EVEN: Final = 1  # [v,B] is in B_T; its node weights fall
 UNREACHED: Final = 0
 ODD: Final = -1  # only [v,A] is in A_T; its node weights rise
 
-TURN: Final = 8  # the tasks that one tree takes before another has its turn
-BATCH: Final = 32  # the events whose data are fetched together
-GLANCE: Final = 16  # the steps of a probe in the first pass of `LastRoot`
-
-BLOCK: Final = 32  # the most arcs that share one alarm
-# An alarm holds the arc of its queued event, NONE, or:
+BLOCK: Final = 32  # the most arcs that are scanned together
+# A block's *watched* arc is that of its queued event, NONE, or:
 STACKED: Final = -2  # the block is on the agenda
 
 # `Event.arc` is the arc that becomes tight (delta_1, delta_2), or:
 NODE_WEIGHT_GONE: Final = -3  # delta_0
 SET_WEIGHT_GONE: Final = -4  # delta_3
-INLET_TIGHT: Final = -5  # delta_1, by way of `Inlets`
+BEST_EDGE_TIGHT: Final = -5  # delta_1, by way of `BestEdges`
 
 
 @dataclass
@@ -46,7 +42,7 @@ class Node:
     tree: Index = 0  # top: if reached, its tree
     mate: Index = 0  # top: the outer end of its matched edge, or NONE
     part: Index = 0  # top: the maximal set, or the node itself
-    alarm: Index = 0  # for the node's first block of arcs
+    watched: Index = 0  # the watched arc of the node's first block
 
 
 @dataclass
@@ -70,7 +66,7 @@ class Part:
 
 
 @dataclass
-class OddSet:
+class UnitedSet:
     """A set D that a backward search united. It is in F while it has weight.
 
     Its weight is never stored: it is twice the fall of the top's node weight
@@ -97,7 +93,7 @@ class Step:
 @dataclass
 class Tree:
     deadline: Weight = 0  # when its lightest even node reaches the forest's floor
-    last_visit: Index = 0  # NONE once the tree is felled
+    last_visit: Index = 0  # NONE once the tree is dissolved
 
 
 @dataclass
@@ -124,7 +120,7 @@ class Bidder:
 
 @dataclass
 class Offer:
-    lot: Index = 0
+    item: Index = 0
     worth: Single = 0  # its gain less its price when listed, less the buyer's best
 
 
@@ -137,7 +133,7 @@ class Buyer:
 
 
 @dataclass
-class Lot:
+class Item:
     """A node for sale. It names its owner's offers, which the next bid will read."""
 
     rise: Double = 0  # of its price, since the offers were listed
@@ -154,7 +150,7 @@ class Edge:
 
 @dataclass
 class Nesting:
-    """A set that `Duals` has yet to read."""
+    """A set that `DualReader` has yet to read."""
 
     top_dual: Weight = 0  # the top's node weight when the set stopped changing
     around: Weight = 0  # the weight of all sets around it

@@ -19,18 +19,19 @@ if not cython.compiled:
         hot,
         index_view,
     )
-    from .additions.auction import Auction
+    from .additions.auction import AuctionStart
     from .additions.bidding import Bidding
-    from .additions.estimate import Prices
+    from .additions.estimate import Estimate
     from .additions.pricing import Pricing
+    from .additions.runs import Runs
     from .additions.schedule import Schedule
     from .additions.start import Start
     from .graph import GainGraph
-    from .paper.duals import Duals
-    from .paper.extension import Extension
-    from .paper.family import Family
+    from .paper.duals import DualReader
+    from .paper.extension import ExtensionStep
+    from .paper.family import SetFamily
     from .paper.forest import TightForest
-    from .paper.search import Search
+    from .paper.search import SearchStep
     from .paper.tight import TightGraph
     from .source import Source
 
@@ -41,11 +42,11 @@ class WeightedSolver:
 
     source: Source
     graph: GainGraph
-    family: Family
+    family: SetFamily
     start: Start
-    search: Search
+    runs: Runs
     schedule: Schedule
-    duals: Duals
+    duals: DualReader
     pricing: Pricing
     pulse: Pulse
     mate_array: Any
@@ -62,14 +63,16 @@ class WeightedSolver:
         self.pulse = Pulse(progress, 1 + never.bit_length() // 1024)
         self.pulse.total = len(mate)
         self.graph = GainGraph(len(mate), self.pulse)
-        self.family = Family(len(mate), self.pulse)
-        extension = Extension(self.graph, TightForest(self.family, never))
-        self.search = Search(extension)
+        self.family = SetFamily(len(mate), self.pulse)
+        extension = ExtensionStep(self.graph, TightForest(self.family, never))
+        self.runs = Runs(SearchStep(extension))
         tight = TightGraph(self.graph, self.family, strategy.engine)
-        prices = Prices(source, Bidding(self.graph, self.family, strategy.bid_rounds))
-        self.start = Start(prices)
-        self.schedule = Schedule(self.search, tight, Auction(prices), strategy)
-        self.duals = Duals(self.family)
+        estimate = Estimate(
+            source, Bidding(self.graph, self.family, strategy.bid_rounds)
+        )
+        self.start = Start(estimate)
+        self.schedule = Schedule(self.runs, tight, AuctionStart(estimate), strategy)
+        self.duals = DualReader(self.family)
         self.pricing = Pricing(source, self.duals, self.pulse)
         self.allowance = strategy.allowance
         self._allow_for(source)
@@ -113,7 +116,7 @@ class WeightedSolver:
         """Give the faster methods O(n (n + m)) steps, which keeps them in the bound."""
         n, entries = len(self.mate_array), source.indices.size()
         steps = self.allowance * n * (n + entries)
-        self.search.deadline = min(self.search.deadline + steps, UNLIMITED)
+        self.runs.deadline = min(self.runs.deadline + steps, UNLIMITED)
 
     @hot
     def _solve(self, in_barrier: View[Byte], quota: Index) -> Index:
@@ -126,7 +129,7 @@ class WeightedSolver:
         self.start.run(in_barrier)
         self.schedule.run()
         while quota and self.pricing.add_violated(quota):
-            if self.search.is_late():
+            if self.runs.is_late():
                 self.pricing.add_all(self.source)
             self.graph.copy_edges(self.pricing.edges, self.mate)
             self.schedule.run()

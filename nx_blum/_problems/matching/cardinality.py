@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Final, Literal, NamedTuple, TypeAlias, get_arg
 import numpy as np
 from numpy.typing import NDArray
 
+from ..._core.cardinality.tuning import MAX_PASSES
 from ..._graph.csr import Csr, Indices
 from ..._graph.isolated import linked_part
 from ..._native.loader import load
@@ -21,10 +22,6 @@ Progress: TypeAlias = Callable[[int, int], object]
 
 Method: TypeAlias = Literal["auto", "mdfs", "phases"]
 METHODS: Final = get_args(Method)
-
-# After this many turns, each of a few forests and one pass of MDFS, "auto" goes over
-# to phases and so keeps their bound.
-MAX_PASSES: Final = 24
 
 # The parts of the Gallai-Edmonds decomposition.
 MISSABLE: Final = 0  # D: some maximum matching leaves the node free

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ..._core.weighted import tuning
 from ..._graph.csr import Csr, Indices, IntegerWeights
 from ..._graph.limits import check_weighted_size
 from ..._native.loader import load
@@ -41,17 +42,17 @@ class Strategy(NamedTuple):
     """Choices that change the time of a solve, and never the optimum."""
 
     core: Any = None  # a build of the solver; by default the narrowest safe one
-    bid_rounds: int = 1024  # the most rounds of bids after a start
-    solo_budget: int = 100  # steps for which a tree grows alone
-    flood_share: int = 32  # a flood fells one node in so many at one instant,
-    flood_crowd: int = 128  # while more trees stand than this, and one per 1,024 nodes
-    patience: int = 32  # steps per node before a joint search first starts over
-    strays: int = 32  # roots, beyond one node in 64, left before the auction runs
-    lone_nodes: int = 64  # in the last tree, beyond one node in 64, before `LastRoot`
-    allowance: int = 32  # times n (n + m): the steps before the bounded search
     engine: Callable[..., Indices] = cardinality.augment_from  # for the tight graph
-    dense_degree: int = 40  # above this average degree, edges are priced
-    quota: int = 8  # edges per node that a round of pricing takes
+    bid_rounds: int = tuning.BID_ROUNDS
+    solo_budget: int = tuning.SOLO_BUDGET
+    tie_share: int = tuning.TIE_SHARE
+    tied_trees: int = tuning.TIED_TREES
+    patience: int = tuning.PATIENCE
+    leftover_roots: int = tuning.LEFTOVER_ROOTS
+    last_tree_nodes: int = tuning.LAST_TREE_NODES
+    allowance: int = tuning.ALLOWANCE
+    dense_degree: int = tuning.DENSE_DEGREE
+    quota: int = tuning.QUOTA
 
 
 class Gains(NamedTuple):
@@ -93,7 +94,7 @@ def optimum(
     solver, mate = _start(csr, weights, gains, progress, strategy)
     barrier = _NO_BARRIER
     if objective != "max_weight":
-        barrier = _crowded_barrier(csr, decomposition)
+        barrier = _find_barrier(csr, decomposition)
     dense = len(csr.indices) > strategy.dense_degree * csr.n
     solver.solve(barrier, strategy.quota if dense else 0, prove)
     duals = _read_duals(solver, gains) if prove else None
@@ -167,19 +168,24 @@ def _read_duals(solver: Any, gains: Gains) -> Duals:
     return Duals._make([*solver.read_duals(gains.bound >= 2**61), gains.shift])
 
 
-def _crowded_barrier(
+def _find_barrier(
     csr: Csr, known: cardinality.Decomposition | None
 ) -> NDArray[np.int8]:
-    """Mark the Tutte-Berge set, if it leaves enough nodes single to start from it.
-
-    Trees then grow from that side alone, which pays while single nodes are near.
-    """
-    nearly_all = csr.n // 2 - csr.n // 1024  # pairs; the last few are the dearest
+    """Find the Tutte-Berge set for `barrier_to_start_from`."""
+    # The last few pairs are the dearest, and decide nothing here.
+    nearly_all = csr.n // 2 - csr.n // tuning.NEARLY_PERFECT_SHARE
     decomposition = known or cardinality.gallai_edmonds_if_short(csr, nearly_all)
     if decomposition is None:
         return _NO_BARRIER
-    barrier = decomposition.barrier
-    if 0 < np.count_nonzero(barrier) <= 100 * decomposition.singles:
+    return barrier_to_start_from(decomposition.barrier, decomposition.singles)
+
+
+def barrier_to_start_from(barrier: NDArray[np.bool_], singles: int) -> NDArray[np.int8]:
+    """Return the mask of a Tutte-Berge set, or an empty one if `singles` are too few.
+
+    Trees then grow from that side alone, which pays while single nodes are near.
+    """
+    if 0 < np.count_nonzero(barrier) <= tuning.SINGLES_SHARE * singles:
         return np.asarray(barrier, np.int8)
     return _NO_BARRIER
 

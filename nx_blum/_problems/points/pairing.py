@@ -8,7 +8,7 @@ from ..._graph.limits import check_size
 from ..._graph.points.metrics import SPATIAL, DistanceMatrix, Metric
 from ..._graph.points.reader import Points
 from ..matching.cardinality import Progress
-from ..matching.weighted import OpenOptimum
+from ..matching.weighted import OpenOptimum, barrier_to_start_from
 from .blocks import BlockCandidates
 from .candidates import Candidates, PairRows
 from .scale import DistanceScale, binary_places
@@ -72,9 +72,7 @@ def _append(batches: list[PairRows], more: PairRows) -> None:
 
 def _barrier(queries: int, n: int) -> NDArray[np.int8]:
     """Mark the smaller side, if it leaves enough targets single to start from it."""
-    if queries > 100 * (n - 2 * queries):
-        return np.empty(0, np.int8)
-    return (np.arange(n) < queries).astype(np.int8)
+    return barrier_to_start_from(np.arange(n) < queries, n - 2 * queries)
 
 
 class _RisingProgress:

@@ -32,7 +32,12 @@ def test_edges_into_an_odd_set_do_not_limit_delta(solo_budget):
 
 def test_the_last_tree_grows_large_just_as_its_root_reaches_0():
     edges = {(0, 3): 3, (0, 2): 3, (0, 1): 4, (1, 3): 1}
-    strategy = {"core": UNCOMPILED, "bid_rounds": 0, "solo_budget": 0, "lone_nodes": 1}
+    strategy = {
+        "core": UNCOMPILED,
+        "bid_rounds": 0,
+        "solo_budget": 0,
+        "last_tree_nodes": 1,
+    }
     assert solve_without_proof("max_weight", 4, edges, **strategy) == 4
 
 

@@ -11,17 +11,17 @@ from .oracles import check_conditions
 
 
 @pytest.mark.parametrize("objective", OBJECTIVES)
-def test_edges_added_in_three_lots(objective):
+def test_edges_added_in_three_batches(objective):
     rng, violated = random.Random(0), 0
     for n, edges in random_graphs(0, 300, 4, 30):
         whole = arrays(n, edges)[1]
-        lots = [{}, {}, {}]
+        batches = [{}, {}, {}]
         for edge, weight in edges.items():
-            rng.choice(lots)[edge] = weight
-        csr, weights = arrays(n, lots[0])
+            rng.choice(batches)[edge] = weight
+        csr, weights = arrays(n, batches[0])
         weights = weights._replace(low=whole.low, high=whole.high)
         optimum = OpenOptimum(csr, weights, objective)
-        violated += sum(optimum.add(*arrays(n, lot)) for lot in lots[1:])
+        violated += sum(optimum.add(*arrays(n, batch)) for batch in batches[1:])
         assert optimum.add(*arrays(n, edges)) == 0
         duals = optimum.duals()
         check_conditions(objective, edges, optimum.finish(), duals)

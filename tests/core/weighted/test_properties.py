@@ -84,7 +84,7 @@ def test_rows_of_many_blocks(objective):
 @pytest.mark.parametrize("objective", OBJECTIVES)
 def test_the_auction_on_equal_sides_with_and_without_a_perfect_matching(objective):
     rng = random.Random(objective)
-    forced = {"bid_rounds": 0, "solo_budget": 0, "strays": 0}
+    forced = {"bid_rounds": 0, "solo_budget": 0, "leftover_roots": 0}
     for _ in range(60):
         half, degree = rng.randint(5, 60), rng.randint(1, 4)
         high, planted = rng.choice([3, 10**6, 10**13]), rng.random() < 0.7
@@ -92,7 +92,9 @@ def test_the_auction_on_equal_sides_with_and_without_a_perfect_matching(objectiv
         pairs += [(u, u) for u in range(half) if planted]
         edges = {(u, half + v): rng.randint(1, high) for u, v in pairs}
         found = solve(objective, 2 * half, edges, core=rng.choice(CORES), **forced)
-        assert found == solve(objective, 2 * half, edges, strays=2 * half), edges
+        assert found == solve(objective, 2 * half, edges, leftover_roots=2 * half), (
+            edges
+        )
 
 
 def test_the_source_runs_uncompiled_and_agrees():

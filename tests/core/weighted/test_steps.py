@@ -13,13 +13,13 @@ import pytest
 from nx_blum._core.cardinality.additions import auto
 from nx_blum._core.cardinality.paper.mdfs import Mdfs
 from nx_blum._core.cardinality.solver import CardinalitySolver
-from nx_blum._core.weighted.additions.auction import Auction
-from nx_blum._core.weighted.additions.estimate import Prices
+from nx_blum._core.weighted.additions.auction import AuctionStart
+from nx_blum._core.weighted.additions.estimate import Estimate
 from nx_blum._core.weighted.additions.market import Market
 from nx_blum._core.weighted.additions.schedule import Schedule
-from nx_blum._core.weighted.additions.value_fit import NodeValues
+from nx_blum._core.weighted.additions.value_fit import ValueFit
 from nx_blum._core.weighted.graph import GainGraph
-from nx_blum._core.weighted.paper.search import Search
+from nx_blum._core.weighted.paper.search import SearchStep
 from nx_blum._native.prelude import Pulse
 from nx_blum._problems.matching.weighted import OpenOptimum, Strategy, optimum
 
@@ -45,12 +45,12 @@ def counts(monkeypatch):
         monkeypatch.setattr(cls, name, counted)
 
     watch(Pulse, "tick", lambda work: work)
-    watch(Search, "_extend")
-    watch(Search, "run_within_bound")
+    watch(SearchStep, "_extend")
+    watch(SearchStep, "run_within_bound")
     watch(Mdfs, "augment")
-    watch(Auction, "restart")
-    watch(Auction, "_sell")
-    watch(Prices, "write")
+    watch(AuctionStart, "restart")
+    watch(AuctionStart, "_sell")
+    watch(Estimate, "write")
     watch(GainGraph, "copy_edges")
     return counter
 
@@ -95,7 +95,7 @@ def test_ties_go_to_mdfs_and_the_rest_to_the_continued_search(counts, monkeypatc
         return mate
 
     edges = random_graph(2000, 10, lambda rng, x, y: rng.randint(1, 2))
-    steps(counts, 2000, edges, engine=uncompiled, flood_crowd=8, **JOINT_SEARCH_ONLY)
+    steps(counts, 2000, edges, engine=uncompiled, tied_trees=8, **JOINT_SEARCH_ONLY)
     assert counts["augment"] > 0
     assert counts["_extend"] > 0
     assert counts["run_within_bound"] == 0
@@ -124,7 +124,7 @@ def test_an_error_in_the_engine_reaches_the_caller(core):
         raise KeyboardInterrupt
 
     edges = random_graph(300, 10, lambda rng, x, y: rng.randint(1, 2))
-    strategy = JOINT_SEARCH_ONLY | {"flood_crowd": 0}
+    strategy = JOINT_SEARCH_ONLY | {"tied_trees": 0}
     with pytest.raises(KeyboardInterrupt):
         solve("max_weight", 300, edges, core=core, engine=engine, **strategy)
 
@@ -186,18 +186,22 @@ def test_sums_of_node_values_start_from_those_values(counts, family, weigh, fits
 
 
 def test_the_auction_saves_steps_where_the_greedy_start_is_far_off(counts, monkeypatch):
-    monkeypatch.setattr(NodeValues, "fit", lambda *arguments: False)
+    monkeypatch.setattr(ValueFit, "fit", lambda *arguments: False)
     edges = random_graph(700, 8, lambda rng, x, y: x + y + rng.randrange(100))
-    with_auction = steps(counts, 700, edges, strays=0)
+    with_auction = steps(counts, 700, edges, leftover_roots=0)
     assert counts["restart"] == 1
-    assert 1.5 * with_auction < steps(counts, 700, edges, strays=700, patience=700)
+    assert 1.5 * with_auction < steps(
+        counts, 700, edges, leftover_roots=700, patience=700
+    )
     assert counts["restart"] == 0
 
 
 def test_only_one_side_bids_for_a_perfect_bipartite_matching(counts, monkeypatch):
     def auction_steps():
         counts.clear()
-        solve("min_weight_max_cardinality", 800, edges, core=UNCOMPILED, strays=0)
+        solve(
+            "min_weight_max_cardinality", 800, edges, core=UNCOMPILED, leftover_roots=0
+        )
         assert counts["restart"] == counts["write"] == 1
         return counts["tick"]
 
@@ -221,7 +225,7 @@ def test_only_one_side_bids_for_a_perfect_bipartite_matching(counts, monkeypatch
         ("min_weight_max_cardinality", lambda rng, x, y: rng.randint(1, 10**6)),
     ],
 )
-def test_without_a_proof_the_last_root_does_not_flood_an_odd_component(
+def test_without_a_proof_the_last_root_does_not_search_all_of_an_odd_component(
     counts, objective, weigh, twin_leaves
 ):
     n = 3001
@@ -238,7 +242,10 @@ def test_without_a_proof_the_last_root_does_not_flood_an_odd_component(
 def test_the_sweep_along_a_band_is_cut_short(counts):
     """Left alone, it takes a number of steps that is quadratic in the length."""
     n = 901
-    late = {"strays": n, "flood_crowd": n}  # so that only a lack of patience helps
+    late = {
+        "leftover_roots": n,
+        "tied_trees": n,
+    }  # so that only a lack of patience helps
     alone = steps(counts, n, band(n), patience=n * n, **late)
     assert 2 * steps(counts, n, band(n)) < alone
     assert 1.5 * steps(counts, n, band(n), **late) < alone
@@ -312,6 +319,10 @@ def test_the_engine_leaves_matched_nodes_of_weight_0_free(core):
 
     edges = random_graph(400, 3, lambda rng, x, y: rng.randint(1, 3))
     edges |= {(v, v + 1): 1 for v in range(399)}
-    strategy = JOINT_SEARCH_ONLY | {"flood_crowd": 0, "flood_share": 400, "strays": 400}
+    strategy = JOINT_SEARCH_ONLY | {
+        "tied_trees": 0,
+        "tie_share": 400,
+        "leftover_roots": 400,
+    }
     solve("max_weight", 400, edges, core=core, engine=engine, **strategy)
     assert sum(pendants_used) > 0

@@ -5,7 +5,7 @@ import cython
 if not cython.compiled:
     from ...._native.prelude import UNLIMITED, Bool, Index, Long, Pulse, View, Void, hot
     from ..graph import MatchedGraph
-    from ..records import DENSE, FORESTS_PER_PASS
+    from ..tuning import DENSE, FORESTS_PER_PASS, LEAF_SHARE
     from .components import Components
     from .forest import BreadthFirstForest
     from .karp_sipser import KarpSipser
@@ -100,7 +100,7 @@ class Auto:
             leaves += self.graph.degree(v) == 1
             linked += self.graph.degree(v) > 0
             self.pulse.tick(1)
-        return 3 * leaves > linked
+        return LEAF_SHARE * leaves > linked
 
     @hot
     def _sweep_components(self) -> Void:

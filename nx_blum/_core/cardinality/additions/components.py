@@ -5,7 +5,8 @@ import cython
 if not cython.compiled:
     from ...._native.prelude import NONE, Array, Bool, Index, Pulse, View, Void, hot
     from ..graph import MatchedGraph
-    from ..records import LEAD, SPENT, UNSEEN, Root
+    from ..records import SPENT, UNSEEN, Root
+    from ..tuning import LEAD
     from .passes import Passes
 
 

@@ -20,17 +20,8 @@ if not cython.compiled:
         hot,
     )
     from ..graph import MatchedGraph
-    from ..records import (
-        FELLED,
-        FIRST_TREE,
-        LEAD,
-        LONGEST_CLIMB,
-        NO_TREE,
-        SETTLED,
-        WALL,
-        Branch,
-        Shoot,
-    )
+    from ..records import DISSOLVED, FIRST_TREE, NO_TREE, SETTLED, WALL, Branch, Shoot
+    from ..tuning import LEAD, LONGEST_CLIMB
     from .roots import Roots
 
 
@@ -38,7 +29,7 @@ if not cython.compiled:
 class BreadthFirstForest:
     """Grows one forest at a time, each in O(n + m).
 
-    Two trees that meet are felled, and the others may then take their vertices.
+    Two trees that meet are dissolved, and the others may then take their vertices.
     """
 
     graph: MatchedGraph
@@ -46,11 +37,11 @@ class BreadthFirstForest:
     roots: Roots
 
     # By vertex: t at an even vertex of tree t, ~t at an odd one. NO_TREE counts as
-    # felled, and the settled vertices are odd in the tree WALL, which never is.
+    # dissolved, and the settled vertices are odd in the tree WALL, which never is.
     label: Array[Index]
     branches: Array[Branch]  # by vertex of a tree
     queue: Array[Shoot]  # the even vertices
-    unscanned: Array[Index]  # by tree: its vertices in the queue, or FELLED
+    unscanned: Array[Index]  # by tree: its vertices in the queue, or DISSOLVED
     growing: Index  # the trees that have some
     paths: Index
     met_odd_cycle: Bool
@@ -83,7 +74,7 @@ class BreadthFirstForest:
             tree: Index = self.queue.at(head).tree
             head += 1
             self.pulse.tick(1)
-            if self.unscanned[tree] != FELLED:
+            if self.unscanned[tree] != DISSOLVED:
                 allowance -= self.graph.degree(v)
                 self._scan(v, tree)
         if self.paths == 0 and not self.met_odd_cycle:
@@ -109,7 +100,7 @@ class BreadthFirstForest:
         self.queue.reserve(2 * self.graph.indptr.size())
         self.unscanned.reserve(FIRST_TREE + self.roots.items.size())
         self.unscanned.assign(FIRST_TREE, 0)
-        self.unscanned[NO_TREE] = FELLED
+        self.unscanned[NO_TREE] = DISSOLVED
         i: Index
         for i in range(self.roots.items.size()):
             self.unscanned.append(0)
@@ -135,7 +126,7 @@ class BreadthFirstForest:
         """Take the three dependent loads of a scan, each for a later vertex."""
         self.graph.indptr.prefetch(self.queue.at(head + 4 * LEAD).vertex)
         self.graph.prefetch_row(self.queue.at(head + 2 * LEAD).vertex)
-        if self.unscanned[self.queue.at(head + LEAD).tree] == FELLED:
+        if self.unscanned[self.queue.at(head + LEAD).tree] == DISSOLVED:
             return
         v: Index = self.queue.at(head + LEAD).vertex
         self.graph.prefetch_neighbours(v, self.label.view())
@@ -148,7 +139,7 @@ class BreadthFirstForest:
         for arc in range(self.graph.indptr[v], self.graph.indptr[v + 1]):
             w: Index = self.graph.indices[arc]
             label: Index = self.label[w]
-            if self.unscanned[max(label, ~label)] == FELLED:
+            if self.unscanned[max(label, ~label)] == DISSOLVED:
                 if self.graph.mate[w] == NONE:  # it may end a path, but is no root
                     self.graph.mate[w] = v
                     self._end_path(v, w)
@@ -157,7 +148,7 @@ class BreadthFirstForest:
             elif label == tree:
                 self._close_odd_cycle(v, w, tree)
             elif label >= 0:
-                self._fell(w, v)
+                self._dissolve(w, v)
                 self._end_path(v, w)
                 return
         self.unscanned[tree] -= 1
@@ -165,7 +156,7 @@ class BreadthFirstForest:
 
     @hot
     def _end_path(self, v: Index, w: Index) -> Void:
-        self._fell(v, w)
+        self._dissolve(v, w)
         self.paths += 1
         self.pulse.done += 1
 
@@ -200,10 +191,10 @@ class BreadthFirstForest:
         return v != w
 
     @hot
-    def _fell(self, v: Index, new_mate: Index) -> Void:
+    def _dissolve(self, v: Index, new_mate: Index) -> Void:
         """Give an even vertex a new mate, and flip the path from it to its root."""
         self.growing -= self.unscanned[self.label[v]] > 0
-        self.unscanned[self.label[v]] = FELLED
+        self.unscanned[self.label[v]] = DISSOLVED
         odd: Index = self.graph.mate[v]
         self.graph.mate[v] = new_mate
         while odd != NONE:

@@ -5,7 +5,8 @@ import cython
 if not cython.compiled:
     from ...._native.prelude import NONE, Array, Byte, Index, Pulse, View, Void, hot
     from ..graph import MatchedGraph
-    from ..records import BATCH, MANY, SETTLED
+    from ..records import MANY, SETTLED
+    from ..tuning import BATCH
 
 
 @hot

@@ -6,7 +6,7 @@ if not cython.compiled:
     from ...._native.prelude import NONE, Array, Bool, Index, Pulse, View, Void, hot
     from ..fill import fill
     from ..graph import MatchedGraph
-    from ..records import BATCH, WIDE_FRONT
+    from ..tuning import BATCH, FRONT_SHARE, INTERIOR_SHARE, WIDE_FRONT
 
 
 @hot
@@ -84,14 +84,14 @@ class Renumbering:
     @hot
     def _copy_component(self, start: Index) -> Bool:
         """Return False if the front of the search grows in step with its interior."""
-        slack: Index = min(WIDE_FRONT, self.graph.n >> 3)
+        slack: Index = min(WIDE_FRONT, self.graph.n // FRONT_SHARE)
         head: Index = self.queued
         self.number[start] = head
         self.original[head] = start
         self.queued += 1
         while head < self.queued:
             front: Index = self.queued - head
-            if front - (head >> 2) > slack:
+            if front - head // INTERIOR_SHARE > slack:
                 return False
             end: Index = head + min(front, BATCH)
             i: Index

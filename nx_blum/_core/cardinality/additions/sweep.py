@@ -6,7 +6,8 @@ if not cython.compiled:
     from ...._native.prelude import NONE, UNLIMITED, Index, Long, Pulse, Void, hot
     from ..graph import MatchedGraph
     from ..paper.mdfs import Mdfs
-    from ..records import REPAIR_CREDIT, SETTLED, UNSEEN
+    from ..records import SETTLED, UNSEEN
+    from ..tuning import REPAIR_CREDIT, REPAIR_REACH
 
 
 @hot
@@ -29,7 +30,7 @@ class Sweep:
         self.pulse = mdfs.pulse
         self.mdfs = mdfs
         # A few times the width of a planar graph's front.
-        self.credit = self.reach = 24 * int(mdfs.graph.n**0.5)
+        self.credit = self.reach = REPAIR_REACH * int(mdfs.graph.n**0.5)
 
     @hot
     def run(self, start: Index, end: Index) -> Void:

@@ -12,7 +12,8 @@ if not cython.compiled:
     from ..buckets import Buckets
     from ..fill import fill
     from ..graph import MatchedGraph
-    from ..records import LEAD, Levels, TightEdge
+    from ..records import LevelPair, TightEdge
+    from ..tuning import LEAD
 
 
 @hot
@@ -29,7 +30,7 @@ class Mbfs:
     round: Index
     reached_source: Bool  # a backward search has ended at s: there is a path
 
-    levels: Array[Levels]
+    levels: Array[LevelPair]
     layer: Array[Index]  # the vertices whose first level is `round`
     next_layer: Array[Index]
     late_layers: Buckets  # by level: the vertices whose second level is that B-level
@@ -47,7 +48,7 @@ class Mbfs:
     def __init__(self, graph: MatchedGraph, pulse: Pulse) -> None:
         self.graph = graph
         self.pulse = pulse
-        self.levels = Array[Levels]()
+        self.levels = Array[LevelPair]()
         self.layer = Array[Index]()
         self.next_layer = Array[Index]()
         self.late_layers = Buckets()

@@ -19,34 +19,50 @@ if not cython.compiled:
         hot,
         truncated,
     )
-    from ..paper.family import Family
+    from ..paper.family import SetFamily
     from ..records import Buyer
-    from .estimate import Prices
+    from ..tuning import (
+        CACHED_BUYERS,
+        CLEAR_LEAD,
+        DOUBLE_PRECISION,
+        FAR,
+        FEW_BUYERS,
+        FEW_BUYERS_ROOT_SHARE,
+        FINE_RAISE,
+        FINEST_RAISE,
+        FIRST_RAISE_SHARE,
+        NEAR,
+        RAISE_DIVISOR,
+        SALE_STEPS,
+        SALES_PER_LISTING,
+        UNSOLD_SHARE,
+    )
+    from .estimate import Estimate
     from .market import Market
 
 
 @hot
-class Auction:
-    """Every buyer of a `Market` bids for its best lot, until most own one.
+class AuctionStart:
+    """Every buyer of a `Market` bids for its best item, until most own one.
 
     Unlike in `Bidding`, each bid raises a price by a least amount. That soon ends
     the long contests between nodes that like the same neighbours.
     """
 
-    prices: Prices
-    family: Family
+    estimate: Estimate
+    family: SetFamily
     market: Market
-    waiting: Array[Buyer]  # those that own no lot
+    waiting: Array[Buyer]  # those that own no item
     clear_lead: Long  # in this sale: the bids that were no close call, less the others
     pulse: Pulse
 
-    def __init__(self, prices: Prices) -> None:
-        self.prices = prices
-        self.family = prices.bidding.family
-        self.market = Market(prices)
+    def __init__(self, estimate: Estimate) -> None:
+        self.estimate = estimate
+        self.family = estimate.bidding.family
+        self.market = Market(estimate)
         self.waiting = Array[Buyer]()
         self.clear_lead = 0
-        self.pulse = prices.pulse
+        self.pulse = estimate.pulse
 
     @hot
     def restart(self, start: Index, end: Index) -> Void:
@@ -59,18 +75,18 @@ class Auction:
             return
         self.market.open(start, end)
         # A smaller raise would be lost in rounding, to an integer or in a double.
-        finest: Double = max(0.3, self.market.greatest * 1e-14)
-        least_raise: Double = max(self.market.spread / 16, finest)
+        finest: Double = max(FINEST_RAISE, self.market.greatest * DOUBLE_PRECISION)
+        least_raise: Double = max(self.market.spread / FIRST_RAISE_SHARE, finest)
         self.market.list_offers()
         sales: Index = 0
         while self._sell(least_raise):
-            least_raise /= 4
-            is_fine: Bool = least_raise < self.market.spread * 1e-6
+            least_raise /= RAISE_DIVISOR
+            is_fine: Bool = least_raise < self.market.spread * FINE_RAISE
             if (is_fine and self.clear_lead > 0) or least_raise < finest:
                 self._write(start, end)
                 return
-            # The 24 bits of an offer last for the first sale, and then for eight.
-            if sales % 8 == 0:
+            # The 24 bits of an offer last for the first sale, and then for several.
+            if sales % SALES_PER_LISTING == 0:
                 self.market.list_offers()
             sales += 1
 
@@ -81,12 +97,12 @@ class Auction:
         The last few would wander far, and the exact search serves them better.
         """
         size: Index = self.market.buyers.size()
-        few: Long = 4 + (truncated(size**0.5) >> 7)
-        deadline: Long = self.pulse.steps() + 32 * self.market.offers.size()
+        few: Long = FEW_BUYERS + truncated(size**0.5) // FEW_BUYERS_ROOT_SHARE
+        deadline: Long = self.pulse.steps() + SALE_STEPS * self.market.offers.size()
         self.clear_lead = 0
         i: Index
         for i in range(self.market.start, self.market.end):
-            self.market.lots[i].owner_end = 0
+            self.market.items[i].owner_end = 0
             self.pulse.tick(1)
         self.waiting.clear()
         for i in range(size):
@@ -95,27 +111,27 @@ class Auction:
             buyer.end = self.market.buyers[i].end
         while self.waiting.size() > few and self.pulse.steps() < deadline:
             self._take_bids(least_raise)
-        return self.waiting.size() <= few + (size >> 8)
+        return self.waiting.size() <= few + size // UNSOLD_SHARE
 
     @hot
     def _take_bids(self, least_raise: Double) -> Void:
         """Let each waiting buyer bid once. Those that they oust wait in their place."""
         count: Index = self.waiting.size()
-        lots_are_cached: Bool = self.market.buyers.size() < 1 << 15
+        items_are_cached: Bool = self.market.buyers.size() < CACHED_BUYERS
         kept: Index = 0
         i: Index
         for i in range(count):
-            if count - i > 12:
-                self._prefetch_offers(self.waiting[i + 12])
-            if count - i > 3 and not lots_are_cached:
-                self._prefetch_lots(self.waiting[i + 3])
+            if count - i > FAR:
+                self._prefetch_offers(self.waiting[i + FAR])
+            if count - i > NEAR and not items_are_cached:
+                self._prefetch_items(self.waiting[i + NEAR])
             first: Index = self.waiting[i].first
             end: Index = self.waiting[i].end
-            lot = self.market.lots.at(self._bid(first, end, least_raise))
+            item = self.market.items.at(self._bid(first, end, least_raise))
             ousted = self.waiting.at(kept)
-            ousted.first, lot.owner_first = lot.owner_first, first
-            ousted.end, lot.owner_end = lot.owner_end, end
-            if kept < 12 and ousted.end:
+            ousted.first, item.owner_first = item.owner_first, first
+            ousted.end, item.owner_end = item.owner_end, end
+            if kept < FAR and ousted.end:
                 self._prefetch_offers(self.waiting[kept])
             kept += ousted.end > 0
         self.waiting.resize(kept)
@@ -127,28 +143,28 @@ class Auction:
         self.market.offers.prefetch(buyer.end - 1)
 
     @hot
-    def _prefetch_lots(self, buyer: Buyer) -> Void:
+    def _prefetch_items(self, buyer: Buyer) -> Void:
         i: Index
         for i in range(buyer.first, buyer.end):
-            self.market.lots.prefetch(self.market.offers[i].lot)
+            self.market.items.prefetch(self.market.offers[i].item)
 
     @hot
     def _bid(self, first: Index, end: Index, least_raise: Double) -> Index:
-        """Return a buyer's best lot, made so dear that its second is a bit better."""
+        """Return a buyer's best item, made so dear that its second is a bit better."""
         choice: Index = 0
         best: Double = -1e300
         second: Double = -1e300
         i: Index
         for i in range(first, end):
-            w: Index = self.market.offers[i].lot
-            profit: Double = self.market.offers[i].worth - self.market.lots[w].rise
+            w: Index = self.market.offers[i].item
+            profit: Double = self.market.offers[i].worth - self.market.items[w].rise
             second = max(second, min(best, profit))
             choice = w if profit > best else choice
             best = max(best, profit)
         lead: Double = min(best - second, self.market.greatest)
-        lot = self.market.lots.at(choice)
-        lot.rise += lead + least_raise
-        self.clear_lead += 1 if best - second > 16 * least_raise else -1
+        item = self.market.items.at(choice)
+        item.rise += lead + least_raise
+        self.clear_lead += 1 if best - second > CLEAR_LEAD * least_raise else -1
         self.pulse.tick(end - first)
         return choice
 
@@ -160,5 +176,5 @@ class Auction:
             while self.family.is_set(self.family.top(v)):
                 self.family.split(self.family.top(v))
             self.pulse.tick(1)
-        self.prices.write(start, end)
-        self.prices.bidding.run(start, end)
+        self.estimate.write(start, end)
+        self.estimate.bidding.run(start, end)

@@ -10,8 +10,17 @@ if not cython.compiled:
     from ...._native.prelude import NONE, Array, Bool, Index, Long, Pulse, Void, hot
     from ...._native.weight import Weight
     from ..graph import GainGraph
-    from ..paper.family import Family
+    from ..paper.family import SetFamily
     from ..records import Bidder
+    from ..tuning import (
+        ARCS_AHEAD,
+        BID_SHARE,
+        BID_STEPS,
+        FAR,
+        FARTHEST,
+        FIRST_BID_CHECK,
+        NEAR,
+    )
 
 
 @hot
@@ -23,9 +32,9 @@ class Bidding:
     """
 
     graph: GainGraph
-    family: Family
+    family: SetFamily
     most_rounds: Index
-    # These stand in for `Family.nodes`, which would fill the cache much sooner.
+    # These stand in for `SetFamily.nodes`, which would fill the cache much sooner.
     dual: Array[Weight]  # the input of `run`
     mate: Array[Index]
     bidders: Array[Bidder]  # the roots, and some former ones
@@ -33,7 +42,7 @@ class Bidding:
     draw: Long  # the last pseudo-random number
     pulse: Pulse
 
-    def __init__(self, graph: GainGraph, family: Family, most_rounds: Index) -> None:
+    def __init__(self, graph: GainGraph, family: SetFamily, most_rounds: Index) -> None:
         self.graph = graph
         self.family = family
         self.most_rounds = most_rounds
@@ -60,7 +69,7 @@ class Bidding:
                 bidder.node = v
                 bidder.lost = NONE
         arcs: Long = self.graph.first[end] - self.graph.first[start]
-        self.deadline = self.pulse.steps() + 16 * (end - start + arcs)
+        self.deadline = self.pulse.steps() + BID_STEPS * (end - start + arcs)
         self._bid_while_it_pays()
         for v in range(start, end):
             self.family.nodes[v].dual = self.dual[v]
@@ -74,8 +83,8 @@ class Bidding:
         partner: Index = NONE
         arc: Index
         for arc in range(self.graph.first[v], self.graph.first[v + 1]):
-            if self.graph.head.size() - arc > 32:
-                self.dual.prefetch(self.graph.head[arc + 32])
+            if self.graph.head.size() - arc > ARCS_AHEAD:
+                self.dual.prefetch(self.graph.head[arc + ARCS_AHEAD])
             w: Index = self.graph.head[arc]
             need: Weight = self.graph.gain[arc] - self.dual[w]
             if need > least or (need == least and self.mate[w] == NONE):
@@ -91,7 +100,7 @@ class Bidding:
 
     @hot
     def _bid_while_it_pays(self) -> Void:
-        """At round 4, 8, 16, ..., stop unless a quarter have left since the last check.
+        """Whenever the count of rounds doubles, stop unless enough bidders have left.
 
         The rest then go round an odd cycle, or outbid each other by tiny raises.
         """
@@ -101,7 +110,8 @@ class Bidding:
             self._take_turns()
             rounds += 1
             if rounds & (rounds - 1) == 0:
-                if rounds >= 4 and 4 * self.bidders.size() > 3 * before:
+                is_slow: Bool = BID_SHARE * (before - self.bidders.size()) < before
+                if rounds >= FIRST_BID_CHECK and is_slow:
                     return
                 before = self.bidders.size()
 
@@ -110,7 +120,7 @@ class Bidding:
         kept: Index = 0
         i: Index
         for i in range(self.bidders.size()):
-            if self.bidders.size() - i > 16:
+            if self.bidders.size() - i > FARTHEST:
                 self._prefetch(i)
             if self.pulse.steps() > self.deadline:
                 break
@@ -123,12 +133,12 @@ class Bidding:
     @hot
     def _prefetch(self, i: Index) -> Void:
         """Load what a far bid reads first, and what nearer ones read next."""
-        v: Index = self.bidders[i + 16].node
+        v: Index = self.bidders[i + FARTHEST].node
         self.graph.first.prefetch(v)
         self.mate.prefetch(v)
         self.dual.prefetch(v)
-        self.graph.prefetch_row(self.bidders[i + 10].node)
-        v = self.bidders[i + 4].node
+        self.graph.prefetch_row(self.bidders[i + FAR].node)
+        v = self.bidders[i + NEAR].node
         block: Index = self.graph.first[v]
         arc: Index
         for arc in range(block, self.graph.block_end(v, block)):

@@ -11,7 +11,7 @@ if not cython.compiled:
 
 
 @hot
-class Prices:
+class Estimate:
     """A price for each node, in the source's rough units.
 
     A node's *profit* is its best gain less the neighbour's price, or minus its own
@@ -23,14 +23,14 @@ class Prices:
     source: Source
     graph: GainGraph
     bidding: Bidding
-    of: Array[Double]
+    price: Array[Double]
     pulse: Pulse
 
     def __init__(self, source: Source, bidding: Bidding) -> None:
         self.source = source
         self.graph = bidding.graph
         self.bidding = bidding
-        self.of = Array[Double]()
+        self.price = Array[Double]()
         self.pulse = bidding.pulse
 
     @hot
@@ -48,18 +48,18 @@ class Prices:
 
     @hot
     def profit(self, v: Index) -> Double:
-        best: Double = -self.of[v]
+        best: Double = -self.price[v]
         arc: Index
         for arc in range(self.graph.first[v], self.graph.first[v + 1]):
             gain: Double = self.rough(self.graph.gain[arc])
-            best = max(best, gain - self.of[self.graph.head[arc]])
+            best = max(best, gain - self.price[self.graph.head[arc]])
         return best
 
     @hot
     def _node_weight(self, v: Index) -> Weight:
         """Return the mean of profit and price, kept between 0 and v's best gain."""
         best_gain: Weight = self.graph.best_gain(v)
-        rounded: Double = (self.profit(v) + self.of[v] + 1) / 2
+        rounded: Double = (self.profit(v) + self.price[v] + 1) / 2
         if rounded >= self.rough(best_gain):
             return best_gain
         mean: Weight = truncated(rounded)

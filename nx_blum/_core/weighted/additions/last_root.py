@@ -26,9 +26,16 @@ if not cython.compiled:
     )
     from ...._native.weight import Weight
     from ..graph import GainGraph
-    from ..paper.family import Family
-    from ..paper.search import Search
-    from ..records import EVEN, GLANCE, ODD, UNREACHED
+    from ..paper.family import SetFamily
+    from ..paper.search import SearchStep
+    from ..records import EVEN, ODD, UNREACHED
+    from ..tuning import (
+        CUT_OFF_NODES,
+        CUT_OFF_SHARE,
+        PROBE_STEPS_PER_NODE,
+        SHORT_PROBE_STEPS,
+    )
+    from .runs import Runs
 
 
 @hot
@@ -36,8 +43,9 @@ class LastRoot:
     """Leaves the component with an optimal matching, and duals that do not prove it."""
 
     graph: GainGraph
-    family: Family
-    search: Search
+    family: SetFamily
+    search: SearchStep
+    runs: Runs
     start: Index  # the component is the nodes from `start` to `end` - 1
     end: Index
     singles: Array[Index]  # its free tops other than the root's
@@ -45,7 +53,9 @@ class LastRoot:
     side: Array[Byte]  # EVEN or ODD, as reached from the singles along any edges
     pulse: Pulse
 
-    def __init__(self, search: Search) -> None:
+    def __init__(self, runs: Runs) -> None:
+        search: SearchStep = runs.search
+        self.runs = runs
         self.graph = search.graph
         self.family = search.family
         self.search = search
@@ -59,7 +69,7 @@ class LastRoot:
     def finish(self, root: Index, start: Index, end: Index, budget: Long) -> Bool:
         """Settle the only root, or tell that the usual search must.
 
-        Call it once for a component. A probe has `budget` steps, as in `Search.run`.
+        Call it once for a component. A probe has `budget` steps.
         """
         self.start = start
         self.end = end
@@ -67,11 +77,13 @@ class LastRoot:
         if not self._are_singles_cut_off():
             return False
         self._label_singles(ODD)  # no search enters them
-        # A glance finds the node that is hard to raise, which then sets a low goal.
-        lowest: Index = self._raise_floor(self.family.dual(root), start, GLANCE)
+        # Short probes find the node that is hard to raise, which then sets a low goal.
+        lowest: Index = self._raise_floor(
+            self.family.dual(root), start, SHORT_PROBE_STEPS
+        )
         self._raise_floor(self.family.dual(root), lowest, budget)
         self.search.forest.floor = self._floor(self.family.dual(root))
-        if not self.search.run_alone(self.family.top(root), UNLIMITED):
+        if not self.runs.run_alone(self.family.top(root), UNLIMITED):
             self.search.run_within_bound(self.family.top(root))
         self.search.forest.floor = 0
         self._label_singles(UNREACHED)
@@ -93,7 +105,7 @@ class LastRoot:
 
         It is a set of even nodes that holds the singles and has no inner edge, and
         whose neighbours are all matched into it. These nodes are light, so if there
-        are many, to raise them would cost more than the flood, and the look ends.
+        are many, to raise them would cost more than the search, and the look ends.
         """
         self.side.resize(self.graph.n)  # with zeros
         self.evens.clear()
@@ -103,7 +115,7 @@ class LastRoot:
             self.side[self.singles[i]] = EVEN
         done: Index = 0
         while done < self.evens.size():
-            if done > 64 + ((self.end - self.start) >> 4):
+            if done > CUT_OFF_NODES + (self.end - self.start) // CUT_OFF_SHARE:
                 return False
             v: Index = self.evens[done]
             done += 1
@@ -119,7 +131,7 @@ class LastRoot:
     def _mark_odd(self, w: Index) -> Bool:
         """Make `w` odd and its mate even, or tell that they cannot be.
 
-        Only a set's base has its mate at hand, so an even node in a set fails here too.
+        Only a set's base has its mate at hand, so an even node in a set fails too.
         """
         mate: Index = self.family.top_node(w).mate
         is_base: Bool = self.family.ends[self.family.top(w)].base == w
@@ -145,7 +157,7 @@ class LastRoot:
         and one probe more.
         """
         count: Index = self.end - self.start
-        deadline: Long = self.pulse.steps() + 32 * count
+        deadline: Long = self.pulse.steps() + PROBE_STEPS_PER_NODE * count
         lowest: Index = first
         v: Index = first
         _: Index
@@ -187,7 +199,7 @@ class LastRoot:
         total: Weight = node.dual + self.family.dual(mate)
         node.dual = node.dual + amount
         node.mate = self.family.top_node(mate).mate = NONE
-        self.search.probe(self.family.top(mate), budget)
+        self.runs.probe(self.family.top(mate), budget)
         node.dual = total - self.family.dual(mate)
         self.family.match(self.family.ends[top].base, mate)
         if self.family.is_weightless_set(top):

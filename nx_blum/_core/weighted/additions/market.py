@@ -17,74 +17,75 @@ if not cython.compiled:
         single,
     )
     from ..graph import GainGraph
-    from ..paper.family import Family
-    from ..records import Buyer, Lot, Offer
-    from .estimate import Prices
+    from ..paper.family import SetFamily
+    from ..records import Buyer, Item, Offer
+    from ..tuning import SIZE_FIRST_MARGIN
+    from .estimate import Estimate
 
 
 @hot
 class Market:
-    """A component's nodes, each as a lot for sale and as a buyer of one neighbour.
+    """A component's nodes, each as a item for sale and as a buyer of one neighbour.
 
-    A buyer may take its own lot, at a gain of 0. In a bipartite component the two
+    A buyer may take its own item, at a gain of 0. In a bipartite component the two
     sides would hold the same sale twice. So where every node is likely to find a mate,
     one side only buys and the other only sells.
     """
 
-    prices: Prices  # as of the last `list_offers`
+    estimate: Estimate  # as of the last `list_offers`
     graph: GainGraph
-    family: Family
+    family: SetFamily
     start: Index
     end: Index
     spread: Double  # of the gains
     greatest: Double
     is_one_sided: Bool
-    side: Array[Byte]  # if one-sided: 1 for the buyers, -1 for the lots
-    lots: Array[Lot]  # by node
+    side: Array[Byte]  # if one-sided: 1 for the buyers, -1 for the items
+    items: Array[Item]  # by node
     buyers: Array[Buyer]
     offers: Array[Offer]
     pulse: Pulse
 
-    def __init__(self, prices: Prices) -> None:
-        self.prices = prices
-        self.graph = prices.graph
-        self.family = prices.bidding.family
+    def __init__(self, estimate: Estimate) -> None:
+        self.estimate = estimate
+        self.graph = estimate.graph
+        self.family = estimate.bidding.family
         self.start = self.end = 0
         self.spread = self.greatest = 0
         self.is_one_sided = False
         self.side = Array[Byte]()
-        self.lots = Array[Lot]()
+        self.items = Array[Item]()
         self.buyers = Array[Buyer]()
         self.offers = Array[Offer]()
-        self.pulse = prices.pulse
+        self.pulse = estimate.pulse
 
     @hot
     def open(self, start: Index, end: Index) -> Void:
         """Take the node weights of a component as its first prices. O(n + m)."""
         self.start = start
         self.end = end
-        self.prices.of.allocate(self.graph.n)
-        self.lots.allocate(self.graph.n)
+        self.estimate.price.allocate(self.graph.n)
+        self.items.allocate(self.graph.n)
         least: Double = 1e19
         has_singles: Bool = False
         self.greatest = 0
         v: Index
         arc: Index
         for v in range(start, end):
-            self.prices.of[v] = self.prices.rough(self.family.dual(v))
+            self.estimate.price[v] = self.estimate.rough(self.family.dual(v))
             has_singles |= (
-                self.prices.of[v] == 0 and self.family.top_node(v).mate == NONE
+                self.estimate.price[v] == 0 and self.family.top_node(v).mate == NONE
             )
-            self.lots[v].rise = 0
-            self.lots[v].owner_first = 0
+            self.items[v].rise = 0
+            self.items[v].owner_first = 0
             for arc in range(self.graph.first[v], self.graph.first[v + 1]):
-                gain: Double = self.prices.rough(self.graph.gain[arc])
+                gain: Double = self.estimate.rough(self.graph.gain[arc])
                 least = min(least, gain)
                 self.greatest = max(self.greatest, gain)
             self.pulse.tick(1 + self.graph.degree(v))
         self.spread = self.greatest - least
         # As with a shift, one more pair is worth about all that the choice of pairs is.
-        is_size_first: Bool = 4 * least > (end - start) * self.spread
+        is_size_first: Bool = SIZE_FIRST_MARGIN * least > (end - start) * self.spread
         self.is_one_sided = (
             is_size_first and not has_singles and self._has_equal_sides()
         )
@@ -129,28 +130,28 @@ class Market:
     def _add_buyer(self, v: Index) -> Void:
         buyer = self.buyers.append_blank()
         buyer.first = self.offers.size()
-        profit: Double = self.prices.profit(v)
+        profit: Double = self.estimate.profit(v)
         if not self.is_one_sided:
             self._add_offer(v, -profit)
         arc: Index
         for arc in range(self.graph.first[v], self.graph.first[v + 1]):
-            gain: Double = self.prices.rough(self.graph.gain[arc])
+            gain: Double = self.estimate.rough(self.graph.gain[arc])
             self._add_offer(self.graph.head[arc], gain - profit)
         buyer.end = self.offers.size()
         self.pulse.tick(1 + self.graph.degree(v))
 
     @hot
-    def _add_offer(self, lot: Index, gain: Double) -> Void:
+    def _add_offer(self, item: Index, gain: Double) -> Void:
         offer = self.offers.append_blank()
-        offer.lot = lot
-        offer.worth = single(gain - self.prices.of[lot])
+        offer.item = item
+        offer.worth = single(gain - self.estimate.price[item])
 
     @hot
     def _add_rises(self) -> Void:
         v: Index
         for v in range(self.start, self.end):
-            self.prices.of[v] = self.prices.of[v] + self.lots[v].rise
-            self.lots[v].rise = 0
+            self.estimate.price[v] = self.estimate.price[v] + self.items[v].rise
+            self.items[v].rise = 0
             self.pulse.tick(1)
 
     @hot
@@ -160,5 +161,5 @@ class Market:
         v: Index
         for v in range(self.start, self.end):
             if self.is_one_sided and self.side[v] > 0:
-                self.prices.of[v] = self.prices.profit(v)
+                self.estimate.price[v] = self.estimate.profit(v)
                 self.pulse.tick(1 + self.graph.degree(v))

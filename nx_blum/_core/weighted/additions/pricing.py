@@ -6,10 +6,11 @@ if not cython.compiled:
     from ...._native.heap import EventQueue
     from ...._native.prelude import NONE, Array, Bool, Index, Long, Pulse, Void, hot
     from ...._native.weight import Weight
-    from ..graph import EdgeList
-    from ..paper.duals import Duals
-    from ..paper.family import Family
+    from ..graph import ChosenEdges
+    from ..paper.duals import DualReader
+    from ..paper.family import SetFamily
     from ..source import Source
+    from ..tuning import SCATTERED_SHARE
 
 
 @hot
@@ -21,18 +22,18 @@ class Pricing:
     """
 
     source: Source
-    family: Family
-    duals: Duals
-    edges: EdgeList
+    family: SetFamily
+    duals: DualReader
+    edges: ChosenEdges
     best: EventQueue  # one node's best entries so far; the worst comes out first
     rough_weight: Array[Long]  # of each node; rules most edges out cheaply
     pulse: Pulse
 
-    def __init__(self, source: Source, duals: Duals, pulse: Pulse) -> None:
+    def __init__(self, source: Source, duals: DualReader, pulse: Pulse) -> None:
         self.source = source
         self.family = duals.family
         self.duals = duals
-        self.edges = EdgeList()
+        self.edges = ChosenEdges()
         self.best = EventQueue()
         self.rough_weight = Array[Long]()
         self.pulse = pulse
@@ -56,7 +57,7 @@ class Pricing:
             self._keep_best(first, middle, quota)
             self._add_kept(v)
             i: Index
-            for i in range(quota >> 2):
+            for i in range(quota // SCATTERED_SHARE):
                 self._add(v, self._scattered_entry(v, i + 1))
             self.pulse.tick(end - first)
 
@@ -138,11 +139,11 @@ class Pricing:
                 rough_bar = self.source.rough(bar)
 
     @hot
-    def _keep(self, merit: Weight, e: Index, quota: Index) -> Weight:
-        """Put entry `e` among the best; return the merit that the next must beat."""
+    def _keep(self, key: Weight, e: Index, quota: Index) -> Weight:
+        """Put entry `e` among the best; return the key that the next must beat."""
         if self.best.events.size() == quota:
             self.best.pop()
-        self.best.push(merit, NONE, e)
+        self.best.push(key, NONE, e)
         return self._bar(quota)
 
     @hot
@@ -169,7 +170,7 @@ class Pricing:
         Only the sets that are raised lose their matched edge, so most of the
         last solution stands.
         """
-        self.family.unbury_all()
+        self.family.reset_boundaries()
         i: Long
         for i in range(first_new, self.edges.items.size()):
             edge = self.edges.items.at(i)

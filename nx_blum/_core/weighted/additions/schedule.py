@@ -17,60 +17,74 @@ if not cython.compiled:
         hot,
     )
     from ..graph import GainGraph
-    from ..paper.family import Family
-    from ..paper.search import Search
+    from ..paper.family import SetFamily
+    from ..paper.search import SearchStep
     from ..paper.tight import TightGraph
     from ..records import BLOCK
-    from .auction import Auction
+    from ..tuning import (
+        ENGINE_SHARE,
+        FEW_ROOTS,
+        LAST_TREE_SHARE,
+        LEFTOVER_SHARE,
+        RECOUNT_SHARE,
+        STUCK_SHARE,
+        TIE_GROWTH,
+        TIED_TREES_SHARE,
+    )
+    from .auction import AuctionStart
     from .last_root import LastRoot
+    from .runs import Runs
 
 
 @hot
 class Schedule:
     """Takes each component through the searches, the cheapest first.
 
-    They all stop at `Search.deadline`, except the last, which has the bound.
+    They all stop at `Runs.deadline`, except the last, which has the bound.
     """
 
     graph: GainGraph
-    family: Family
-    search: Search
+    family: SetFamily
+    search: SearchStep
+    runs: Runs
     tight: TightGraph
-    auction: Auction
+    auction: AuctionStart
     last_root: LastRoot
     needs_duals: Bool  # for a proof or for pricing, which rules out `last_root`
     start: Index  # the component is the nodes from `start` to `end` - 1
     end: Index
     roots: Array[Index]  # its free nodes that still have weight, and some former ones
     may_auction: Bool  # once for each component
-    # These six are explained in `Strategy`.
+    # These six come from `Strategy`.
     solo_budget: Long
-    flood_share: Long
-    flood_crowd: Long
+    tie_share: Long
+    tied_trees: Long
     patience: Long
-    strays: Long
-    lone_nodes: Long
+    leftover_roots: Long
+    last_tree_nodes: Long
     pulse: Pulse
 
     def __init__(
-        self, search: Search, tight: TightGraph, auction: Auction, strategy: Any
+        self, runs: Runs, tight: TightGraph, auction: AuctionStart, strategy: Any
     ) -> None:
+        search: SearchStep = runs.search
+        self.runs = runs
         self.graph = search.graph
         self.family = search.family
         self.search = search
         self.tight = tight
         self.auction = auction
-        self.last_root = LastRoot(search)
+        self.last_root = LastRoot(runs)
         self.needs_duals = True
         self.start = self.end = 0
         self.roots = Array[Index]()
         self.may_auction = False
         self.solo_budget = strategy.solo_budget
-        self.flood_share = strategy.flood_share
-        self.flood_crowd = strategy.flood_crowd
+        self.tie_share = strategy.tie_share
+        self.tied_trees = strategy.tied_trees
         self.patience = strategy.patience
-        self.strays = strategy.strays
-        self.lone_nodes = strategy.lone_nodes
+        self.leftover_roots = strategy.leftover_roots
+        self.last_tree_nodes = strategy.last_tree_nodes
         self.pulse = search.pulse
 
     @hot
@@ -84,11 +98,15 @@ class Schedule:
             self.may_auction = True
             self._list_roots()
             self.pulse.done = max(self.pulse.done, self.end - self.roots.size())
-            too_many: Long = self.strays + ((self.end - self.start) >> 6)
+            too_many: Long = self.leftover_roots + self._size() // LEFTOVER_SHARE
             if not self._search_singly(self.solo_budget, too_many):
                 self._start_afresh()
             self._search_together()
             self._search_within_bound()
+
+    @hot
+    def _size(self) -> Index:
+        return self.end - self.start
 
     @hot
     def _list_roots(self) -> Void:
@@ -129,10 +147,10 @@ class Schedule:
         failures: Long = 0
         i: Index
         for i in range(self.roots.size()):
-            if self._is_root(self.roots[i]) and not self.search.is_late():
+            if self._is_root(self.roots[i]) and not self.runs.is_late():
                 top: Index = self.family.top(self.roots[i])
-                failures += not self.search.run_alone(top, budget)
-            if failures > too_many + (too_many >> 2):
+                failures += not self.runs.run_alone(top, budget)
+            if failures > too_many + too_many // RECOUNT_SHARE:
                 failures = self._count_roots(i + 1)  # later trees may have met them
                 if failures > too_many:
                     return False
@@ -158,12 +176,12 @@ class Schedule:
     def _search_together(self) -> Void:
         """Grow all the remaining trees at once, so that they meet half way.
 
-        Where they share a region of tight edges, one tree after another would flood
-        it, only to be felled. MDFS then takes over, and finds all its paths at once.
-        If that serves few roots, the next flood must be a larger one.
+        Where they share a region of tight edges, one tree after another would cross
+        it, only to be dissolved. MDFS then takes over, and finds all its paths at once.
+        If that serves few roots, it is called on less readily.
 
         On a long, thin graph, the events may come in a sweep along it, in which one
-        large tree is felled and grown again for each root. So a round ends after
+        large tree is dissolved and grown again for each root. So a round ends after
         `budget` steps. The auction then sets new duals, or if it has had its turn,
         the roots share as many steps to search singly, which moves their duals out
         of step. The next round gets twice the budget.
@@ -171,23 +189,23 @@ class Schedule:
         A last tree that grows large is offered to `LastRoot`, once.
         """
         arcs: Long = self.graph.first[self.end] - self.graph.first[self.start]
-        budget: Long = self.patience * (self.end - self.start + arcs // BLOCK)
-        flood: Long = (self.end - self.start) // self.flood_share
-        crowd: Long = max(self.flood_crowd, (self.end - self.start) >> 10)
-        lone: Long = self.lone_nodes + ((self.end - self.start) >> 6)
+        budget: Long = self.patience * (self._size() + arcs // BLOCK)
+        tied_nodes: Long = self._size() // self.tie_share
+        tied_trees: Long = max(self.tied_trees, self._size() // TIED_TREES_SHARE)
+        last_tree: Long = self.last_tree_nodes + self._size() // LAST_TREE_SHARE
         if self.needs_duals:
-            lone = UNLIMITED
-        while self._prune_roots() and not self.search.is_late():
+            last_tree = UNLIMITED
+        while self._prune_roots() and not self.runs.is_late():
             self._plant_all()
-            steps: Long = budget if self.roots.size() > 4 else UNLIMITED
-            if self.search.run(steps, flood, crowd, lone):
+            steps: Long = budget if self.roots.size() > FEW_ROOTS else UNLIMITED
+            if self.runs.run(steps, tied_nodes, tied_trees, last_tree):
                 return
-            if self.search.is_flooded:
+            if self.runs.has_ties:
                 if not self._search_tight_graph():
-                    flood = 4 * flood + 1
-            elif self.search.is_lone:
-                self._offer_last_root(2 * lone)
-                lone = UNLIMITED
+                    tied_nodes = TIE_GROWTH * tied_nodes + 1
+            elif self.runs.has_last_tree:
+                self._offer_last_root(2 * last_tree)
+                last_tree = UNLIMITED
             elif self.may_auction:
                 self._start_afresh()
             else:
@@ -203,16 +221,16 @@ class Schedule:
 
     @hot
     def _search_tight_graph(self) -> Bool:
-        """Run MDFS, and tell whether it served a quarter of the roots.
+        """Run MDFS, and tell whether it served enough of the roots.
 
         If it did not and they are many, it is the duals that hold them back.
         """
         before: Long = self._prune_roots()
         self.tight.augment(self.start, self.end, self.roots.view())
         left: Long = self._prune_roots()
-        if 4 * left <= 3 * before:
+        if ENGINE_SHARE * (before - left) >= before:
             return True
-        if self.may_auction and left > (self.end - self.start) >> 7:
+        if self.may_auction and left > self._size() // STUCK_SHARE:
             self._start_afresh()
         return False
 

@@ -7,8 +7,8 @@ if not cython.compiled:
     from ...._native.weight import Weight
     from ..graph import GainGraph
     from .bidding import Bidding
-    from .estimate import Prices
-    from .value_fit import NodeValues
+    from .estimate import Estimate
+    from .value_fit import ValueFit
 
 
 @hot
@@ -17,14 +17,14 @@ class Start:
 
     graph: GainGraph
     bidding: Bidding
-    prices: Prices
-    values: NodeValues
+    estimate: Estimate
+    values: ValueFit
 
-    def __init__(self, prices: Prices) -> None:
-        self.graph = prices.graph
-        self.bidding = prices.bidding
-        self.prices = prices
-        self.values = NodeValues(prices)
+    def __init__(self, estimate: Estimate) -> None:
+        self.graph = estimate.graph
+        self.bidding = estimate.bidding
+        self.estimate = estimate
+        self.values = ValueFit(estimate)
 
     @hot
     def run(self, in_barrier: View[Byte]) -> Void:
@@ -40,7 +40,7 @@ class Start:
         for c in range(self.graph.component_end.size()):
             end: Index = self.graph.component_end[c]
             if not in_barrier.size() and self.values.fit(start, end):
-                self.prices.write(start, end)
+                self.estimate.write(start, end)
             else:
                 v: Index
                 for v in range(start, end):

@@ -9,11 +9,19 @@ import cython
 if not cython.compiled:
     from ...._native.prelude import Array, Bool, Byte, Double, Index, Pulse, Void, hot
     from ..graph import GainGraph
-    from .estimate import Prices
+    from ..tuning import (
+        EXACT_FIT,
+        FIT_CYCLE_SHARE,
+        FIT_NODES,
+        FIT_PROGRESS,
+        FIT_SWEEPS,
+        FIT_TOLERANCE_SHARE,
+    )
+    from .estimate import Estimate
 
 
 @hot
-class NodeValues:
+class ValueFit:
     """Finds values from the first node outwards, and then smooths their errors.
 
     The first value is taken as 0. If it is in fact c, each node's is off by c on one
@@ -21,7 +29,7 @@ class NodeValues:
     """
 
     graph: GainGraph
-    prices: Prices  # the values
+    estimate: Estimate  # the values
     order: Array[Index]  # the nodes met so far, breadth first
     is_met: Array[Byte]
     side: Array[Byte]  # 1 or -1, or 0 while a node has no value
@@ -32,16 +40,16 @@ class NodeValues:
     within: Index  # how many those are
     pulse: Pulse
 
-    def __init__(self, prices: Prices) -> None:
-        self.graph = prices.graph
-        self.prices = prices
+    def __init__(self, estimate: Estimate) -> None:
+        self.graph = estimate.graph
+        self.estimate = estimate
         self.order = Array[Index]()
         self.is_met = Array[Byte]()
         self.side = Array[Byte]()
         self.least = self.greatest = self.excess = 0
         self.is_confirmed = False
         self.within = 0
-        self.pulse = prices.pulse
+        self.pulse = estimate.pulse
 
     @hot
     def fit(self, start: Index, end: Index) -> Bool:
@@ -49,13 +57,13 @@ class NodeValues:
 
         Other weights fail at one of the first cycles.
         """
-        if end - start < 16 or not self._derive_all(start, end):
+        if end - start < FIT_NODES or not self._derive_all(start, end):
             return False
         self._balance_sides(start, end)
         error: Double = self._smooth(start, end)
         before: Double = 1e300
         sweeps: Index = 1
-        while 0.1 < error < 0.75 * before and sweeps < 8:  # not exact, and improving
+        while EXACT_FIT < error < FIT_PROGRESS * before and sweeps < FIT_SWEEPS:
             before = error
             error = self._smooth(start, end)
             sweeps += 1
@@ -63,7 +71,7 @@ class NodeValues:
 
     @hot
     def _derive_all(self, start: Index, end: Index) -> Bool:
-        self.prices.of.allocate(self.graph.n)
+        self.estimate.price.allocate(self.graph.n)
         self.is_met.resize(self.graph.n)  # with zeros, and no node is tried twice
         self.side.resize(self.graph.n)
         self.least = 1e19
@@ -71,12 +79,13 @@ class NodeValues:
         self.within = 0
         self.is_confirmed = False
         self.order.clear()
-        self.prices.of[start] = 0
+        self.estimate.price[start] = 0
         self.is_met[start] = self.side[start] = 1
         self._meet_neighbours(start)
         done: Index = 0
         while done < self.order.size():
-            is_hopeless: Bool = not self.is_confirmed and done > (end - start) >> 3
+            is_overdue: Bool = done > (end - start) // FIT_CYCLE_SHARE
+            is_hopeless: Bool = is_overdue and not self.is_confirmed
             if is_hopeless or not self._derive(self.order[done]):
                 return False
             self._meet_neighbours(self.order[done])
@@ -94,7 +103,7 @@ class NodeValues:
 
     @hot
     def _tolerance(self) -> Double:
-        return (self.greatest - self.least) / 32
+        return (self.greatest - self.least) / FIT_TOLERANCE_SHARE
 
     @hot
     def _derive(self, v: Index) -> Bool:
@@ -109,7 +118,7 @@ class NodeValues:
             w: Index = self.graph.head[arc]
             if not self.side[w]:
                 continue
-            value: Double = self._note_gain(arc) - self.prices.of[w]
+            value: Double = self._note_gain(arc) - self.estimate.price[w]
             if self.side[w] == self.side[v]:
                 along += value
                 peers += 1
@@ -119,17 +128,17 @@ class NodeValues:
                 votes += 1
             else:
                 return False
-        self.prices.of[v] = across / votes
+        self.estimate.price[v] = across / votes
         if not peers:
             return True
-        estimate: Double = self.side[v] * (along / peers - self.prices.of[v])
+        estimate: Double = self.side[v] * (along / peers - self.estimate.price[v])
         self.excess += estimate
         self.within += 1
         return self._agrees(estimate, self.excess - estimate, self.within - 1)
 
     @hot
     def _note_gain(self, arc: Index) -> Double:
-        gain: Double = self.prices.rough(self.graph.gain[arc])
+        gain: Double = self.estimate.rough(self.graph.gain[arc])
         self.least = min(self.least, gain)
         self.greatest = max(self.greatest, gain)
         return gain
@@ -148,15 +157,15 @@ class NodeValues:
         v: Index
         for v in range(start, end):
             if self.side[v] > 0:
-                least_first = min(least_first, self.prices.of[v])
+                least_first = min(least_first, self.estimate.price[v])
             else:
-                least_other = min(least_other, self.prices.of[v])
+                least_other = min(least_other, self.estimate.price[v])
             self.pulse.tick(1)
         twice: Double = least_other - least_first
         if self.within:
             twice = self.excess / self.within
         for v in range(start, end):
-            self.prices.of[v] = self.prices.of[v] + self.side[v] * twice / 2
+            self.estimate.price[v] = self.estimate.price[v] + self.side[v] * twice / 2
 
     @hot
     def _smooth(self, start: Index, end: Index) -> Double:
@@ -167,10 +176,14 @@ class NodeValues:
             total: Double = 0
             arc: Index
             for arc in range(self.graph.first[v], self.graph.first[v + 1]):
-                ends: Double = self.prices.of[v] + self.prices.of[self.graph.head[arc]]
-                error: Double = self.prices.rough(self.graph.gain[arc]) - ends
+                ends: Double = (
+                    self.estimate.price[v] + self.estimate.price[self.graph.head[arc]]
+                )
+                error: Double = self.estimate.rough(self.graph.gain[arc]) - ends
                 total += error
                 errors += abs(error)
-            self.prices.of[v] = self.prices.of[v] + total / self.graph.degree(v)
+            self.estimate.price[v] = self.estimate.price[v] + total / self.graph.degree(
+                v
+            )
             self.pulse.tick(1 + self.graph.degree(v))
         return errors / (self.graph.first[end] - self.graph.first[start])

@@ -5,9 +5,10 @@ import cython
 if not cython.compiled:
     from ...._native.prelude import NONE, Array, Bool, Index, Void, hot
     from ..graph import GainGraph
-    from ..records import BLOCK, STACKED, TURN, Task
-    from .extension import Extension
-    from .family import Family
+    from ..records import BLOCK, STACKED, Task
+    from ..tuning import FAR, TURN
+    from .extension import ExtensionStep
+    from .family import SetFamily
 
 
 @hot
@@ -20,14 +21,14 @@ class Agenda:
     """
 
     graph: GainGraph
-    family: Family
-    extension: Extension  # its alarms mark the blocks that are stacked
+    family: SetFamily
+    extension: ExtensionStep  # its watched arcs mark the blocks that are stacked
     stack: Array[Task]
     turn_left: Index  # tasks that may still be taken from the stack
     this_round: Array[Task]
     next_round: Array[Task]
 
-    def __init__(self, extension: Extension) -> None:
+    def __init__(self, extension: ExtensionStep) -> None:
         self.graph = extension.graph
         self.family = extension.family
         self.extension = extension
@@ -47,14 +48,14 @@ class Agenda:
         task.what = what
 
     @hot
-    def push_rim(self, top: Index) -> Void:
-        """Stack the blocks of a set's rim, and bury its nodes that lead nowhere."""
+    def push_boundary(self, top: Index) -> Void:
+        """Stack the blocks of a set's boundary, less the nodes that lead nowhere."""
         self._push_node(top)
         if not self.family.is_set(top):
             return
-        v: Index = self.family.rims.after[top]
+        v: Index = self.family.boundaries.after[top]
         while v != top:
-            after: Index = self.family.rims.after[v]
+            after: Index = self.family.boundaries.after[v]
             arc: Index = self.graph.first[v]
             end: Index = self.graph.first[v + 1]
             self.family.pulse.tick(end - arc)
@@ -63,7 +64,7 @@ class Agenda:
             if arc < end:
                 self._push_node(v)
             else:
-                self.family.rims.move(v, self.family.nodes[top].part)
+                self.family.boundaries.move(v, self.family.nodes[top].part)
             v = after
 
     @hot
@@ -78,8 +79,8 @@ class Agenda:
 
     @hot
     def push_block(self, v: Index, block: Index) -> Void:
-        if self.extension.alarm(v, block) != STACKED:
-            self.extension.set_alarm(v, block, STACKED)
+        if self.extension.watched(v, block) != STACKED:
+            self.extension.set_watched(v, block, STACKED)
             self.push(v, block)
 
     @hot
@@ -96,7 +97,7 @@ class Agenda:
             self.next_round.append(self.stack.pop())
         if not self.this_round.size():
             self.this_round.swap(self.next_round)
-        if self.this_round.size() > 9:
+        if self.this_round.size() >= FAR:
             self._prefetch()
         self.begin_turn()
         return self.this_round.pop()
@@ -104,14 +105,14 @@ class Agenda:
     @hot
     def _prefetch(self) -> Void:
         """Load what a far task reads first, and what a nearer one reads next."""
-        task = self.this_round.at(self.this_round.size() - 10)
+        task = self.this_round.at(self.this_round.size() - FAR)
         self.family.nodes.prefetch(task.node)
         self.graph.first.prefetch(task.node)
         if task.what >= 0:
             self.graph.prefetch_arc(task.what)
         else:
             self.family.nodes.prefetch(~task.what)
-        task = self.this_round.at(self.this_round.size() - 5)
+        task = self.this_round.at(self.this_round.size() - FAR // 2)
         if task.what >= 0:
             arc: Index
             for arc in range(task.what, self.graph.block_end(task.node, task.what)):

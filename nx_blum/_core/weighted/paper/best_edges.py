@@ -5,11 +5,11 @@ import cython
 if not cython.compiled:
     from ...._native.prelude import NONE, Array, Bool, Index, Long, Void, hot
     from ...._native.weight import Weight
-    from .family import Family
+    from .family import SetFamily
 
 
 @hot
-class Inlets:
+class BestEdges:
     """For the search of one tree, the edges from its even nodes to the others.
 
     Sets that are united in this search are even to its end. So a top that is not
@@ -19,13 +19,13 @@ class Inlets:
     over members of several tops means nothing, and is never read.
     """
 
-    family: Family
+    family: SetFamily
     position: Array[Index]  # of each node in the line-up
     tail: Array[Index]  # the even end of each node's best edge
     lead: Array[Weight]  # that end's weight as of time 0, less the gain
     winner: Array[Index]  # of the items 2i and 2i + 1, or NONE; leaves from n on
 
-    def __init__(self, family: Family) -> None:
+    def __init__(self, family: SetFamily) -> None:
         self.family = family
         self.position = Array[Index]()
         self.tail = Array[Index]()

@@ -23,14 +23,14 @@ if not cython.compiled:
     from ...._native.weight import Weight, to_long, to_python
     from ..graph import GainGraph
     from ..records import Nesting
-    from .family import Family
+    from .family import SetFamily
 
 
 @hot
-class Duals:
+class DualReader:
     """The sets of F as a forest, valid while no tree is growing."""
 
-    family: Family
+    family: SetFamily
     node_weight: Array[Weight]
     node_set: Array[Index]  # the smallest set of F around each node, or NONE
     set_parent: Array[Index]  # the next larger set, which has a smaller index
@@ -43,7 +43,7 @@ class Duals:
     row_for: Array[Byte]  # floor(log2(distance))
     unread: Array[Nesting]
 
-    def __init__(self, family: Family) -> None:
+    def __init__(self, family: SetFamily) -> None:
         self.family = family
         self.node_weight = Array[Weight]()
         self.node_set = Array[Index]()

@@ -10,42 +10,43 @@ if not cython.compiled:
     from ..graph import GainGraph
     from ..lookahead import Lookahead
     from ..records import (
+        BEST_EDGE_TIGHT,
         BLOCK,
         EVEN,
-        INLET_TIGHT,
         NODE_WEIGHT_GONE,
         ODD,
         SET_WEIGHT_GONE,
         UNREACHED,
     )
-    from .best_edges import Inlets
-    from .family import Family
+    from ..tuning import CLUTTER
+    from .best_edges import BestEdges
+    from .family import SetFamily
     from .forest import TightForest
 
 
 @hot
-class Extension:
+class ExtensionStep:
     """Keeps the paper's four deltas in one priority queue, as the times they end.
 
-    Each block of arcs has one *alarm*: the arc that will be tight first. For every
-    edge whose reduced cost is falling, a block that holds one of its arcs is on the
-    agenda, or has an alarm that rings in time, or lies in a tree whose deadline
-    comes first. So a block is scanned whenever its arcs start to fall faster. When
-    they slow down nothing is done: the event stays queued, and `advance` checks it
-    when it comes up.
+    Each block of arcs has one *watched* arc: the one that will be tight first. For
+    every edge whose reduced cost is falling, a block that holds one of its arcs is on
+    the agenda, or has an event that comes in time, or lies in a tree whose deadline
+    comes first. So a block is scanned whenever its arcs start to fall faster. When they
+    slow down nothing is done: the event stays queued, and `advance` checks it when it
+    comes up.
 
-    While `is_bounded`, only even nodes are scanned, and alarms serve only the edges
-    between them. `Inlets` keeps the others, and each unreached top has an event.
+    While `is_bounded`, only even nodes are scanned, and watched arcs are only the edges
+    between them. `BestEdges` keeps the others, and each unreached top has an event.
     """
 
     graph: GainGraph
-    family: Family
+    family: SetFamily
     forest: TightForest
     queue: EventQueue
     lookahead: Lookahead  # events leave the queue only through this
-    inlets: Inlets
+    best_edges: BestEdges
     is_bounded: Bool
-    later_alarms: Array[Index]  # of all blocks but a node's first
+    later_watched: Array[Index]  # of all blocks but a node's first
     tight: Array[Index]  # the output of `scan`
 
     def __init__(self, graph: GainGraph, forest: TightForest) -> None:
@@ -54,27 +55,27 @@ class Extension:
         self.forest = forest
         self.queue = EventQueue()
         self.lookahead = Lookahead(graph, self.family, self.queue)
-        self.inlets = Inlets(self.family)
+        self.best_edges = BestEdges(self.family)
         self.is_bounded = False
-        self.later_alarms = Array[Index]()
+        self.later_watched = Array[Index]()
         self.tight = Array[Index]()
 
     @hot
     def fit_to_graph(self) -> Void:
-        self.later_alarms.assign(self.graph.head.size() // BLOCK + 1, NONE)
+        self.later_watched.assign(self.graph.head.size() // BLOCK + 1, NONE)
 
     @hot
-    def alarm(self, v: Index, block: Index) -> Index:
+    def watched(self, v: Index, block: Index) -> Index:
         if block == self.graph.first[v]:
-            return self.family.nodes[v].alarm
-        return self.later_alarms[block // BLOCK]
+            return self.family.nodes[v].watched
+        return self.later_watched[block // BLOCK]
 
     @hot
-    def set_alarm(self, v: Index, block: Index, value: Index) -> Void:
+    def set_watched(self, v: Index, block: Index, value: Index) -> Void:
         if block == self.graph.first[v]:
-            self.family.nodes[v].alarm = value
+            self.family.nodes[v].watched = value
         else:  # a full block lies before this one, so no other shares the slot
-            self.later_alarms[block // BLOCK] = value
+            self.later_watched[block // BLOCK] = value
 
     @hot
     def watch_node_weights(self, top: Index) -> Void:
@@ -93,11 +94,11 @@ class Extension:
             self.queue.push(self._end_of_set(top), top, SET_WEIGHT_GONE)
 
     @hot
-    def watch_inlets(self, top: Index) -> Void:
+    def watch_best_edges(self, top: Index) -> Void:
         """delta_1: queue the time at which an edge into an unreached top is tight."""
-        w: Index = self.inlets.best(top)
+        w: Index = self.best_edges.best(top)
         if w != NONE:
-            self.queue.push(self.inlets.time(w), w, INLET_TIGHT)
+            self.queue.push(self.best_edges.time(w), w, BEST_EDGE_TIGHT)
 
     @hot
     def _end_of_set(self, top: Index) -> Weight:
@@ -105,12 +106,12 @@ class Extension:
 
     @hot
     def scan(self, v: Index, block: Index) -> Void:
-        """delta_1 and delta_2: set the alarm of a block. O(BLOCK).
+        """delta_1 and delta_2: choose the watched arc of a block. O(BLOCK).
 
         The heads of the falling arcs that are tight already go to `tight`.
         """
         self.tight.clear()
-        self.set_alarm(v, block, NONE)
+        self.set_watched(v, block, NONE)
         top: Index = self.family.top(v)
         label: Index = self.family.nodes[top].label
         if label == ODD:
@@ -124,7 +125,7 @@ class Extension:
 
         least_speed: Index = 1
         if self.is_bounded:
-            self._offer_inlets(v, block)
+            self._offer_best_edges(v, block)
             least_speed = 2
         dual: Weight = self.family.dual(v)
         soonest: Weight = self.forest.never
@@ -145,20 +146,20 @@ class Extension:
                 soonest = time
                 best = arc
         if best != NONE:
-            self.set_alarm(v, block, best)
+            self.set_watched(v, block, best)
             self.queue.push(soonest, v, best)
             self._prefetch_growth(self.graph.head[best])
 
     @hot
-    def _offer_inlets(self, v: Index, block: Index) -> Void:
+    def _offer_best_edges(self, v: Index, block: Index) -> Void:
         arc: Index
         for arc in range(block, self.graph.block_end(v, block)):
             w: Index = self.graph.head[arc]
             label: Index = self.family.top_node(w).label
-            if label == EVEN or not self.inlets.offer(v, w, self.graph.gain[arc]):
+            if label == EVEN or not self.best_edges.offer(v, w, self.graph.gain[arc]):
                 continue
             if label == UNREACHED:
-                self.queue.push(self.inlets.time(w), w, INLET_TIGHT)
+                self.queue.push(self.best_edges.time(w), w, BEST_EDGE_TIGHT)
 
     @hot
     def _prefetch_growth(self, w: Index) -> Void:
@@ -178,7 +179,7 @@ class Extension:
             self.family.pulse.tick(1)
             if self._holds(event):
                 if event.time != self.forest.now:
-                    self.forest.felled = 0
+                    self.forest.dissolved = 0
                 self.forest.now = event.time
                 return event
 
@@ -197,12 +198,12 @@ class Extension:
                 and self.family.is_set(v)
                 and self._end_of_set(v) == event.time
             )
-        if event.arc == INLET_TIGHT:
+        if event.arc == BEST_EDGE_TIGHT:
             return (
                 self.family.top_node(v).label == UNREACHED
-                and self.inlets.time(v) == event.time
+                and self.best_edges.time(v) == event.time
             )
-        return self.alarm(v, self.graph.block_of(v, event.arc)) == event.arc
+        return self.watched(v, self.graph.block_of(v, event.arc)) == event.arc
 
     @hot
     def is_tight(self, v: Index, arc: Index) -> Bool:
@@ -215,5 +216,5 @@ class Extension:
     @hot
     def is_cluttered(self) -> Bool:
         """Tell whether the queue is much longer than its valid events could be."""
-        valid: Long = self.graph.n + self.later_alarms.size()
-        return self.queue.events.size() >> 2 > valid and not self.is_bounded
+        valid: Long = self.graph.n + self.later_watched.size()
+        return self.queue.events.size() > CLUTTER * valid and not self.is_bounded

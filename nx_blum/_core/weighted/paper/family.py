@@ -5,12 +5,12 @@ import cython
 if not cython.compiled:
     from ...._native.prelude import NONE, Array, Bool, Index, Long, Pulse, Void, hot
     from ...._native.weight import Weight
-    from ..boundaries import Rims
-    from ..records import UNREACHED, Ends, Node, OddSet, Part, Step
+    from ..boundaries import Boundaries
+    from ..records import UNREACHED, Ends, Node, Part, Step, UnitedSet
 
 
 @hot
-class Family:
+class SetFamily:
     """The maximal sets, each contracted to its top, and what lies inside them.
 
     This is the paper's union-find-deunion. A set takes the top of its largest
@@ -22,10 +22,10 @@ class Family:
     nodes: Array[Node]
     ends: Array[Ends]
     parts: Array[Part]  # the n nodes, then the sets
-    sets: Array[OddSet]  # part n + i is sets[i]
+    sets: Array[UnitedSet]  # part n + i is sets[i]
     unused: Array[Index]  # parts that name no set at present
     ring: Array[Step]  # the input of `unite` and the output of `split`
-    rims: Rims
+    boundaries: Boundaries
     pulse: Pulse
 
     def __init__(self, n: Index, pulse: Pulse) -> None:
@@ -33,10 +33,10 @@ class Family:
         self.nodes = Array[Node]()
         self.ends = Array[Ends]()
         self.parts = Array[Part]()
-        self.sets = Array[OddSet]()
+        self.sets = Array[UnitedSet]()
         self.unused = Array[Index]()
         self.ring = Array[Step]()
-        self.rims = Rims()
+        self.boundaries = Boundaries()
         self.pulse = pulse
 
     @hot
@@ -46,16 +46,16 @@ class Family:
         self.nodes.reserve(self.n)
         self.ends.reserve(self.n)
         self.parts.reserve(most_parts)
-        self.rims.before.reserve(most_parts)
-        self.rims.after.reserve(most_parts)
+        self.boundaries.before.reserve(most_parts)
+        self.boundaries.after.reserve(most_parts)
         v: Index
         for v in range(self.n):
             node = self.nodes.append_blank()
             node.top = node.part = v
-            node.mate = node.alarm = NONE
+            node.mate = node.watched = NONE
             self.ends.append_blank().base = v
             self.parts.append_blank()
-            self.rims.add_part()
+            self.boundaries.add_part()
             self.pulse.tick(1)
 
     @hot
@@ -78,7 +78,7 @@ class Family:
         return self.nodes[top].part >= self.n
 
     @hot
-    def set_of(self, top: Index) -> cython.pointer[OddSet]:
+    def set_of(self, top: Index) -> cython.pointer[UnitedSet]:
         return self.sets.at(self.nodes[top].part - self.n)
 
     @hot
@@ -157,11 +157,11 @@ class Family:
             return self.unused.pop()
         self.parts.append_blank()
         self.sets.append_blank()
-        self.rims.add_part()
+        self.boundaries.add_part()
         return self.parts.size() - 1
 
     @hot
-    def _absorb(self, united: cython.pointer[OddSet], top: Index) -> Void:
+    def _absorb(self, united: cython.pointer[UnitedSet], top: Index) -> Void:
         size: Index = self.size(top)
         self.nodes[top].dual = self.nodes[top].dual - united.birth
         self.nodes[top].top = united.top
@@ -177,7 +177,7 @@ class Family:
         united.size += size
         if self.dual(self.lightest(top)) < self.dual(united.lightest):
             united.lightest = self.lightest(top)
-        self.rims.join(united.top, top)
+        self.boundaries.join(united.top, top)
         self.pulse.tick(1)
 
     @hot
@@ -191,8 +191,8 @@ class Family:
         base: Index = self.ends[top].base
         mate: Index = self.nodes[top].mate
         first: Index = self.set_of(top).first_part
-        self.rims.join(top, name)
-        self.rims.take_out(name)
+        self.boundaries.join(top, name)
+        self.boundaries.take_out(name)
         self.unused.append(name)
         self.nodes[top].part = first
         part: Index = self.parts[first].sibling
@@ -213,14 +213,14 @@ class Family:
     @hot
     def _detach(self, part: Index, old_top: Index) -> Void:
         top: Index = self.top_of_part(part)
-        self.rims.take_out(top)
+        self.boundaries.take_out(top)
         v: Index = top
         _: Index
         for _ in range(1, self.size(top)):
             v = self.parts[v].next_member
             self.nodes[v].top = top
             self.nodes[v].dual = self.nodes[v].dual - self.nodes[top].dual
-            self.rims.move(v, top)
+            self.boundaries.move(v, top)
             self.pulse.tick(1)
         self.nodes[top].top = top
         self.nodes[top].dual = self.nodes[top].dual + self.nodes[old_top].dual
@@ -244,10 +244,10 @@ class Family:
             self.split(top)
 
     @hot
-    def unbury_all(self) -> Void:
-        """Put every node back on its rim, as new edges need. O(n)."""
+    def reset_boundaries(self) -> Void:
+        """Put every node back on its boundary, as new edges need. O(n)."""
         v: Index
         for v in range(self.n):
             if self.top(v) != v:
-                self.rims.move(v, self.top(v))
+                self.boundaries.move(v, self.top(v))
             self.pulse.tick(1)

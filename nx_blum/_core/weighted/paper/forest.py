@@ -6,7 +6,7 @@ if not cython.compiled:
     from ...._native.prelude import NONE, Array, Index, Long, Pulse, Void, hot
     from ...._native.weight import Weight, from_python
     from ..records import EVEN, ODD, UNREACHED, Tree, Visit
-    from .family import Family
+    from .family import SetFamily
 
 
 @hot
@@ -17,24 +17,24 @@ class TightForest:
     odd and hangs from its `Ends.father`.
     """
 
-    family: Family
+    family: SetFamily
     now: Weight
     never: Weight  # later than any event
     floor: Weight  # the node weight that ends a tree: 0, but for `LastRoot`
     trees: Array[Tree]
-    standing: Index  # how many of them are not felled
-    maybe_standing: Array[Index]  # those trees, and some felled ones
+    standing: Index  # how many of them are not dissolved
+    maybe_standing: Array[Index]  # those trees, and some dissolved ones
     visits: Array[Visit]
     unused_visit: Index  # the head of a list of free items in `visits`
     standing_visits: Long
-    # The tops of felled trees, and the free ends of their paths, wait here for a
+    # The tops of dissolved trees, and the free ends of their paths, wait here for a
     # while, labelled odd so that no search enters them. Time stands still meanwhile.
-    dead: Array[Index]
-    felled: Long  # visits of the trees felled since time last advanced
+    closed: Array[Index]
+    dissolved: Long  # visits of the trees dissolved since time last advanced
     found: Array[Index]  # scratch, and the output of `list_standing`
     pulse: Pulse
 
-    def __init__(self, family: Family, never: int) -> None:
+    def __init__(self, family: SetFamily, never: int) -> None:
         self.family = family
         self.now = self.floor = 0
         self.never = from_python(never)
@@ -43,8 +43,8 @@ class TightForest:
         self.maybe_standing = Array[Index]()
         self.visits = Array[Visit]()
         self.unused_visit = NONE
-        self.dead = Array[Index]()
-        self.felled = 0
+        self.closed = Array[Index]()
+        self.dissolved = 0
         self.found = Array[Index]()
         self.pulse = family.pulse
 
@@ -54,7 +54,7 @@ class TightForest:
 
     @hot
     def start_over(self) -> Void:
-        """Forget the trees, which must all be felled and their tops unreached."""
+        """Forget the trees, which must all be dissolved and their tops unreached."""
         self.now = 0
         self.trees.clear()
         self.maybe_standing.clear()
@@ -126,7 +126,7 @@ class TightForest:
 
     @hot
     def trace_ring(self, v: Index, w: Index, dominator: Index) -> Void:
-        """Put into `Family.ring` the way up from `v`, down to `w`, and back to `v`."""
+        """Put into `SetFamily.ring` the way up from `v`, down to `w`, and back."""
         self.family.ring.clear()
         top: Index = self.family.top(v)
         while top != dominator:
@@ -150,7 +150,7 @@ class TightForest:
 
     @hot
     def augment(self, v: Index, mate: Index) -> Void:
-        """Give the even node `v` a new `mate`, or none, and fell its tree.
+        """Give the even node `v` a new `mate`, or none, and dissolve its tree.
 
         Flips the tree path to the root, without looking inside the sets on it.
         """
@@ -165,11 +165,11 @@ class TightForest:
             mate = odd.entry
             self.family.set_mate(mate, v)
             self.pulse.tick(1)
-        self.fell(tree)
+        self.dissolve(tree)
 
     @hot
-    def fell(self, tree: Index) -> Void:
-        """Move the tops of `tree` to `dead`. O(its visits)."""
+    def dissolve(self, tree: Index) -> Void:
+        """Move the tops of `tree` to `closed`. O(its visits)."""
         self.standing -= 1
         i: Index = self.trees[tree].last_visit
         self.trees[tree].last_visit = NONE
@@ -178,20 +178,20 @@ class TightForest:
             top: Index = self.family.top(visit.node)
             node = self.family.nodes.at(top)
             if node.label != UNREACHED and node.tree == tree:
-                self.kill(top)
+                self.close(top)
             previous: Index = visit.previous
             visit.previous = self.unused_visit
             self.unused_visit = i
             self.standing_visits -= 1
-            self.felled += 1
+            self.dissolved += 1
             i = previous
             self.pulse.tick(1)
 
     @hot
-    def kill(self, top: Index) -> Void:
+    def close(self, top: Index) -> Void:
         self.relabel(top, ODD)
         self.family.nodes[top].tree = NONE
-        self.dead.append(top)
+        self.closed.append(top)
 
     @hot
     def list_standing(self) -> Void:

@@ -11,7 +11,6 @@ import cython
 if not cython.compiled:
     from ...._native.prelude import (
         NONE,
-        UNLIMITED,
         Array,
         Bool,
         Index,
@@ -23,9 +22,9 @@ if not cython.compiled:
     from ...._native.records import Event
     from ..graph import GainGraph
     from ..records import (
+        BEST_EDGE_TIGHT,
         BLOCK,
         EVEN,
-        INLET_TIGHT,
         NODE_WEIGHT_GONE,
         ODD,
         SET_WEIGHT_GONE,
@@ -33,37 +32,35 @@ if not cython.compiled:
         Node,
         Task,
     )
+    from ..tuning import CLOSED_STEPS
     from .agenda import Agenda
-    from .extension import Extension
-    from .family import Family
+    from .extension import ExtensionStep
+    from .family import SetFamily
     from .forest import TightForest
 
 
 @hot
-class Search:
-    """Grows the trees, and acts on the events that `Extension` reports."""
+class SearchStep:
+    """Grows the trees, and acts on the events that `ExtensionStep` reports."""
 
     graph: GainGraph
-    family: Family
+    family: SetFamily
     forest: TightForest
-    extension: Extension
+    extension: ExtensionStep
     agenda: Agenda  # time advances only while this is empty
-    deadline: Long  # in the pulse's steps; `run` stops there
-    is_probing: Bool  # then a tree that could augment is only felled
-    is_flooded: Bool  # these two say why the last run stopped
-    is_lone: Bool
-    waited: Long  # steps since the first of the dead nodes died
+    is_probing: Bool  # then a tree that could augment is only dissolved
+    waited: Long  # steps since the first of the closed nodes was closed
     loose: Array[Index]  # tops that have just become unreached
     pulse: Pulse
 
-    def __init__(self, extension: Extension) -> None:
+    def __init__(self, extension: ExtensionStep) -> None:
         self.graph = extension.graph
         self.family = extension.family
         self.forest = extension.forest
         self.extension = extension
         self.agenda = Agenda(extension)
-        self.deadline = self.waited = 0
-        self.is_probing = self.is_flooded = self.is_lone = False
+        self.waited = 0
+        self.is_probing = False
         self.loose = Array[Index]()
         self.pulse = extension.family.pulse
 
@@ -72,82 +69,53 @@ class Search:
         self._reach_even(root, self.forest.new_tree())
 
     @hot
-    def is_late(self) -> Bool:
-        return self.pulse.steps() >= self.deadline and not self.extension.is_bounded
-
-    @hot
-    def run_alone(self, root: Index, budget: Long) -> Bool:
-        self.plant(root)
-        return self.run(budget, UNLIMITED, 0, UNLIMITED)
-
-    @hot
     def run_within_bound(self, root: Index) -> Void:
         """Grow one tree until its root is gone. O((n + m) log n), at any time."""
         self.extension.is_bounded = True
-        self.extension.inlets.reset()
-        self.run_alone(root, UNLIMITED)
+        self.extension.best_edges.reset()
+        self.plant(root)
+        while self.forest.standing:
+            self.step()
+        self.clear()
         self.extension.is_bounded = False
 
     @hot
-    def probe(self, root: Index, budget: Long) -> Void:
-        """Grow one tree for its change of the duals, and leave its root free."""
-        self.is_probing = True
-        self.run_alone(root, budget)
-        self.is_probing = False
-
-    @hot
-    def run(self, budget: Long, flood: Long, crowd: Long, lone: Long) -> Bool:
-        """Work until no tree stands, or for `budget` steps; tell if they were enough.
-
-        Also stops if over `flood` nodes are felled at one instant while a `crowd` of
-        trees still stands, or if the only tree has over `lone` nodes. The duals are
-        kept, and all tops are left unreached.
-        """
-        self.forest.felled = 0
-        self.is_flooded = self.is_lone = False
-        while self.forest.standing and budget and not self.is_late():
-            if self.forest.felled > flood and self.forest.standing > crowd:
-                self.is_flooded = True
-                break
-            if self.forest.standing == 1 and self.forest.standing_visits > lone:
-                self.is_lone = True
-                break
-            budget -= 1
-            self.pulse.tick(BLOCK)
-            if self.forest.dead.size() and self._dead_have_waited():
-                self._revive()
-            elif self.agenda.has_tasks():
-                task: Task = self.agenda.pop(self.forest.standing == 1)
-                if task.what >= 0:
-                    self._scan(task.node, task.what)
-                else:
-                    self._follow(task.node, ~task.what)
-            elif self.extension.is_cluttered():
-                self._watch_afresh()
+    def step(self) -> Void:
+        """Do one task of the search step, or if there is none, an extension step."""
+        self.pulse.tick(BLOCK)
+        if self.forest.closed.size() and self._is_time_to_reopen():
+            self._reopen()
+        elif self.agenda.has_tasks():
+            task: Task = self.agenda.pop(self.forest.standing == 1)
+            if task.what >= 0:
+                self._scan(task.node, task.what)
             else:
-                self._extend()
-        is_finished: Bool = self.forest.standing == 0
-        self._clear()
-        return is_finished
+                self._follow(task.node, ~task.what)
+        elif self.extension.is_cluttered():
+            self._watch_afresh()
+        else:
+            self._extend()
 
     @hot
-    def _dead_have_waited(self) -> Bool:
-        """Count a step; tell whether the steps pay for a revival, or none is left."""
+    def _is_time_to_reopen(self) -> Bool:
+        """Count a step; tell whether the steps pay for reopening, or none is left."""
         self.waited += 1
-        return self.waited > 2 * self.forest.dead.size() or not self.agenda.has_tasks()
+        enough: Long = CLOSED_STEPS * self.forest.closed.size()
+        return self.waited > enough or not self.agenda.has_tasks()
 
     @hot
-    def _clear(self) -> Void:
+    def clear(self) -> Void:
+        """Drop the trees. The duals are kept, and all tops are left unreached."""
         tree: Index
         for tree in range(self.forest.trees.size()):
             if self.forest.trees[tree].last_visit != NONE:
-                self.forest.fell(tree)
-        self._unlabel_dead()
+                self.forest.dissolve(tree)
+        self._unlabel_closed()
         self._release_loose(False)
         while self.agenda.has_tasks():
             task: Task = self.agenda.pop(True)
             if task.what >= 0:
-                self.extension.set_alarm(task.node, task.what, NONE)
+                self.extension.set_watched(task.node, task.what, NONE)
         self.extension.lookahead.clear()
         self.forest.start_over()
 
@@ -160,8 +128,8 @@ class Search:
             self._end_path(v, NONE)
         elif event.arc == SET_WEIGHT_GONE:
             self._open_set(v)
-        elif event.arc == INLET_TIGHT:
-            self._follow(self.extension.inlets.tail[v], v)
+        elif event.arc == BEST_EDGE_TIGHT:
+            self._follow(self.extension.best_edges.tail[v], v)
         else:
             self.agenda.push_block(v, self.graph.block_of(v, event.arc))
             if self.extension.is_tight(v, event.arc):
@@ -175,7 +143,7 @@ class Search:
         for i in range(self.extension.tight.size()):
             w: Index = self.extension.tight[i]
             if self._ends_path(self.family.top_node(v), self.family.top_node(w)):
-                self._follow(v, w)  # `v` dies, so its other edges can wait
+                self._follow(v, w)  # `v` is closed, so its other edges can wait
                 return
             self.agenda.push(v, ~w)
 
@@ -206,7 +174,7 @@ class Search:
     def _end_path(self, v: Index, w: Index) -> Void:
         """Match the even node `v` to `w`, or leave it free if that is NONE."""
         if self.is_probing:
-            self.forest.fell(self.family.top_node(v).tree)
+            self.forest.dissolve(self.family.top_node(v).tree)
             return
         self._augment(v, w)
         if w == NONE:
@@ -215,7 +183,7 @@ class Search:
             self._augment(w, v)
         else:
             self.family.set_mate(w, v)
-            self.forest.kill(self.family.top(w))
+            self.forest.close(self.family.top(w))
 
     @hot
     def _augment(self, v: Index, mate: Index) -> Void:
@@ -234,7 +202,7 @@ class Search:
     def _reach_even(self, top: Index, tree: Index) -> Void:
         self.forest.add(top, EVEN, tree)
         self.extension.watch_node_weights(top)
-        self.agenda.push_rim(top)
+        self.agenda.push_boundary(top)
 
     @hot
     def _search_backwards(self, v: Index, w: Index) -> Void:
@@ -248,7 +216,7 @@ class Search:
         for i in range(self.family.ring.size()):
             top = self.family.ring[i].top
             if self.family.nodes[top].label == ODD:
-                self.agenda.push_rim(top)
+                self.agenda.push_boundary(top)
             self.forest.relabel(top, UNREACHED)
         top = self.family.unite()
         self.family.set_mate(base, mate)
@@ -286,15 +254,17 @@ class Search:
         self._release_loose(True)
 
     @hot
-    def _revive(self) -> Void:
-        """Let the standing trees grow into the dead nodes.
+    def _reopen(self) -> Void:
+        """Let the standing trees grow into the closed nodes.
 
         The edges between the two are scanned from the side that has fewer nodes.
         """
-        from_dead: Bool = self.forest.dead.size() <= self.forest.standing_visits >> 1
-        self._unlabel_dead()
-        self._release_loose(from_dead)
-        if not from_dead:
+        from_closed: Bool = (
+            self.forest.closed.size() <= self.forest.standing_visits >> 1
+        )
+        self._unlabel_closed()
+        self._release_loose(from_closed)
+        if not from_closed:
             self._watch_afresh()
 
     @hot
@@ -306,16 +276,16 @@ class Search:
             top: Index = self.forest.found.pop()
             if self.family.nodes[top].label == EVEN:
                 self.extension.watch_node_weights(top)
-                self.agenda.push_rim(top)
+                self.agenda.push_boundary(top)
             else:
                 self.extension.watch_set_weight(top)
             self.pulse.tick(1)
 
     @hot
-    def _unlabel_dead(self) -> Void:
+    def _unlabel_closed(self) -> Void:
         self.waited = 0
-        while self.forest.dead.size():
-            top: Index = self.forest.dead.pop()
+        while self.forest.closed.size():
+            top: Index = self.forest.closed.pop()
             self.forest.relabel(top, UNREACHED)
             self.loose.append(top)
             self.pulse.tick(1)
@@ -336,7 +306,7 @@ class Search:
                 self.family.split(top)
                 self._loosen_ring()
             elif scan and self.extension.is_bounded:
-                self.extension.watch_inlets(top)
+                self.extension.watch_best_edges(top)
             elif scan:
-                self.agenda.push_rim(top)
+                self.agenda.push_boundary(top)
             self.pulse.tick(1)

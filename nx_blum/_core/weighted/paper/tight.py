@@ -23,7 +23,8 @@ if not cython.compiled:
     )
     from ...._native.weight import Weight
     from ..graph import GainGraph
-    from .family import Family
+    from ..tuning import ARCS_AHEAD, FARTHEST
+    from .family import SetFamily
 
 
 @hot
@@ -40,17 +41,17 @@ class TightGraph:
     """
 
     graph: GainGraph
-    family: Family
+    family: SetFamily
     engine: Any  # as `cardinality.augment_from`
     start: Index
     end: Index
-    dual: Array[Weight]  # of each vertex; much smaller than `Family.nodes`
+    dual: Array[Weight]  # of each vertex; much smaller than `SetFamily.nodes`
     roots: View[Index]
     pendants: Array[Index]  # the vertex at which each hangs
     last_row: Array[Index]  # the last row in which each vertex was listed
     pulse: Pulse
 
-    def __init__(self, graph: GainGraph, family: Family, engine: Any) -> None:
+    def __init__(self, graph: GainGraph, family: SetFamily, engine: Any) -> None:
         self.graph = graph
         self.family = family
         self.engine = engine
@@ -110,7 +111,7 @@ class TightGraph:
 
     @hot
     def _list_arcs(self, indptr: View[Index], heads: View[Index]) -> Index:
-        """Write, for each top, the heads of its rim's tight arcs; NONE is a pendant."""
+        """Write the heads of each top's tight arcs; NONE is a pendant."""
         count: Index = 0
         top: Index
         for top in range(self.start, self.end):
@@ -119,10 +120,10 @@ class TightGraph:
                 count += 1
             if self.family.top(top) == top:
                 count = self._write_heads(top, heads, count)
-                v: Index = self.family.rims.after[top]
+                v: Index = self.family.boundaries.after[top]
                 while v != top:
                     count = self._write_heads(v, heads, count)
-                    v = self.family.rims.after[v]
+                    v = self.family.boundaries.after[v]
             indptr[top - self.start + 1] = count
         return 0
 
@@ -139,9 +140,9 @@ class TightGraph:
             self.last_row[x] = x
             i: Index
             for i in range(first, indptr[x + 1]):
-                if indptr[size] - i > 16:
-                    self.family.nodes.prefetch(heads[i + 16])
-                    self.last_row.prefetch(heads[i + 16] - self.start)
+                if indptr[size] - i > FARTHEST:
+                    self.family.nodes.prefetch(heads[i + FARTHEST])
+                    self.last_row.prefetch(heads[i + FARTHEST] - self.start)
                 y: Index = pendant if heads[i] == NONE else self._vertex(heads[i])
                 pendant += heads[i] == NONE
                 if self.last_row[y] != x:
@@ -171,8 +172,8 @@ class TightGraph:
         dual: Weight = self.dual[v - self.start]
         arc: Index
         for arc in range(self.graph.first[v], self.graph.first[v + 1]):
-            if self.graph.head.size() - arc > 32:
-                self.dual.prefetch(self.graph.head[arc + 32] - self.start)
+            if self.graph.head.size() - arc > ARCS_AHEAD:
+                self.dual.prefetch(self.graph.head[arc + ARCS_AHEAD] - self.start)
             w: Index = self.graph.head[arc]
             heads[count] = w
             count += dual + self.dual[w - self.start] == self.graph.gain[arc]
@@ -207,7 +208,7 @@ class TightGraph:
 
     @hot
     def _match_tops(self, x: Index, y: Index) -> Void:
-        """Match by a tight edge; the rim of `x` is known to have one to `y`."""
+        """Match by a tight edge; the boundary of `x` is known to have one to `y`."""
         v: Index = self.start + x
         while True:
             self.pulse.tick(self.graph.first[v + 1] - self.graph.first[v])
@@ -218,4 +219,4 @@ class TightGraph:
                 if cover == self.graph.gain[arc] and self._vertex(w) == y:
                     self.family.match(v, w)
                     return
-            v = self.family.rims.after[v]
+            v = self.family.boundaries.after[v]

@@ -1,0 +1,32 @@
+"""Every threshold of the cardinality solver, under the kind of input that needs it.
+
+They decide speed alone. A *share* of k means one in k.
+"""
+
+from typing import Final
+
+# Dense graphs: the start is a pass of MDFS.
+DENSE: Final = 5  # above an average degree of 2**DENSE
+
+# Trees and other graphs with many leaves: the start is Karp and Sipser's.
+LEAF_SHARE: Final = 3
+
+# Meshes, road networks and chains: the start is a sweep in breadth-first order.
+WIDE_FRONT: Final = 2048  # a front below this is no sign of expansion,
+FRONT_SHARE: Final = 8  # unless it holds this share of all vertices
+INTERIOR_SHARE: Final = 4  # it may be wider by this share of those behind it
+REPAIR_CREDIT: Final = 4  # arcs that repairs may read for each arc swept
+REPAIR_REACH: Final = 24  # and that one may read, times the root of n
+
+# Random graphs: breadth-first forests.
+LONGEST_CLIMB: Final = 64  # pairs that a forest passes to see if a path is simple
+FORESTS_PER_PASS: Final = 8
+
+# Inputs built to be bad: after so many turns, each of a few forests and one pass of
+# MDFS, "auto" goes over to phases and so keeps their bound.
+MAX_PASSES: Final = 24
+
+# Graphs larger than the cache.
+BLOCK: Final = 4096  # items that a tight loop handles between two ticks
+BATCH: Final = 64  # vertices whose cache misses overlap
+LEAD: Final = 4  # how far ahead in a queue the last prefetch runs
