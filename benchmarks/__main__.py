@@ -29,6 +29,8 @@ SUITES = {
     "weighted": partial(against_lemon.run, rows.WEIGHTED, None),
     "degenerate": partial(against_lemon.run, rows.DEGENERATE, None),
     "structured": partial(against_lemon.run, rows.STRUCTURED, None),
+    "boards": partial(against_lemon.run, rows.BOARDS, None),
+    "many-scales": partial(against_lemon.run, rows.MANY_SCALES, None),
     "cardinality": partial(against_lemon.run, rows.CARDINALITY, "cardinality.svg"),
     "cardinality-others": partial(against_lemon.run, rows.CARDINALITY_OTHERS, None),
     "sizes": sizes.run,

@@ -135,7 +135,7 @@ def cauchy_points(n: int) -> np.ndarray:
 
 
 def log_normal_points(n: int) -> np.ndarray:
-    return 10**5 * _rng(n, 2).lognormal(0, 2, (n, 2))
+    return 10**5 * _rng(n, 2).lognormal(0, 1.5, (n, 2))
 
 
 def unequal_clusters(n: int, clusters: int) -> np.ndarray:
@@ -144,7 +144,7 @@ def unequal_clusters(n: int, clusters: int) -> np.ndarray:
     share = 1 / np.arange(1, clusters + 1)
     cluster = rng.choice(clusters, n, p=share / share.sum())
     width = 10 ** rng.uniform(3, 6, (clusters, 1))
-    centre = 100 * uniform_points(clusters)
+    centre = 10 * uniform_points(clusters)
     return centre[cluster] + width[cluster] * rng.normal(size=(n, 2))
 
 
