@@ -11,6 +11,8 @@ import numpy as np
 from .compiled import graph_kernel
 from .rows import Values
 from .snapshot import Graph, Node, Snapshot
+from .tables.labels import Axis
+from .tables.series import by_label, in_order_of, is_series
 from .weights.values import machine_values, plain_number
 
 
@@ -20,7 +22,9 @@ def of_nodes(G: Graph, nodes: Sequence[Node], given: Any, name: str) -> Values:
         return _repeated(given, len(nodes), name)
     if isinstance(given, str):
         return _plain(_attributes(G, nodes, given, name), nodes, name)
-    # Degree views and pandas' series answer to nodes too, but are no `Mapping`.
+    if is_series(given):
+        return _plain(by_label(Axis(nodes), given, name, _no_value), nodes, name)
+    # Degree views answer to nodes too, but are no `Mapping`.
     listed = isinstance(given, Sequence | np.ndarray)
     if listed or isinstance(given, np.generic) or not hasattr(given, "__getitem__"):
         remedy = "; for values in the order of the nodes, give dict(zip(G, values))"
@@ -33,13 +37,13 @@ def of_nodes(G: Graph, nodes: Sequence[Node], given: Any, name: str) -> Values:
     return _plain(_look_up(given, nodes, name), nodes, name)
 
 
-def of_rows(n: int, given: Any, name: str) -> Values:
-    """From one number, or an array with one for each row."""
+def of_rows(n: int, axis: Axis | None, given: Any, name: str) -> Values:
+    """From one number, an array with one for each row, or values by label."""
     if plain_number(given) is not None:
         return _repeated(given, n, name)
-    if isinstance(given, Mapping | str):
-        kind = type(given).__name__
-        raise TypeError(f"{name} must be a number or an array, not a {kind}")
+    if isinstance(given, str):
+        raise TypeError(f"{name} must be a number or an array, not a str")
+    given = in_order_of(axis, given, name)
     # As objects, a list that mixes large integers with floats is not rounded.
     array = (
         np.array(given, object) if isinstance(given, Sequence) else np.asarray(given)
@@ -78,6 +82,8 @@ def _look_up(mapping: Any, nodes: Sequence[Node], name: str) -> list[Any]:
         try:
             items.append(mapping[node])
         except LookupError:
+            if isinstance(mapping, Mapping):  # whose keys may be spelt in another way
+                return by_label(Axis(nodes), mapping, name, _no_value)
             raise _no_value(node, name) from None
     return items
 

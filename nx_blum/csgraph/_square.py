@@ -2,10 +2,10 @@
 
 from typing import Any, Literal
 
-from .._graph.arrays.frames import in_order_of
-from .._graph.arrays.square import read_pattern, read_weighted
-from .._graph.csr import Indices, Objective, WeightedGraph
+from .._graph.arrays.square import ArrayGraph, read_pattern, read_weighted
+from .._graph.csr import Indices, Objective
 from .._graph.node_values import of_rows
+from .._graph.warn import read_flag
 from .._problems.matching import cardinality
 from .._problems.matching.objectives import heaviest
 from .._problems.matching.shuffled import draw
@@ -47,6 +47,7 @@ def max_weight_matching(
     maxcardinality: bool = False,
     *,
     zeros: Literal["absent", "edges"] | None = None,
+    missing: Literal["absent"] | None = None,
     seed: Any = None,
     unmatched: Any = None,
 ) -> Indices:
@@ -62,11 +63,14 @@ def max_weight_matching(
         What a zero off the diagonal means. A dense array that has one needs this
         with `maxcardinality` or `unmatched`; in a sparse array, stored zeros are edges
         by default.
+    missing : {"absent"}, optional
+        Makes blank cells (NaN, None, ``NA`` or null) no edge. By default they are
+        errors.
     seed : int, random.Random, or NumPy Generator or RandomState, optional
         Breaks ties at random, as in `nx_blum.max_weight_matching`.
-    unmatched : number or array_like of shape (n,), optional
+    unmatched : number, array_like of shape (n,), Series or dict, optional
         What each node that stays single adds to the total. ``-inf`` means that the
-        node must be matched.
+        node must be matched. A Series or a dict is aligned with a table's labels.
 
     Returns
     -------
@@ -93,15 +97,17 @@ def max_weight_matching(
     >>> csgraph.max_weight_matching(A, maxcardinality=True).tolist()
     [1, 0, 3, 2]
     """
+    maxcardinality = read_flag(maxcardinality, "maxcardinality")
     zeros_matter = maxcardinality or unmatched is not None
-    graph = read_weighted(A, zeros, "ask" if zeros_matter else "absent")
-    return _best_mates(A, graph, heaviest(maxcardinality), seed, unmatched)
+    graph = read_weighted(A, zeros, "ask" if zeros_matter else "absent", missing)
+    return _best_mates(graph, heaviest(maxcardinality), seed, unmatched)
 
 
 def min_weight_matching(
     A: Any,
     *,
     zeros: Literal["absent", "edges"] | None = None,
+    missing: Literal["absent"] | None = None,
     seed: Any = None,
     unmatched: Any = None,
 ) -> Indices:
@@ -114,11 +120,15 @@ def min_weight_matching(
     zeros : {"absent", "edges"}, optional
         What a zero off the diagonal means. A dense array that has one needs this;
         in a sparse array, stored zeros are edges by default.
+    missing : {"absent"}, optional
+        Makes blank cells (NaN, None, ``NA`` or null) no edge. By default they are
+        errors.
     seed : int, random.Random, or NumPy Generator or RandomState, optional
         Breaks ties at random, as in `nx_blum.max_weight_matching`.
-    unmatched : number or array_like of shape (n,), optional
+    unmatched : number, array_like of shape (n,), Series or dict, optional
         What each node that stays single adds to the total. ``inf`` means that the
-        node must be matched. Size still comes first.
+        node must be matched. Size still comes first. A Series or a dict is aligned
+        with a table's labels.
 
     Returns
     -------
@@ -145,13 +155,14 @@ def min_weight_matching(
     >>> csgraph.min_weight_matching(abs(x[:, None] - x), zeros="edges").tolist()
     [2, 3, 0, 1]
     """
-    graph = read_weighted(A, zeros, "ask")
-    return _best_mates(A, graph, "min_weight_max_cardinality", seed, unmatched)
+    graph = read_weighted(A, zeros, "ask", missing)
+    return _best_mates(graph, "min_weight_max_cardinality", seed, unmatched)
 
 
 def _best_mates(
-    A: Any, graph: WeightedGraph, objective: Objective, seed: Any, unmatched: Any
+    graph: ArrayGraph, objective: Objective, seed: Any, unmatched: Any
 ) -> Indices:
-    unmatched = in_order_of(A, 0, unmatched, "unmatched")
-    prices = None if unmatched is None else of_rows(graph.csr.n, unmatched, "unmatched")
+    prices = None
+    if unmatched is not None:
+        prices = of_rows(graph.csr.n, graph.axis, unmatched, "unmatched")
     return mates_with_unmatched(graph, objective, prices, draw(seed))

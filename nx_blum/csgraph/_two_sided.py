@@ -1,47 +1,35 @@
 """The functions on an array of rows against columns."""
 
-import functools
 import math
-from collections.abc import Callable
 from decimal import Decimal
-from typing import Any, Literal, ParamSpec
+from typing import Any, Literal
 
 import numpy as np
 
 from .._graph import limits
-from .._graph.arrays.frames import in_order_of
-from .._graph.arrays.two_sided import read_costs, read_pattern
+from .._graph.arrays.two_sided import NATIVE, read_costs, read_pattern
 from .._graph.csr import Indices
 from .._graph.rows import Values
-from .._graph.sides import shape_of
+from .._graph.sides import Dense, SparseRows, shape_of
+from .._graph.tables.labels import Axis
+from .._graph.tables.libraries import axes_of
+from .._graph.tables.series import as_pair, in_order_of
+from .._graph.warn import read_flag
 from .._graph.weights.values import Number, plain_number
 from .._problems.assignment.assignment import Capacities, Pairs, assign
-from .._problems.assignment.errors import Shortage
+from .._problems.assignment.errors import InvalidCell, Shortage
 from .._problems.assignment.matching import maximum_matching
 
-P = ParamSpec("P")
 
-
-def _with_scipys_keyword(function: Callable[P, Pairs]) -> Callable[P, Pairs]:
-    """Let `cost` also be passed as ``cost_matrix``."""
-
-    @functools.wraps(function)
-    def wrapper(*args: P.args, **keywords: P.kwargs) -> Pairs:
-        if keywords and "cost_matrix" in keywords and "cost" not in keywords:
-            keywords["cost"] = keywords.pop("cost_matrix")
-        return function(*args, **keywords)
-
-    return wrapper
-
-
-@_with_scipys_keyword
 def linear_sum_assignment(
-    cost: Any,
+    cost: Any = None,
     maximize: bool = False,
     *,
     partial: bool = False,
     limit: Any = None,
     capacity: tuple[Any, Any] | None = None,
+    missing: Literal["absent"] | None = None,
+    cost_matrix: Any = None,
 ) -> Pairs:
     """Pair rows with columns at the least total cost, exactly.
 
@@ -50,10 +38,10 @@ def linear_sum_assignment(
 
     Parameters
     ----------
-    cost : array_like or sparse array, shape (n, m)
+    cost : array_like, table or sparse array, shape (n, m)
         The costs, of any real type. A pair is forbidden by ``inf`` (by ``-inf`` with
         `maximize`), by a mask, or by not being stored in a sparse array. A zero is
-        a cost like any other. SciPy's keyword ``cost_matrix`` works too.
+        a cost like any other.
     maximize : bool
         Whether to find the greatest total instead.
     partial : bool
@@ -65,8 +53,13 @@ def linear_sum_assignment(
     capacity : (int or array_like, int or array_like), optional
         How many pairs each row and each column can take: whole numbers, or ``inf``.
         A cell is used at most once. The side with the smaller total must be filled,
-        unless `partial` or `limit` is given. A Series is aligned with the labels of a
-        DataFrame.
+        unless `partial` or `limit` is given. A Series or a dict is aligned with a
+        table's labels.
+    missing : {"absent"}, optional
+        Makes blank cells (NaN, None, ``NA`` or null) forbidden pairs. By default they
+        are errors.
+    cost_matrix : optional
+        SciPy's name for `cost`.
 
     Returns
     -------
@@ -103,11 +96,25 @@ def linear_sum_assignment(
     >>> rows.tolist(), cols.tolist()
     ([0, 0, 1, 1], [0, 1, 1, 2])
     """
-    cells = read_costs(cost)
-    maximize = bool(maximize)
+    # SciPy's whole call takes microseconds, so plain arguments pass with one test each.
+    if cost_matrix is not None or cost is None:
+        cost = _either(cost, cost_matrix)
+    cells: Dense | SparseRows
+    if (
+        type(cost) is np.ndarray
+        and missing is None
+        and cost.ndim == 2
+        and cost.dtype in NATIVE
+        and 0 < cost.size < limits.MAX_COUNT
+    ):
+        cells = cost, None
+    else:
+        cells = read_costs(cost, missing)
+    if type(maximize) is not bool:
+        maximize = read_flag(maximize, "maximize")
     if capacity is not None:
         capacity = _read_capacity(cost, capacity, shape_of(cells))
-    if limit is not None:
+    if limit is not None and not (type(limit) is float and math.isfinite(limit)):
         limit = _read_limit(limit)
         if limit == (-math.inf if maximize else math.inf):
             limit, partial = None, True
@@ -115,10 +122,14 @@ def linear_sum_assignment(
             limit, capacity = None, _read_capacity(cost, (0, 0), shape_of(cells))
     try:
         return assign(cells, maximize, partial, limit, capacity)
-    except Shortage as shortage:
-        raise ValueError(
-            f"{shortage}; pass partial=True for the best of the largest assignments"
-        ) from None
+    except (Shortage, InvalidCell) as error:
+        raise ValueError(error.for_caller(axes_of(cost))) from None
+
+
+def _either(cost: Any, cost_matrix: Any) -> Any:
+    if (cost is None) == (cost_matrix is None):
+        raise TypeError("pass the costs once, as cost or as cost_matrix")
+    return cost_matrix if cost is None else cost
 
 
 def maximum_bipartite_matching(
@@ -173,19 +184,17 @@ def _read_limit(limit: Any) -> Number:
 
 
 def _read_capacity(cost: Any, capacity: Any, shape: tuple[int, ...]) -> Capacities:
-    try:
-        rows, columns = capacity
-    except (TypeError, ValueError):
-        raise TypeError(
-            "capacity must be a pair (rows, cols), each a whole number or an array"
-        ) from None
-    rows = in_order_of(cost, 0, rows, "the capacity of the rows")
-    columns = in_order_of(cost, 1, columns, "the capacity of the columns")
-    return _read_side(rows, shape[0], "row"), _read_side(columns, shape[1], "column")
+    rows, columns = as_pair(capacity, "capacity")
+    row_axis, column_axis = axes_of(cost) or (None, None)
+    return (
+        _read_side(rows, shape[0], row_axis, "row"),
+        _read_side(columns, shape[1], column_axis, "column"),
+    )
 
 
-def _read_side(capacity: Any, size: int, side: str) -> Values:
+def _read_side(capacity: Any, size: int, axis: Axis | None, side: str) -> Values:
     """One whole number, or infinity, for each node."""
+    capacity = in_order_of(axis, capacity, f"the capacity of the {side}s")
     given = np.asarray(capacity)
     if given.shape not in ((), (size,)):
         raise ValueError(
@@ -206,7 +215,8 @@ def _read_side(capacity: Any, size: int, side: str) -> Values:
             whole.append(math.inf)
             continue
         if number is None or number != number or number < 0 or number != int(number):
-            whose = f"{side} {k}" if given.ndim else f"the {side}s"
+            label = axis.labels[k] if axis else k
+            whose = f"{side} {label!r}" if given.ndim else f"the {side}s"
             raise (TypeError if number is None else ValueError)(
                 f"the capacity of {whose} must be a whole number that is not "
                 f"negative, but it is {value!r}"

@@ -95,7 +95,7 @@ def test_long_doubles_keep_their_last_bit():
 @pytest.mark.parametrize("dtype", [bool, np.int8, np.uint8, np.float32])
 def test_duplicates_add_up_as_in_scipy(dtype):
     A = coo([(0, 1, 100), (0, 1, 100), (0, 1, 100), (1, 2, 7)], 3, dtype)
-    csr, values = read_weighted(A, None, "ask")
+    csr, values, _ = read_weighted(A, None, "ask")
     assert csr.indices.tolist() == [1, 0, 2, 1]
     assert values[0] == A.toarray()[0, 1]
 
@@ -280,7 +280,7 @@ def test_canonical_input_is_not_copied(dtype):
     A = random_matrix(20_000, 100_000).astype(dtype)
     A.indices, A.indptr = A.indices.astype(np.int32), A.indptr.astype(np.int32)
     tracemalloc.start()
-    csr, values = read_weighted(A, None, "ask")
+    csr, values, _ = read_weighted(A, None, "ask")
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert np.shares_memory(csr.indices, A.indices) and np.shares_memory(values, A.data)
@@ -292,7 +292,7 @@ def test_large_messy_input_crosses_slices():
     upper = sp.triu(A, format="coo")
     places = np.tile(upper.row, 2), np.tile(upper.col, 2)
     twice = sp.coo_array((np.r_[upper.data - 1, upper.data * 0 + 1], places), A.shape)
-    csr, values = read_weighted(twice, None, "ask")
+    csr, values, _ = read_weighted(twice, None, "ask")
     assert np.array_equal(csr.indptr, A.indptr)
     assert np.array_equal(csr.indices, A.indices) and np.array_equal(values, A.data)
     assert np.array_equal(read_pattern(twice).indices, A.indices)

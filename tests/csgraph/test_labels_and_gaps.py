@@ -22,11 +22,12 @@ def test_a_series_of_prices_is_aligned_as_on_a_snapshot():
     assert nx_blum.max_weight_matching(snapshot, unmatched=prices) == {("a", "d")}
     mate = csgraph.max_weight_matching(FRAME, unmatched=prices)
     assert mate.tolist() == [3, -1, -1, 0]
-    for index in None, list("wxyz"):
-        mate = csgraph.max_weight_matching(
-            FRAME, unmatched=pd.Series([9, 0, 0, 0], index)
-        )
-        assert mate.tolist() == [-1, 2, 1, -1]
+    mate = csgraph.max_weight_matching(FRAME, unmatched=pd.Series([9, 0, 0, 0]))
+    assert mate.tolist() == [-1, 2, 1, -1]
+    unrelated = pd.Series([9, 0, 0, 0], list("wxyz"))
+    with pytest.warns(UserWarning, match="by position"):
+        mate = csgraph.max_weight_matching(FRAME, unmatched=unrelated)
+    assert mate.tolist() == [-1, 2, 1, -1]
     with pytest.raises(ValueError, match="0 values for the label 'c'"):
         csgraph.min_weight_matching(FRAME, unmatched=prices.drop("c"))
 
@@ -35,7 +36,9 @@ def test_a_series_of_capacities_is_aligned():
     cost = pd.DataFrame([[1, 2, 3], [1, 5, 9]], ["p", "q"], ["10", "20", "30"])
     rows, columns = pd.Series({"q": 1, "p": 2}), pd.Series({30: 0, 20: 1, 10: 2})
     assert cells(cost, capacity=(rows, columns)) == [[0, 0], [0, 1], [1, 0]]
-    assert cells(cost.to_numpy(), capacity=(rows, 1)) == [[0, 2], [1, 0], [1, 1]]
+    with pytest.warns(UserWarning, match="by position"):
+        by_position = cells(cost.to_numpy(), capacity=(rows, 1))
+    assert by_position == [[0, 2], [1, 0], [1, 1]]
     with pytest.raises(ValueError, match="2 values for the label 'p'"):
         cells(cost, capacity=(pd.Series([1, 1], ["p", "p"]), 1))
 
@@ -51,16 +54,21 @@ def test_capacities_that_say_nothing():
 @pytest.mark.parametrize("dtype", ["Int64", "Float64", "float64"])
 def test_the_advice_for_missing_values_forbids_them(dtype):
     A = FRAME.astype(dtype).mask(FRAME <= 1)
-    advice = r"A.astype\(object\).fillna\(numpy.inf\)"
-    with pytest.raises(ValueError if dtype == "float64" else TypeError, match=advice):
-        csgraph.min_weight_matching(A)
+    error = ValueError if dtype == "float64" else TypeError
+    for function in cells, csgraph.min_weight_matching, nx_blum.from_array:
+        with pytest.raises(error, match=r"\('a', '[ac]'\).*missing=\"absent\""):
+            function(A)
+    assert csgraph.min_weight_matching(A, missing="absent").tolist() == [1, 0, 3, 2]
+    assert cells(A.iloc[:1], missing="absent") == [[0, 1]]
     if dtype != "float64":
-        for function in cells, csgraph.maximum_bipartite_matching:
-            with pytest.raises(TypeError, match=advice):
+        for function in csgraph.maximum_matching, csgraph.maximum_bipartite_matching:
+            with pytest.raises(TypeError, match=r"A.fillna\(0\)"):
                 function(A)
-    A = A.astype(object).fillna(np.inf)
-    assert csgraph.min_weight_matching(A).tolist() == [1, 0, 3, 2]
-    assert cells(A.iloc[:1]) == [[0, 1]]
+    assert csgraph.maximum_matching(A.fillna(0).iloc[:3, :3]).tolist().count(-1) == 1
+    assert csgraph.maximum_bipartite_matching(A.fillna(0).iloc[:1, 2:]).tolist() == [
+        -1,
+        0,
+    ]
 
 
 def test_a_list_of_masked_rows_keeps_its_masks():

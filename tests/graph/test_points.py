@@ -57,7 +57,11 @@ def test_frames_are_aligned_by_their_columns():
     swapped = FRAME[["dose", "age"]][::-1]
     assert pair_points(FRAME, swapped).tolist() == [3, 2, 1, 0]
     assert pair_points(FRAME, pd.DataFrame(ROWS)).tolist() == [0, 1, 2, 3]
-    renamed = FRAME.rename(columns={"dose": "Dose"})
+    respelt = swapped.rename(columns={"dose": " Dose"})
+    assert pair_points(FRAME, respelt).tolist() == [3, 2, 1, 0]
+    with pytest.warns(UserWarning, match=r"by position.*Y\[X.columns\]"):
+        pair_points(pd.DataFrame(ROWS), pd.DataFrame(ROWS)[[1, 0]])
+    renamed = FRAME.rename(columns={"dose": "mg"})
     with pytest.raises(ValueError, match=r"'dose' is only in X.*Y\.to_numpy"):
         pair_points(FRAME, renamed)
     assert pair_points(FRAME, renamed.to_numpy()).tolist() == [0, 1, 2, 3]

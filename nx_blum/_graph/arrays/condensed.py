@@ -15,11 +15,8 @@ def rows_of(length: int) -> int | None:
 
 
 def expanded(vector: Values, n: int) -> Values:
-    """The symmetric array, of the same type, masked where the vector is."""
+    """The symmetric array, of the same type."""
     limits.check_size(n, n * (n - 1))
-    if np.ma.is_masked(vector):
-        data, mask = np.ma.getdata(vector), np.ma.getmaskarray(vector)
-        return np.ma.MaskedArray(expanded(data, n), expanded(mask, n))
     square, start = np.zeros((n, n), vector.dtype), 0
     for part in slices(n, 64):  # writes only to these rows, so no step maps all pages
         square[part, : part.start] = square[: part.start, part].T

@@ -12,8 +12,9 @@ import numpy as np
 from .. import limits
 from ..csr import Csr
 from ..rows import SLICE, Values, slices
-from ..weights.values import EdgeAt, not_finite
-from .gaps import FORBID, plain_cells
+from ..tables.diagnosis import LONG_TABLE
+from ..tables.table import Table
+from ..weights.values import not_finite
 from .rounding import Rounding, not_symmetric
 
 # What a zero off the diagonal means; "ask" refuses it.
@@ -21,12 +22,12 @@ Zeros: TypeAlias = Literal["absent", "edges", "ask"]
 
 
 class DenseSquare:
-    """A square array that may be masked, and the names of its rows."""
+    """A square table in which row i and column i are both `nodes[i]`."""
 
-    def __init__(self, A: Any, nodes: Sequence[Any]) -> None:
+    def __init__(self, table: Table, nodes: Sequence[Any]) -> None:
         limits.check_size(len(nodes), len(nodes) * (len(nodes) - 1))
-        self.data, self.nodes = np.asarray(np.ma.getdata(A)), nodes
-        self.mask = np.asarray(A.mask) if np.ma.is_masked(A) else None
+        self.table, self.nodes = table, nodes
+        self.data, self.mask = table.values, table.mask
         self._numbers = np.arange(len(nodes), dtype=np.int32)
         self.rounding = Rounding(self.data.dtype, self._row)
 
@@ -48,7 +49,13 @@ class DenseSquare:
         if given.dtype.kind in "bif" and given.itemsize <= 8:
             kind = np.float64 if given.dtype.kind == "f" else np.int64
             return given.astype(kind, copy=False), present
-        plain = plain_cells(given[present], self.namer(part, present))
+
+        def place(k: int) -> tuple[int, int]:
+            i, j = _place(part, present, k)
+            return (j, i) if mirrored else (i, j)
+
+        noun = "cell" if self.table.axes else "edge"
+        plain = self.table.plain(given[present], place, noun)
         values = np.zeros(given.shape, plain.dtype)
         values[present] = plain
         return values, present
@@ -57,14 +64,8 @@ class DenseSquare:
         values, present = self.block(slice(i, i + 1))
         return values[present]
 
-    def namer(self, part: slice, chosen: Values) -> EdgeAt:
-        """Names the `chosen` entries of a block by their position among those."""
-
-        def edge_at(position: int) -> tuple[Any, Any]:
-            i, j = np.argwhere(chosen)[position].tolist()
-            return self.nodes[part.start + i], self.nodes[j]
-
-        return edge_at
+    def edge(self, i: int, j: int) -> tuple[Any, Any]:
+        return self.nodes[i], self.nodes[j]
 
     def is_lower(self, part: slice) -> Values:
         """Which entries of a block lie below the diagonal."""
@@ -82,6 +83,12 @@ class DenseSquare:
 
         first = self.rounding.first_conflict(own.take(places), other.take(places), ends)
         return None if first is None else ends(first)
+
+
+def _place(part: slice, chosen: Values, k: int = 0) -> tuple[int, int]:
+    """The row and column of the `k`-th `chosen` entry of a block."""
+    i, j = np.argwhere(chosen)[k].tolist()
+    return part.start + i, j
 
 
 def read_dense_pattern(square: DenseSquare, zeros: Zeros) -> Csr:
@@ -119,11 +126,12 @@ def read_dense(square: DenseSquare, zeros: Zeros) -> tuple[Csr, Values]:
 
 
 def is_mirrored(square: DenseSquare) -> bool:
-    """Whether the array equals its transpose but for rounding."""
+    """Whether the array equals its transpose but for rounding and absent entries."""
     for part in square.parts():
         own, present = square.block(part)
-        other, _ = square.block(part, mirrored=True)
-        differ = present & (own != other) & ((own == own) | (other == other))
+        other, has_other = square.block(part, mirrored=True)
+        differ = present & has_other & (own != other)
+        differ &= (own == own) | (other == other)
         if square.first_conflict(part, own, other, differ) is not None:
             return False
     return True
@@ -134,15 +142,16 @@ def _refuse_unclear(
 ) -> None:
     """Raise for a NaN, or for a zero whose meaning the caller must give."""
     if (nan := present & (values != values)).any():
+        cell = _place(part, nan)
         raise ValueError(
-            f"edge {square.namer(part, nan)(0)!r} has the weight nan; give the edge a "
-            f"number, or remove it; {FORBID}"
+            f"edge {square.edge(*cell)!r} has the weight nan; give the edge a number, "
+            f"or remove it; {square.table.remedy(*cell)}"
         )
     if zeros == "ask" and (zero := present & (values == 0)).any():
         raise ValueError(
-            f"entry {square.namer(part, zero)(0)!r} of the dense array is zero, which "
-            'may be a missing edge or an edge of weight 0; pass zeros="absent" or '
-            'zeros="edges"'
+            f"entry {square.edge(*_place(part, zero))!r} of the dense array is zero, "
+            'which may be a missing edge or an edge of weight 0; pass zeros="absent" '
+            'or zeros="edges"'
         )
 
 
@@ -192,8 +201,9 @@ def _conflict(square: DenseSquare, i: int, j: int, zeros: Zeros) -> ValueError:
         how = "numpy.maximum" if -np.inf in (a, b) else "numpy.minimum"
         if zeros == "absent":  # an entry must then win against a zero
             how = "numpy.maximum" if data.min() >= 0 and np.inf not in (a, b) else None
-    pair = square.nodes[i], square.nodes[j]
-    return not_symmetric(pair, a, b, how and f"{how}(A, A.T)")
+    error = not_symmetric(square.edge(i, j), a, b, how and f"{how}(A, A.T)")
+    may_be_long = square.table.axes and len(data) == 3
+    return ValueError(f"{error}; {LONG_TABLE}") if may_be_long else error
 
 
 class _CsrBuilder:

@@ -9,15 +9,27 @@ import scipy.sparse
 
 from .. import limits
 from ..csr import Csr
-from ..masks import mask_of_rows
 from ..rows import Values, compress, copied, ends, keep_entries
 from ..snapshot import Snapshot
+from ..tables.blanks import are_blank
+from ..tables.diagnosis import FIRST_COLUMN, LONG_TABLE
+from ..tables.labels import Axis
+from ..tables.table import (
+    FILL_WITH_ZERO,
+    PASS_MISSING,
+    Missing,
+    Table,
+    blanks_are_absent,
+    read_table,
+)
+from ..warn import warn
 from ..weights.values import not_finite, refuse_nan
-from . import condensed, frames
+from . import condensed
+from .alignment import aligned
 from .dense import DenseSquare, Zeros, read_dense, read_dense_pattern
 from .rounding import TWO_SIDED
 from .sparse import is_padded, read_sparse
-from .union import undirected, without_zeros
+from .union import undirected, without
 
 
 class ArrayGraph(NamedTuple):
@@ -25,6 +37,7 @@ class ArrayGraph(NamedTuple):
 
     csr: Csr
     values: Values
+    axis: Axis | None = None  # the labels of the rows, if it came from a table
 
     @property
     def nodes(self) -> range:
@@ -34,16 +47,27 @@ class ArrayGraph(NamedTuple):
 class _Input(NamedTuple):
     """The caller's array, square and with row i and column i one node."""
 
-    array: Any
-    nodes: Sequence[Any]
+    array: Any  # a sparse array, or a `Table`
+    axis: Axis | None = None  # the labels of the nodes
     zeros: Zeros | None = None  # what a zero means by default, if the form tells
 
     @property
     def is_sparse(self) -> bool:
-        return bool(scipy.sparse.issparse(self.array))
+        return not isinstance(self.array, Table)
+
+    @property
+    def nodes(self) -> Sequence[Any]:
+        if self.axis is not None:
+            return self.axis.labels
+        return range((self.array if self.is_sparse else self.array.values).shape[0])
 
 
-def from_array(A: Any, *, zeros: Literal["absent", "edges"] | None = None) -> Snapshot:
+def from_array(
+    A: Any,
+    *,
+    zeros: Literal["absent", "edges"] | None = None,
+    missing: Literal["absent"] | None = None,
+) -> Snapshot:
     """Take an immutable snapshot of the graph of an array, for any function on graphs.
 
     This gives arrays `solve`, `verify`, `solve_many`, perfect matchings and the rest.
@@ -53,17 +77,20 @@ def from_array(A: Any, *, zeros: Literal["absent", "edges"] | None = None) -> Sn
 
     Parameters
     ----------
-    A : sparse array, array_like or DataFrame, shape (n, n)
+    A : sparse array, array_like or table, shape (n, n)
         The weights, or the vector of them that ``scipy.spatial.distance.pdist`` gives.
         One triangle is enough, and the diagonal is ignored.
     zeros : {"absent", "edges"}, optional
         What a zero off the diagonal means. A dense square array that has one needs
         this; in a sparse array, stored zeros are edges by default.
+    missing : {"absent"}, optional
+        Makes blank cells (NaN, None, ``NA`` or null) no edge, so that one triangle
+        with blanks is a graph. By default they are errors.
 
     Returns
     -------
     snapshot
-        As from `from_networkx`. Its nodes are the labels of a DataFrame, and otherwise
+        As from `from_networkx`. Its nodes are the labels of a table, and otherwise
         the row numbers.
 
     Raises
@@ -87,16 +114,15 @@ def from_array(A: Any, *, zeros: Literal["absent", "edges"] | None = None) -> Sn
     >>> solution.weight
     11
     """
-    given = _prepared(A)
+    given = _prepared(A, missing)
     nodes = given.nodes
     if not isinstance(nodes, range) and len(set(nodes)) < len(nodes):
         raise ValueError(
             f"the DataFrame repeats the label {Counter(nodes).most_common(1)[0][0]!r}; "
             "give each node its own, or pass A.to_numpy() to number them"
         )
-    csr, values = _weighted(given, zeros, "ask")
+    csr, values, _ = _weighted(given, zeros, "ask", missing)
     if given.is_sparse:  # whose memory may be the caller's
-        refuse_nan(values, lambda entry: ends(csr, entry))
         return Snapshot(nodes, Csr(*map(copied, csr)), copied(values), "weight", ())
     whole = Snapshot(nodes, csr, values, "weight", ())
     finite = ~not_finite(values)
@@ -108,75 +134,104 @@ def from_array(A: Any, *, zeros: Literal["absent", "edges"] | None = None) -> Sn
 
 def read_pattern(A: Any) -> Csr:
     """The graph of the stored entries; of a dense `A`, the finite nonzero ones."""
-    given = _prepared(A)
+    given = _prepared(A, None, FILL_WITH_ZERO)
     if not given.is_sparse:
         square = DenseSquare(given.array, given.nodes)
         return read_dense_pattern(square, given.zeros or "absent")
     stored = read_sparse(A, weighted=given.zeros == "absent")
     if given.zeros == "absent":
-        stored = without_zeros(stored)._replace(data=None)
+        stored = without(stored, _are_zero)._replace(data=None)
     return undirected(stored).csr
 
 
-def read_weighted(A: Any, zeros: Zeros | None, default: Zeros) -> ArrayGraph:
+def read_weighted(
+    A: Any, zeros: Zeros | None, default: Zeros, missing: Missing = None
+) -> ArrayGraph:
     """The graph and its plain values. For a dense `A`, `zeros` has a `default`."""
-    return _weighted(_prepared(A), zeros, default)
+    return _weighted(_prepared(A, missing), zeros, default, missing)
 
 
-def _weighted(given: _Input, zeros: Zeros | None, default: Zeros) -> ArrayGraph:
+def _weighted(
+    given: _Input, zeros: Zeros | None, default: Zeros, missing: Missing
+) -> ArrayGraph:
     if zeros not in (None, "absent", "edges"):
         raise ValueError(f'zeros must be "absent", "edges" or None, not {zeros!r}')
     zeros = zeros or given.zeros
     if not given.is_sparse:
         square = DenseSquare(given.array, given.nodes)
-        return ArrayGraph(*read_dense(square, zeros or default))
+        return ArrayGraph(*read_dense(square, zeros or default), given.axis)
     stored = read_sparse(given.array, weighted=True)
-    csr, values, _ = undirected(without_zeros(stored) if zeros == "absent" else stored)
+    if blanks_are_absent(missing):
+        stored = without(stored, are_blank)
+    if zeros == "absent":
+        stored = without(stored, _are_zero)
+    csr, values, _ = undirected(stored)
     assert values is not None
+    refuse_nan(values, lambda entry: ends(csr, entry), PASS_MISSING)
     return ArrayGraph(csr, values)
 
 
-def _prepared(A: Any) -> _Input:
+def _are_zero(values: Values) -> Values:
+    return np.asarray(values == 0)
+
+
+def _prepared(A: Any, missing: Missing, on_blank: str = PASS_MISSING) -> _Input:
     if scipy.sparse.issparse(A):
-        return _Input(A, range(_side(A.shape)), "absent" if is_padded(A) else None)
-    if frames.is_frame(A):
-        values, nodes = frames.aligned(A)
-        _side(values.shape)
-        return _Input(values, nodes)
-    if hasattr(A, "is_directed"):
+        _require_square(A.shape)
+        return _Input(A, None, "absent" if is_padded(A) else None)
+    if hasattr(A, "is_directed") and hasattr(A, "nodes"):
         raise TypeError(
             "nx_blum.csgraph takes arrays, and so does from_array; for graphs, use the "
             "other functions in nx_blum"
         )
-    A = _from_list(A) if isinstance(A, list | tuple) else np.asanyarray(A)
-    if A.ndim == 1 and (n := condensed.rows_of(len(A))) and not _is_ragged(A):
-        zeros: Zeros = "absent" if A.dtype == bool else "edges"
-        return _Input(condensed.expanded(A, n), range(n), zeros)
-    return _Input(A, range(_side(A.shape)))
+    table = read_table(A, missing, _from_list)._replace(on_blank=on_blank)
+    values, axis = table.values, None
+    is_vector = values.ndim == 1 and not _is_ragged(values)
+    if is_vector and (n := condensed.rows_of(len(values))):
+        zeros: Zeros = "absent" if values.dtype == bool else "edges"
+        return _Input(_expanded(table, n), None, zeros)
+    if len(table.axes) == 2:
+        table, axis = aligned(table)
+    _require_square(values.shape, table)
+    return _Input(table, axis)
+
+
+def _expanded(vector: Table, n: int) -> Table:
+    if vector.axes and not vector.axes[0].is_default():
+        warn(
+            "the Series is read by position, as a vector from pdist, and its labels "
+            f"are ignored; if that is meant, pass its to_numpy(); {LONG_TABLE}"
+        )
+    mask = None if vector.mask is None else condensed.expanded(vector.mask, n)
+    return Table(condensed.expanded(vector.values, n), mask, (), vector.on_blank)
 
 
 def _from_list(rows: Sequence[Any]) -> Values:
-    """As objects, a list that mixes large integers with floats is not rounded."""
+    """As objects, each number keeps the type that tells how it may be rounded."""
     forms = {(r.dtype, r.shape) if type(r) is np.ndarray else None for r in rows}
-    if len(forms) == 1 and None not in forms:  # whose type tells how they were rounded
+    if len(forms) == 1 and None not in forms:
         return np.array(rows)
     array = np.array(rows, object)
     if array.ndim == 1 and _is_ragged(array):
         raise ValueError("the array must be square, but its rows differ in length")
-    mask = mask_of_rows(rows, array.shape)
-    return array if mask is None else np.ma.MaskedArray(array, mask)
+    return array
 
 
 def _is_ragged(vector: Values) -> bool:
     return vector.dtype == object and any(np.ndim(item) for item in vector[:1])
 
 
-def _side(shape: tuple[int, ...]) -> int:
+def _require_square(shape: tuple[int, ...], table: Table | None = None) -> None:
     if len(shape) == 2 and shape[0] == shape[1]:
         limits.check_size(shape[0], 0)
-        return int(shape[0])
+        return
+    hints = ["a dense vector must have n(n - 1)/2 items, as from pdist"]
     if len(shape) == 2:
-        hint = f"; {TWO_SIDED}; if the rows are points, use nx_blum.pair_points"
-    else:
-        hint = "; a dense vector must have n(n - 1)/2 items, as from pdist"
-    raise ValueError(f"the array must be square, but its shape is {shape}{hint}")
+        hints = [TWO_SIDED, "if the rows are points, use nx_blum.pair_points"]
+    if table is not None and table.axes:
+        if len(shape) == 2 and shape[1] == shape[0] + 1:
+            hints.insert(0, FIRST_COLUMN)
+        hints = [table.misreading] if table.misreading else [*hints, LONG_TABLE]
+    raise ValueError(
+        f"the array must be square, but its shape is {shape}; {'; '.join(hints)}"
+    )

@@ -7,40 +7,34 @@ import numpy as np
 import scipy.sparse
 
 from .. import limits
-from ..masks import mask_of_rows
-from ..rows import SLICE, Values, ends, slices
+from ..rows import Values, ends
 from ..sides import Dense, SparseRows, without_repeats
+from ..tables.blanks import are_blank
+from ..tables.table import FILL_WITH_ZERO, Missing, Table, blanks_are_absent, read_table
 from ..weights.values import not_finite, plain_values
-from . import frames
-from .gaps import plain_cells
 from .sparse import read_sparse_rows
 
 # The types that are read in place.
-_NATIVE: Final = frozenset(map(np.dtype, "?bBhHiIlLqQfd"))
+NATIVE: Final = frozenset(map(np.dtype, "?bBhHiIlLqQfd"))
 
 
-def read_costs(cost: Any) -> Dense | SparseRows:
+def read_costs(cost: Any, missing: Missing = None) -> Dense | SparseRows:
     """The cells with their exact values, which may be infinite or NaN."""
-    if type(cost) is np.ndarray and cost.ndim == 2 and cost.dtype in _NATIVE:
-        if not 0 < cost.size < limits.MAX_COUNT:
-            _check_shape(cost.shape)
-        return cost, None
     if scipy.sparse.issparse(cost):
-        cells, transposed = _read_sparse(cost, weighted=True)
-        cells = without_repeats(cells.transposed() if transposed else cells)
-        assert cells.values is not None
-        values = plain_values(cells.values, lambda entry: ends(cells.csr, entry))
-        return cells._replace(values=values)
-    matrix, mask = _read_dense(cost)
-    if matrix.dtype in _NATIVE:
+        return _sparse_costs(cost, missing)
+    table = _read_dense(cost, missing)
+    matrix, mask = table.values, table.mask
+    if table.misreading and missing is None and are_blank(matrix).any():
+        raise ValueError(f"the table has blank cells; {table.misreading}")
+    if matrix.dtype in NATIVE:
         return matrix, mask
     if matrix.dtype.kind in "biuf" and matrix.dtype.itemsize <= 8:
         native = np.float64 if matrix.dtype.kind == "f" else matrix.dtype.type
         copy = np.empty(matrix.shape, native)
-        for part in slices(len(copy), SLICE // max(matrix.shape[-1], 1) + 1):
+        for part in table.blocks():
             copy[part] = matrix[part]
         return copy, mask
-    cells = _listed(matrix, mask, lambda values: np.ones(len(values), bool))
+    cells = _listed(table, lambda values: np.ones(len(values), bool))
     assert cells.values is not None
     if cells.values.dtype != object and len(cells.values) == matrix.size:
         return cells.values.reshape(matrix.shape), None
@@ -51,36 +45,33 @@ def read_pattern(graph: Any) -> tuple[SparseRows, bool]:
     """The cells that are edges, perhaps repeated, and whether they are transposed."""
     if scipy.sparse.issparse(graph):
         return _read_sparse(graph, weighted=False)
-    cells = _listed(*_read_dense(graph), lambda v: (v != 0) & ~not_finite(v), False)
-    return cells, False
+    table = _read_dense(graph, None)._replace(on_blank=FILL_WITH_ZERO)
+    return _listed(table, lambda v: (v != 0) & ~not_finite(v), False), False
 
 
-def _read_dense(A: Any) -> Dense:
-    """The matrix, of any type that may hold real numbers, with nothing rounded."""
+def _sparse_costs(cost: Any, missing: Missing) -> SparseRows:
+    cells, transposed = _read_sparse(cost, weighted=True)
+    cells = without_repeats(cells.transposed() if transposed else cells)
+    assert cells.values is not None
+    values = plain_values(cells.values, lambda entry: ends(cells.csr, entry))
+    cells = cells._replace(values=values)
+    return cells.kept(~are_blank(values)) if blanks_are_absent(missing) else cells
+
+
+def _read_dense(A: Any, missing: Missing) -> Table:
+    """A matrix of any type that may hold real numbers."""
     if hasattr(A, "is_directed") and hasattr(A, "nodes"):
         raise TypeError(
             "nx_blum.csgraph takes arrays; for graphs, use the functions in nx_blum"
         )
-    matrix = frames.values_of(A) if frames.is_frame(A) else np.asarray(A)
-    _check_shape(matrix.shape)
-    if matrix.dtype.kind not in "biufO":
+    table = read_table(A, missing)
+    _check_shape(table.values.shape)
+    if table.values.dtype.kind not in "biufO" and not table.axes:
         raise TypeError(
-            f"Cannot cast array data from {matrix.dtype!r} to real numbers; "
+            f"Cannot cast array data from {table.values.dtype!r} to real numbers; "
             "convert the values first"
         )
-    if isinstance(A, np.ma.MaskedArray):
-        return matrix, np.asarray(A.mask) if np.ma.is_masked(A) else None
-    if isinstance(A, list | tuple) and _may_be_rounded(matrix):
-        matrix = np.array(A, object)
-    return matrix, mask_of_rows(A, matrix.shape)
-
-
-def _may_be_rounded(matrix: Values) -> bool:
-    """Whether NumPy may have made floats of the long integers in a list."""
-    if matrix.dtype.kind != "f":
-        return False
-    sizes = np.abs(matrix)
-    return bool(((sizes >= np.float64(2**53)) & (sizes < np.inf)).any())
+    return table
 
 
 def _check_shape(shape: tuple[int, ...]) -> None:
@@ -90,16 +81,14 @@ def _check_shape(shape: tuple[int, ...]) -> None:
 
 
 def _listed(
-    matrix: Values,
-    mask: Values | None,
-    wanted: Callable[[Values], Values],
-    weighted: bool = True,
+    table: Table, wanted: Callable[[Values], Values], weighted: bool = True
 ) -> SparseRows:
     """The unmasked cells whose plain values are `wanted`, a block of rows at a time."""
+    matrix, mask = table.values, table.mask
     n, m = matrix.shape
     indptr = np.zeros(n + 1, np.int64)
     indices, blocks = [np.empty(0, np.int32)], []
-    for part in slices(n, SLICE // max(m, 1) + 1):
+    for part in table.blocks():
         block = matrix[part]
         present = np.ones(block.shape, bool) if mask is None else ~mask[part]
 
@@ -107,7 +96,7 @@ def _listed(
             i, j = np.argwhere(where)[k].tolist()
             return top + i, j
 
-        values = plain_cells(block.ravel() if mask is None else block[present], cell_at)
+        values = table.plain(block.ravel() if mask is None else block[present], cell_at)
         keep = wanted(values)
         present[present.copy()] = keep
         indptr[1:][part] = indptr[part.start] + np.count_nonzero(present, 1).cumsum()

@@ -1,5 +1,6 @@
 """From the stored entries of a sparse array to the CSR form of its graph."""
 
+from collections.abc import Callable
 from typing import Any, Final
 
 import numpy as np
@@ -8,6 +9,7 @@ from .. import limits
 from ..compiled import graph_kernel
 from ..csr import Csr, Indices
 from ..rows import Values, compress, ends, gather, keep_entries, slices
+from ..tables.table import PASS_MISSING
 from ..weights.values import machine_values, plain_values, refuse_nan
 from .rounding import Rounding, not_symmetric
 from .sparse import StoredEntries, check_range
@@ -78,11 +80,13 @@ def _sum_runs(data: Values, bounds: Values) -> Values:
     return sums
 
 
-def without_zeros(stored: StoredEntries) -> StoredEntries:
-    """The entries whose duplicates do not add up to zero."""
+def without(
+    stored: StoredEntries, is_absent: Callable[[Values], Values]
+) -> StoredEntries:
+    """The entries whose duplicates do not add up to a value that `is_absent`."""
     csr, data, transposed = _canonical(stored)
     assert data is not None
-    keep = data != 0
+    keep = ~is_absent(data)
     return StoredEntries(keep_entries(csr, keep), compress(data, keep), transposed)
 
 
@@ -111,7 +115,7 @@ class _MirroredEntries:
             stored.transposed,
         )
         self.plain = plain = plain_values(self.given, self._edge_at)
-        refuse_nan(plain, self._edge_at)
+        refuse_nan(plain, self._edge_at, PASS_MISSING)
         starts = self.csr.indptr
         self.rounding = Rounding(
             self.given.dtype, lambda i: plain[starts[i] : starts[i + 1]]

@@ -90,23 +90,26 @@ def _binary(mantissa: int, exponent: int) -> Number:
     return mantissa << exponent if exponent >= 0 else Fraction(mantissa, 1 << -exponent)
 
 
-def not_a_number(edge: tuple[Any, Any], value: Any) -> TypeError:
-    """The error for a weight that `plain_number` refuses."""
+def remedy_for(value: Any) -> str:
+    """What to do about a weight that `plain_number` refuses."""
     if isinstance(value, str | bytes):
-        remedy = "convert the weights to numbers, with int or float, after reading them"
-    elif isinstance(value, complex | np.complexfloating):
-        remedy = "use its real part or its absolute value"
-    elif isinstance(value, tuple | list):
-        remedy = "to compare by one criterion and then another, use nx_blum.ranked"
-    elif isinstance(value, np.timedelta64 | timedelta):
-        remedy = "divide the weights by a unit of time"
-    elif isinstance(value, np.ndarray) and value.size == 1 and value.ndim:
-        remedy = "take the number out of the array with its method item"
-    else:
-        remedy = "give the edge an int, float, Fraction or Decimal, or remove it"
+        return "convert the weights to numbers, with int or float, after reading them"
+    if isinstance(value, complex | np.complexfloating):
+        return "use its real part or its absolute value"
+    if isinstance(value, tuple | list):
+        return "to compare by one criterion and then another, use nx_blum.ranked"
+    if isinstance(value, np.timedelta64 | timedelta):
+        return "divide the weights by a unit of time"
+    if isinstance(value, np.ndarray) and value.size == 1 and value.ndim:
+        return "take the number out of the array with its method item"
+    return "give the edge an int, float, Fraction or Decimal, or remove it"
+
+
+def not_a_number(edge: tuple[Any, Any], value: Any) -> TypeError:
+    """The error for such a weight."""
     message = (
         f"edge {edge!r} has the weight {reprlib.repr(value)} of type "
-        f"{type(value).__name__}, which is not a real number; {remedy}"
+        f"{type(value).__name__}, which is not a real number; {remedy_for(value)}"
     )
     return unreadable(TypeError(message))
 
@@ -155,14 +158,16 @@ def not_finite(values: Values) -> Any:
     return np.fromiter(flags, bool, len(values))
 
 
-def refuse_nan(values: Values, edge_at: EdgeAt) -> None:
+def refuse_nan(values: Values, edge_at: EdgeAt, advice: str = "") -> None:
     """Raise if one of the plain values is NaN."""
     if values.dtype == np.int64:
         return
     for part in slices(len(values)):
+        if values.dtype == np.float64 and not math.isnan(values[part].min()):
+            continue
         nan = values[part] != values[part]
         if nan.any():
             raise ValueError(
                 f"edge {edge_at(part.start + int(nan.argmax()))!r} has the weight nan; "
-                "give the edge a number, or remove it"
+                f"give the edge a number, or remove it{advice and '; '}{advice}"
             )

@@ -11,7 +11,7 @@ from ..._graph.sides import Dense, SparseRows, transposed
 from ..._graph.weights.scaling import scale
 from ..._graph.weights.values import Number, not_finite
 from ..._native.loader import load
-from .errors import invalid_cell
+from .errors import InvalidCell
 
 # Each cost times 2**exponent is an integer of so many bits: (exponent, bits).
 Scale: TypeAlias = tuple[int, int]
@@ -32,7 +32,7 @@ def surveyed(cells: Dense, maximize: bool) -> Scale:
         wrong = ~(matrix[part] < np.inf if maximize else matrix[part] > -np.inf)
         for i, j in np.argwhere(wrong if mask is None else wrong & ~mask[part])[:1]:
             cell = part.start + int(i), int(j)
-            raise invalid_cell(*cell, matrix[cell], maximize, maskable=True)
+            raise InvalidCell(*cell, matrix[cell], maximize, maskable=True)
     raise RuntimeError("the cost matrix changed while it was read")
 
 
@@ -45,7 +45,7 @@ def allowed(cells: SparseRows, maximize: bool) -> SparseRows:
     wrong = cells.values[infinite] != (-math.inf if maximize else math.inf)
     for entry in np.flatnonzero(infinite)[wrong][:1].tolist():
         cell = ends(cells.csr, entry)
-        raise invalid_cell(*cell, cells.values[entry], maximize, maskable=False)
+        raise InvalidCell(*cell, cells.values[entry], maximize, maskable=False)
     return cells.kept(~infinite)
 
 
