@@ -20,8 +20,11 @@ class OddComponent(Exception):
     """A component has an odd number of terminals. The argument masks its nodes."""
 
 
-def t_join(edges: Lengths, terminals: Mask) -> Mask:
-    """The edges of a lightest T-join, with no cycle of zero lengths among them."""
+def t_join(edges: Lengths, terminals: Mask, *, by_terminals: bool = True) -> Mask:
+    """The edges of a lightest T-join, with no cycle of zero lengths among them.
+
+    Without `by_terminals`, it goes straight to the line graph.
+    """
     n, u, v, length = edges
     # Take all negative edges. To give one back then costs its absolute length.
     join = np.zeros(len(u), bool)
@@ -36,8 +39,13 @@ def t_join(edges: Lengths, terminals: Mask) -> Mask:
     if wanted.any():
         useful = _lightest_parallels(u, v, length)
         simple = Lengths(n, *(gather(column, useful) for column in (u, v, length)))
-        join[useful[_simple_join(simple, wanted)]] ^= True
+        join[useful[_simple_join(simple, wanted, by_terminals)]] ^= True
     return join
+
+
+def has_few(terminals: Mask, edges: int) -> bool:
+    """Whether it is faster to match the terminals than the edges."""
+    return bool(edges >= EDGES_PER_TERMINAL * np.count_nonzero(terminals))
 
 
 def postman_walk(edges: Lengths, source: int) -> Indices:
@@ -72,7 +80,7 @@ def _lightest_parallels(u: Indices, v: Indices, length: Values) -> Values:
     return compress(best, u[best] != v[best])
 
 
-def _simple_join(edges: Lengths, terminals: Mask) -> Values:
+def _simple_join(edges: Lengths, terminals: Mask, by_terminals: bool) -> Values:
     """The edge numbers of a lightest T-join that is a forest.
 
     There may be no loops, no parallel edges and no negative lengths.
@@ -83,7 +91,7 @@ def _simple_join(edges: Lengths, terminals: Mask) -> Values:
     if len(odd):
         raise OddComponent(roots == odd[0])
     chosen = None
-    if len(u) >= EDGES_PER_TERMINAL * np.count_nonzero(terminals):
+    if by_terminals and has_few(terminals, len(u)):
         chosen = join_by_terminals(network, length, terminals)
     del network
     if chosen is None:

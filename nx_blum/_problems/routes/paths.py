@@ -1,119 +1,50 @@
-"""Searches by Dijkstra's method. Their sums are Python integers, so none is rounded."""
+"""Shortest paths among the stops of a tour. No sum is rounded."""
 
-from collections.abc import Iterator, Sequence
-from heapq import heappop, heappush
+from collections.abc import Sequence
 
-from ..._graph.rows import Values, gather, slices
+import numpy as np
+
+from ..._graph.csr import Indices
 from ..._graph.weights.lengths import Lengths
-from .network import Network
+from ..._native.loader import load
+from . import joins
+from .compiled import kernel
+from .network import Mask, Network
+from .terminals import MAX_RADIUS, equal_radii, join_along, vast_radius
 
 
 class Streets:
-    """The adjacency lists of a multigraph without negative lengths."""
+    """A multigraph without negative lengths, and two or more connected stops in it."""
 
-    def __init__(self, edges: Lengths) -> None:
-        network = Network.of(edges.n, edges.u, edges.v)
-        self._first = _listed(network.first)
-        self._heads = _listed(gather(network.tips, network.ends ^ 1))
-        self._lengths = _listed(gather(edges.length, network.ends >> 1))
+    def __init__(self, edges: Lengths, stops: Sequence[int]) -> None:
+        self._edges, self._is_stop = edges, np.zeros(edges.n, bool)
+        self._is_stop[stops] = True
+        self._radius = vast_radius(edges.length, len(stops))
+        self._kernel = kernel
+        if self._radius > MAX_RADIUS:
+            self._kernel = load("nx_blum._problems.routes._kernel_unbounded")
+        self._network = Network.of(edges.n, edges.u, edges.v)
+        self._arcs = self._kernel.Arcs(self._network, edges.length, self._is_stop)
+        self.paths = self._kernel.ShortestPaths(self._arcs)
 
-    def degree(self, v: int) -> int:
-        return self._first[v + 1] - self._first[v]
+    def distance_tree(self) -> Indices:
+        """A minimum spanning tree of the stops under their distances. O(m log m).
 
-    def around(self, v: int) -> Iterator[tuple[int, int]]:
-        """Each neighbour of `v`, with the length of the edge to it."""
-        row = slice(self._first[v], self._first[v + 1])
-        return zip(self._heads[row], self._lengths[row], strict=True)
+        Only stops whose Voronoi cells touch need be joined (Mehlhorn, 1988).
+        """
+        self._arcs.set_terminals(self._is_stop)
+        sites = self._arcs.sites()
+        radii = equal_radii(len(sites), self._radius)
+        cells = self._kernel.VoronoiCells(self._arcs, radii)
+        tree: Indices = sites.take(self._kernel.Prim(cells).edges())
+        return tree
 
-
-def _listed(values: Values) -> list[int]:
-    result = []
-    for part in slices(len(values)):
-        result += values[part].tolist()
-    return result
-
-
-class _Search:
-    """The region that grows around some sources."""
-
-    def __init__(self, streets: Streets, sources: Sequence[int]) -> None:
-        self.streets = streets
-        self.distance = dict.fromkeys(sources, 0)  # the best so far
-        self.parent = {v: v for v in sources}
-        # (distance, node) for each node to be scanned. The top is never out of date.
-        self.heap = [(0, v) for v in sorted(sources)]
-
-    def scan(self) -> int:
-        """Scan the nearest node, whose distance is final, and return it."""
-        heap, distance = self.heap, self.distance
-        reached, v = heappop(heap)
-        for w, length in self.streets.around(v):
-            if w not in distance or reached + length < distance[w]:
-                distance[w], self.parent[w] = reached + length, v
-                heappush(heap, (reached + length, w))
-        while heap and heap[0][0] > distance[heap[0][1]]:
-            heappop(heap)
-        return v
-
-    def way_back(self, v: int) -> list[int]:
-        """The nodes from `v` to its source."""
-        way = [v]
-        while self.parent[way[-1]] != way[-1]:
-            way.append(self.parent[way[-1]])
-        return way
-
-
-def shortest_path(streets: Streets, start: int, goal: int) -> tuple[int, list[int]]:
-    """The length and the nodes of a shortest path, which must exist.
-
-    The search runs from both ends. The side that will have done less work goes next,
-    so that the edges of a hub between them are seldom read.
-    """
-    sides = _Search(streets, [start]), _Search(streets, [goal])
-    work = [0, 0]
-    best, middle = 0, -1  # a path through `middle`, once that is a node
-    while sides[0].heap and sides[1].heap:
-        (near, u), (far, v) = sides[0].heap[0], sides[1].heap[0]
-        if middle >= 0 and near + far >= best:
-            break
-        after = work[0] + streets.degree(u), work[1] + streets.degree(v)
-        turn = after[1] < after[0]
-        work[turn] = after[turn]
-        this, other = sides[turn].distance, sides[not turn].distance
-        for w, _ in streets.around(sides[turn].scan()):
-            if w in other and (middle < 0 or this[w] + other[w] < best):
-                best, middle = this[w] + other[w], w
-    return best, sides[0].way_back(middle)[::-1] + sides[1].way_back(middle)[1:]
-
-
-def distance_tree(streets: Streets, stops: Sequence[int]) -> list[tuple[int, int]]:
-    """A minimum spanning forest of the `stops` under their distances. O(m log m).
-
-    Give each node to its nearest stop. Then only stops whose regions touch need be
-    joined (Mehlhorn, 1988), and Kruskal's method chooses among those.
-    """
-    search = _Search(streets, stops)
-    nearest: dict[int, int] = {}  # of the scanned nodes
-    bridges: list[tuple[int, int, int]] = []
-    while search.heap:
-        v = search.scan()
-        nearest[v] = stop = nearest.get(search.parent[v], v)
-        for w, length in streets.around(v):
-            if nearest.get(w, stop) != stop:
-                total = search.distance[v] + length + search.distance[w]
-                heappush(bridges, (total, nearest[w], stop))
-    leader = {v: v for v in stops}
-    tree: list[tuple[int, int]] = []
-    while bridges and len(tree) < len(stops) - 1:
-        _, u, v = heappop(bridges)
-        if (a := _find(leader, u)) != (b := _find(leader, v)):
-            leader[a] = b
-            tree.append((u, v))
-    return tree
-
-
-def _find(leader: dict[int, int], v: int) -> int:
-    while leader[v] != v:
-        leader[v] = leader[leader[v]]
-        v = leader[v]
-    return v
+    def join(self, terminals: Mask) -> Mask:
+        """A lightest T-join of an even number of the stops."""
+        edges, join = self._edges, None
+        if self._kernel is kernel and joins.has_few(terminals, len(edges.u)):
+            self._arcs.set_terminals(terminals)
+            join = join_along(self._network, self._arcs, self._radius)
+        if join is None:
+            return joins.t_join(edges, terminals, by_terminals=False)
+        return join

@@ -19,7 +19,7 @@ from .network import Mask, Network, odd_nodes
 
 MAX_ROUNDS: Final = 20
 # The searches add up a few lengths and duals in 128 bits.
-_MAX_SHIFT: Final = 1 << 120
+MAX_RADIUS: Final = 1 << 120
 
 
 class _Paths(NamedTuple):
@@ -36,19 +36,24 @@ def join_by_terminals(network: Network, length: Values, terminals: Mask) -> Mask
     Returns None if the lengths are too wide, or if the rounds do not die down, as
     where many terminals crowd around a hub.
     """
-    count = int(np.count_nonzero(terminals))
-    longest = max(int(length[part].max()) for part in slices(len(length)))
-    # More than the spare pairs cost together, so the best matching is perfect.
-    shift = len(length) * longest + count
-    if shift > _MAX_SHIFT:
+    radius = vast_radius(length, int(np.count_nonzero(terminals)))
+    if radius > MAX_RADIUS:
         return None
-    arcs = kernel.Arcs(network, length, terminals)
-    no_sets = np.full(count, -1, np.int32), np.empty(0, np.int32)
-    vast_radii = Duals(np.zeros(count, np.int64), [], *no_sets, shift)
-    batch, weights = _uncovered(arcs, vast_radii, spares=True)
-    allowance = _allowance(len(batch.bridges), len(length))
+    return join_along(network, kernel.Arcs(network, length, terminals), radius)
+
+
+def join_along(network: Network, arcs: Any, radius: int) -> Mask | None:
+    """The same for the terminals of the network's `arcs`, given a `vast_radius`.
+
+    That is more than the spare pairs cost together, so the best matching is perfect.
+    """
+    sites = arcs.sites()
+    count = len(sites)
+    arcs.pair_spares()
+    batch, weights = _uncovered(arcs, equal_radii(count, radius), spares=True)
+    allowance = _allowance(len(batch.bridges), len(network.tips) // 2)
     limits.check_size(count, 2 * (len(batch.bridges) + allowance))
-    optimum = OpenOptimum(batch.rows, weights, Gains(True, shift, shift, shift))
+    optimum = OpenOptimum(batch.rows, weights, Gains(True, radius, radius, radius))
     batches = [batch]
 
     def uncovered(duals: Duals) -> Batch | None:
@@ -61,7 +66,19 @@ def join_by_terminals(network: Network, length: Values, terminals: Mask) -> Mask
         return more.rows, weights
 
     mate = priced_mates(optimum, uncovered)
-    return None if mate is None else _paths(network, arcs.sites(), mate, batches)
+    return None if mate is None else _paths(network, sites, mate, batches)
+
+
+def vast_radius(length: Values, count: int) -> int:
+    """At least `count` more than all edges together."""
+    longest = max(int(length[part].max()) for part in slices(len(length)))
+    return len(length) * longest + count
+
+
+def equal_radii(count: int, radius: int) -> Duals:
+    """The duals that give each of `count` terminals this radius."""
+    no_sets = np.full(count, -1, np.int32), np.empty(0, np.int32)
+    return Duals(np.zeros(count, np.int64), [], *no_sets, radius)
 
 
 def _allowance(first: int, edges: int) -> int:
@@ -71,8 +88,8 @@ def _allowance(first: int, edges: int) -> int:
 
 def _uncovered(arcs: Any, duals: Duals, spares: bool) -> tuple[_Paths, IntegerWeights]:
     """Some pairs that the duals do not cover, if there are any, and their lengths."""
-    cells = kernel.VoronoiCells(arcs, duals, spares)
-    indptr, partners, bridges, forest, lengths = cells.export(duals.shift >= 1 << 63)
+    cells, wide = kernel.VoronoiCells(arcs, duals), duals.shift >= 1 << 63
+    indptr, partners, bridges, forest, lengths = cells.uncovered_pairs(spares, wide)
     weights = IntegerWeights(lengths, 0, ONE, 0, duals.shift)
     return _Paths(Csr(indptr, partners), bridges, forest), weights
 

@@ -12,7 +12,7 @@ from ..._graph.csr import Csr, Indices, IntegerWeights
 from ..._graph.rows import Values, compress, slices
 from ..._graph.weights.lengths import Lengths
 from ..matching import weighted
-from . import joins, paths
+from . import paths
 from .compiled import kernel
 from .network import Mask, Network, odd_nodes
 
@@ -43,16 +43,16 @@ def street_tour(
     the lightest matching there is the lightest T-join here. A walk that is not
     `closed` lacks the longest leg between two stops.
     """
-    streets = paths.Streets(edges)
+    streets = paths.Streets(edges, stops)
     if tree is None:
-        tree = np.array(paths.distance_tree(streets, stops))
-    join = joins.t_join(edges, odd_nodes(edges.n, tree.ravel()))
+        tree = streets.distance_tree()
+    join = streets.join(odd_nodes(edges.n, tree.ravel()))
     order = _shortcut(edges.n, np.r_[tree, np.c_[edges.u[join], edges.v[join]]], stops)
-    legs = [paths.shortest_path(streets, u, v) for u, v in pairwise(order)]
+    legs = [streets.paths.between(u, v) for u, v in pairwise(order)]
     if not closed:
         longest = max(range(len(legs)), key=lambda leg: legs[leg][0])
         legs = legs[longest + 1 :] + legs[:longest]
-    return legs[0][1][:1] + [v for _, path in legs for v in path[1:]]
+    return [int(legs[0][1][0]), *(v for _, path in legs for v in path[1:].tolist())]
 
 
 def _spanning_tree(csr: Csr, values: Values) -> Values:

@@ -3,7 +3,6 @@
 import math
 import os
 import random
-from collections import Counter
 from fractions import Fraction
 from itertools import combinations, pairwise, permutations
 
@@ -206,20 +205,23 @@ class TestSalesman:
             assert saved * len(stops) >= closed
             assert saved == distances(G)[walk[0]][walk[-1]]
 
-    def test_the_searches_agree_with_all_pairs_distances(self):
+    @pytest.mark.parametrize("unit", [1, 2**105, 10**200], ids=["1", "wide", "vast"])
+    def test_the_searches_agree_with_all_pairs_distances(self, unit):
         for seed in range(60 * ROUNDS):
             G, rng = streets(seed, 30), random.Random(seed)
+            for _, _, data in G.edges(data=True):
+                data["weight"] *= unit + (unit > 1) * rng.randint(0, 9)
             nodes, d = list(G), distances(G)
-            network = paths.Streets(read_edges(G, "weight").reluctant_lengths())
             stops = rng.sample(range(len(G)), rng.randint(2, len(G)))
+            network = paths.Streets(read_edges(G, "weight").reluctant_lengths(), stops)
             K = nx.Graph()
             for u, v in combinations(stops, 2):
                 K.add_edge(u, v, weight=d[nodes[u]][nodes[v]])
-            tree = paths.distance_tree(network, stops)
+            tree = list(map(tuple, network.distance_tree().tolist()))
             assert nx.is_tree(nx.Graph(tree)) and len(tree) == len(stops) - 1
             assert total(K, tree) == total(K, nx.minimum_spanning_tree(K).edges)
             for u, v in pairwise(stops):
-                length, way = paths.shortest_path(network, u, v)
+                length, way = network.paths.between(u, v)
                 walked = nx.path_weight(G, [nodes[x] for x in way], "weight")
                 assert (way[0], way[-1]) == (u, v)
                 assert length == walked == K[u][v]["weight"]
@@ -259,14 +261,14 @@ class TestSalesman:
             assert salesman(G, nodes=iter([0, 2])) == [0, 1, 2, 1, 0]
 
     def test_a_hub_is_read_a_few_times_only(self, monkeypatch):
-        def around(self, v):
-            reads[v] += 1
-            return real(self, v)
+        def noting(*args):
+            made.append(real(*args))
+            return made[0]
 
-        reads, real = Counter(), paths.Streets.around
-        monkeypatch.setattr(paths.Streets, "around", around)
+        made, real = [], paths.Streets
+        monkeypatch.setattr(paths, "Streets", noting)
         assert len(salesman(nx.star_graph(500), backend="blum")) == 1001
-        assert reads[0] < 10
+        assert made[0].paths.steps() < 60 * 500  # and each read of the hub takes 500
 
 
 TWO_PARTS = nx.Graph([(0, 1), (2, 3)])

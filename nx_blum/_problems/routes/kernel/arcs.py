@@ -26,6 +26,17 @@ if not cython.compiled:
     from ...._native.weight import Weight, from_python
 
 
+@cython.cfunc
+def as_array(items: View[Index]) -> Any:
+    """Return a copy for NumPy."""
+    result = np.empty(items.size(), np.int32)
+    copy: View[Index] = index_view(result)
+    i: Long
+    for i in range(items.size()):
+        copy[i] = items[i]
+    return result
+
+
 @hot
 class Numbers:
     """A copy of an array of int64, or of Python ints that fit a `Weight`."""
@@ -49,11 +60,10 @@ class Numbers:
 
 @hot
 class Arcs:
-    """The components that hold terminals, each an even number.
+    """The components that hold terminals.
 
     Nodes are numbered breadth first, so that neighbours lie close, and the terminals
-    are numbered in the same order. Each terminal has a *spare* partner, to which it is
-    joined in the breadth-first forest; those paths share no edge.
+    are numbered in the same order.
     """
 
     first: Array[Index]  # the arcs of v are ``first[v] .. first[v + 1] - 1``
@@ -84,6 +94,20 @@ class Arcs:
         self.parent, self.entry = Array[Index](), Array[Index]()
         with cython.nogil:
             guarded(self._copy(tips, first, ends, wanted, lengths))
+        self.set_terminals(terminals)
+
+    def set_terminals(self, terminals: Any) -> None:
+        """Take the masked nodes instead, which must lie in the same components."""
+        wanted: View[Byte] = byte_view(terminals.view(np.int8))
+        with cython.nogil:
+            guarded(self._find_sites(wanted))
+
+    def pair_spares(self) -> None:
+        """Give each terminal a *spare* partner. Each component needs an even number.
+
+        The two are joined in the breadth-first forest; those paths share no edge.
+        """
+        with cython.nogil:
             guarded(self._pair_spares())
 
     def sites(self) -> Any:
@@ -116,8 +140,6 @@ class Arcs:
                 self._reach(start, NONE)
             while v < self.original.size():
                 node: Index = self.original[v]
-                if wanted[node]:
-                    self.site.append(v)
                 for i in range(first[node], first[node + 1]):
                     self.head.append(self._reach(tips[ends[i] ^ 1], v))
                     self.step.append(lengths.items[ends[i] >> 1] << 1)
@@ -125,6 +147,16 @@ class Arcs:
                 self.first.append(self.head.size())
                 self.pulse.tick(1 + first[node + 1] - first[node])
                 v += 1
+        return 0
+
+    @hot
+    def _find_sites(self, wanted: View[Byte]) -> Long:
+        self.site.clear()
+        v: Index
+        for v in range(self.original.size()):
+            if wanted[self.original[v]]:
+                self.site.append(v)
+            self.pulse.tick(1)
         return 0
 
     @hot

@@ -21,19 +21,11 @@ if not cython.compiled:
         breathe,
         guarded,
         hot,
-        index_view,
         long_view,
     )
     from ...._native.weight import Weight, from_python, to_long, to_python
     from ...matching.kernel.odd_sets import OddSets
-    from .arcs import Arcs, Numbers
-
-
-@hot
-def _copy_items(items: View[Index], copy: View[Index]) -> Void:
-    i: Long
-    for i in range(items.size()):
-        copy[i] = items[i]
+    from .arcs import Arcs, Numbers, as_array
 
 
 @hot
@@ -71,11 +63,8 @@ class VoronoiCells:
     place: Array[Index]  # where each terminal last stood in `partner`
     pulse: Pulse
 
-    def __init__(self, arcs: Arcs, duals: Any, spares: Bool) -> None:
-        """Search, in O(m log n). With `spares`, those pairs are listed too.
-
-        They count as longer than they are, so that no final matching holds one.
-        """
+    def __init__(self, arcs: Arcs, duals: Any) -> None:
+        """Search, in O(m log n)."""
         self.arcs, self.pulse, self.queue = arcs, arcs.pulse, EventQueue()
         self.sets = OddSets(duals, self.pulse)
         self.radius, self.reach = Array[Weight](), Array[Weight]()
@@ -91,13 +80,19 @@ class VoronoiCells:
         with cython.nogil:
             guarded(self._plant(weights, shift))
             guarded(self._grow())
-            guarded(self._list_pairs(spares))
+            guarded(self._link_members())
 
-    def export(self, wide: Bool) -> tuple[Any, Any, Any, Any, Any]:
+    def uncovered_pairs(
+        self, spares: Bool, wide: Bool
+    ) -> tuple[Any, Any, Any, Any, Any]:
         """Return the rows, partners, bridges and forest, and the pairs' lengths.
 
-        The lengths are int64, or Python ints if they are `wide`.
+        The lengths are int64, or Python ints if they are `wide`. With `spares`, those
+        pairs are listed too. They count as longer than they are, so that no final
+        matching holds one.
         """
+        with cython.nogil:
+            guarded(self._list_pairs(spares))
         lengths = np.empty(self.way.size(), object if wide else np.int64)
         longs: View[Long] = long_view(np.empty(0, np.int64) if wide else lengths)
         i: Long
@@ -108,14 +103,13 @@ class VoronoiCells:
                 longs[i] = to_long(self.way[i] >> 1)
             if i & 255 == 0:
                 breathe(self.pulse, 256)
-        indptr = np.empty(self.indptr.size(), np.int32)
-        partners, bridges = np.empty((2, self.partner.size()), np.int32)
-        forest = np.empty(self.forest.size(), np.int32)
-        _copy_items(self.indptr.view(), index_view(indptr))
-        _copy_items(self.partner.view(), index_view(partners))
-        _copy_items(self.bridge.view(), index_view(bridges))
-        _copy_items(self.forest.view(), index_view(forest))
-        return indptr, partners, bridges, forest, lengths
+        return (
+            as_array(self.indptr.view()),
+            as_array(self.partner.view()),
+            as_array(self.bridge.view()),
+            as_array(self.forest.view()),
+            lengths,
+        )
 
     @hot
     def _plant(self, weights: Numbers, shift: Weight) -> Long:
@@ -183,7 +177,6 @@ class VoronoiCells:
 
     @hot
     def _list_pairs(self, spares: Bool) -> Long:
-        self._link_members()
         self.place.assign(self.radius.size(), NONE)
         s: Index
         for s in range(self.radius.size()):
@@ -201,7 +194,7 @@ class VoronoiCells:
         return 0
 
     @hot
-    def _link_members(self) -> Void:
+    def _link_members(self) -> Long:
         """Also list the forest: a node's last scan comes after its parent's."""
         self.member.assign(self.radius.size(), NONE)
         self.next_member.allocate(self.owner.size())
@@ -214,15 +207,22 @@ class VoronoiCells:
                 if self.entry[v] != NONE:
                     self.forest.append(self.arcs.end[self.entry[v]] ^ 1)
             self.pulse.tick(1)
+        return 0
+
+    @hot
+    def overlap(self, v: Index, arc: Index) -> Weight:
+        """Return by how much the reaches at the ends of an arc from `v` exceed it."""
+        return self.reach[v] + self.reach[self.arcs.head[arc]] - self.arcs.step[arc]
 
     @hot
     def _check_border(self, s: Index, v: Index) -> Void:
         arc: Index
         for arc in range(self.arcs.first[v], self.arcs.first[v + 1]):
             w: Index = self.arcs.head[arc]
-            overlap: Weight = self.reach[v] + self.reach[w] - self.arcs.step[arc]
-            if self.owner[w] > s and overlap > 0:
-                self._check(s, self.owner[w], overlap, self.arcs.end[arc])
+            if self.owner[w] > s:
+                overlap: Weight = self.overlap(v, arc)
+                if overlap > 0:
+                    self._check(s, self.owner[w], overlap, self.arcs.end[arc])
         self.pulse.tick(1 + self.arcs.first[v + 1] - self.arcs.first[v])
 
     @hot

@@ -1,0 +1,2 @@
+include "weight_unbounded.pxi"
+include "kernel/searches.pxi"
