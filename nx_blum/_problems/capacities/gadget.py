@@ -46,13 +46,13 @@ class Gadget:
         self.is_hub: Values = np.minimum(self.seats, self.degree - self.seats) > LINKS
         self._edges, self._by_gain = len(edges.u), by_gain
         self.n = int(self.seats.sum())
-        whole = np.full(len(capacity), -1, np.int32)
-        whole[bounded & (capacity == 1)] = self._new(bounded & (capacity == 1))
+        self.whole = np.full(len(capacity), -1, np.int32)  # for the ends of capacity 1
+        self.whole[bounded & (capacity == 1)] = self._new(bounded & (capacity == 1))
 
         # Row i holds the two ends of edge by_gain[i].
         ends = np.stack([gather(edges.u, by_gain), gather(edges.v, by_gain)], axis=1)
         seated = gather(self.seats > 0, ends.ravel()).reshape(-1, 2)
-        node = gather(whole, ends.ravel()).reshape(-1, 2)
+        node = gather(self.whole, ends.ravel()).reshape(-1, 2)
         served = seated & ~seated[:, ::-1]  # by the node of the other end
         node[(node < 0) & ~served] = self._new((node < 0) & ~served)
         node = np.where(served, node[:, ::-1], node)

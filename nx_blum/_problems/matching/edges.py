@@ -8,7 +8,8 @@ import numpy as np
 from ..._graph import limits
 from ..._graph.compiled import graph_kernel
 from ..._graph.csr import Csr, Indices, IntegerWeights
-from ..._graph.rows import Values, compress, gather
+from ..._graph.rows import Values, compress, gather, keep_entries
+from ..._graph.weights.scaling import scale
 
 
 class EdgeSet(NamedTuple):
@@ -56,6 +57,15 @@ class EdgeSet(NamedTuple):
 def weights_at(weights: IntegerWeights, entries: Values) -> IntegerWeights:
     """The weights of these entries, with the bounds of all."""
     return weights._replace(values=gather(weights.values, entries))
+
+
+def kept_part(
+    csr: Csr, weights: IntegerWeights, keep: Values
+) -> tuple[Csr, IntegerWeights]:
+    """The masked entries, with the narrowest integers that are in the same ratios."""
+    return scale(
+        keep_entries(csr, keep), compress(weights.values, keep), (), minimise=False
+    )
 
 
 def components(csr: Csr) -> Indices:

@@ -14,6 +14,7 @@ from .objectives import Problem
 from .weighted import Duals, optimum
 
 STEP = 1 << 16  # entries at a time, where they may be Python ints
+DOUBLE_BITS = 900  # of a rounded gain, so that a shifted sum cannot overflow
 
 
 def solve_with_duals(problem: Problem) -> tuple[Indices, Duals]:
@@ -39,22 +40,48 @@ def duals_of_parts(csr: Csr, part: Values) -> Duals:
     return Duals(node_weight, [2] * sets, node_set, np.full(sets, -1, np.int32), 0)
 
 
-def gains(problem: Problem, shift: int, entries: Values | None = None) -> Values:
-    """The integer weights of all or some entries, negated for a minimum.
+def gain_type(problem: Problem, shift: int) -> type:
+    """A type that holds any sum of a few weights, and of duals with this `shift`."""
+    weights = problem.weights
+    assert weights is not None
+    return np.int64 if max(-weights.low, weights.high, abs(shift)) < 2**57 else object
 
-    Their type holds any sum of a few of them, and of duals with this `shift`.
-    """
+
+def gains(problem: Problem, shift: int, entries: Values | None = None) -> Values:
+    """The weights of all or some entries in the `gain_type`, negated for a minimum."""
     _, weights, objective = problem
     assert weights is not None
-    narrow = max(-weights.low, weights.high, abs(shift)) < 2**57
     some = weights if entries is None else weights_at(weights, entries)
-    values = written_out(some, np.int64 if narrow else object)
+    values = written_out(some, gain_type(problem, shift))
     if objective != "min_weight_max_cardinality":
         return values
     negated = np.empty_like(values)
     for part in slices(len(values), STEP):
         negated[part] = -values[part]
     return negated
+
+
+def rounded_gains(problem: Problem) -> tuple[Values, int]:
+    """All `gains` as doubles in units of ``2**places``, and those places."""
+    _, weights, objective = problem
+    assert weights is not None
+    places = max(0, max(-weights.low, weights.high).bit_length() - DOUBLE_BITS)
+    gain = rounded(weights.values, places - weights.exponent)
+    if objective == "min_weight_max_cardinality":
+        np.negative(gain, out=gain)
+    return gain, places
+
+
+def rounded(numbers: Values, places: int) -> Values:
+    """The nearest doubles to ``numbers / 2**places``, which must not overflow."""
+    result = np.empty(len(numbers))
+    for part in slices(len(numbers), STEP):
+        if numbers.dtype == object:
+            result[part] = numbers[part] / (1 << places) if places else numbers[part]
+        else:
+            with np.errstate(under="ignore"):
+                np.ldexp(numbers[part], -places, out=result[part])
+    return result
 
 
 class LaminarFamily:

@@ -11,8 +11,8 @@ import numpy as np
 import pytest
 
 import nx_blum
-from nx_blum._problems.capacities import b_matching as capacities
-from nx_blum._problems.capacities import gadget, hubs
+from nx_blum._problems.capacities import dense, gadget, hubs, two_sided
+from nx_blum._problems.capacities import reduction as capacities
 from nx_blum._problems.matching.slack import LaminarFamily
 from nx_blum._problems.matching.weighted import Duals
 
@@ -25,6 +25,7 @@ from ...algorithms.rule_cases import (
     with_forbidden_edges,
 )
 from ...support import OBJECTIVES, random_graph, run_python, weighted
+from ..large_cases import distances, sparse, verified, with_weights
 
 
 def assert_within(edges, capacity):
@@ -53,7 +54,7 @@ def by_full_gadget(G, capacity, objective):
             H.add_edges_from(
                 (((a, b), (a, i, "seat")) for i in range(capacity[a])), weight=w
             )
-    pairs = nx_blum.solve(H, objective).pairs
+    pairs = verified(H, objective).pairs
     seated = {min(pair, key=len) for pair in pairs if len(pair[0]) != len(pair[1])}
     return {(u, v) for u, v in G.edges if {(u, v), (v, u)} <= seated}
 
@@ -77,6 +78,92 @@ def test_hubs_get_the_links_that_they_lack(objective, links, monkeypatch):
         merit = judge(G, objective)
         assert merit(found) == merit(by_full_gadget(G, capacity, objective))
     assert any(added)
+
+
+def assert_as_the_full_gadget(G, capacity, objective):
+    found = nx_blum.b_matching(G, capacity, objective)
+    assert_within(found, capacity)
+    merit = judge(G, objective)
+    assert merit(found) == merit(by_full_gadget(G, capacity, objective))
+
+
+@pytest.mark.parametrize("objective", OBJECTIVES)
+def test_edges_are_priced_from_a_poor_start(objective, monkeypatch):
+    monkeypatch.setattr(dense, "is_dense", lambda *_: True)
+    monkeypatch.setattr(dense, "SCATTERED", 0)
+    monkeypatch.setattr(dense, "SPARE", 0)
+    monkeypatch.setattr(dense, "MORE", 0)
+    monkeypatch.setattr(gadget, "LINKS", 2)
+    for seed in seeds(66):
+        rng, G = random.Random(seed), random_graph(seed, DRAWS[seed % len(DRAWS)], 20)
+        capacity = {v: rng.choice([0, 1, 1, 2, 2, 2, 3, 5]) for v in G}
+        assert_as_the_full_gadget(G, capacity, objective)
+
+
+@pytest.mark.parametrize("objective", OBJECTIVES)
+def test_two_sided_graphs_need_no_gadget(objective, monkeypatch):
+    monkeypatch.setattr(two_sided, "PLAIN_DEGREE", 0)
+    monkeypatch.setattr(two_sided, "UNWEIGHTED_DEGREE", 0)
+    monkeypatch.delattr(capacities, "Gadget")
+    for G, rng, _ in cases(110, nodes=9):
+        G.remove_edges_from([(u, v) for u, v in G.edges if (u + v) % 2 == 0])
+        capacity = {v: rng.choice([0, 1, 1, 2, 2, 3, 10**30]) for v in G}
+        found = nx_blum.b_matching(G, capacity, objective)
+        assert_within(found, capacity)
+        if G.size() <= 10:
+            merit = judge(G, objective)
+            assert merit(found) == max(map(merit, edge_sets(G, capacity)))
+
+
+def few_hubs(seed):
+    G = nx.gnm_random_graph(90, 120, seed)
+    G.add_edges_from((hub, v) for hub in range(3) for v in range(3 + hub, 90, 1 + hub))
+    capacity = {v: G.degree[v] // 2 if v < 3 else 1 + v % 2 for v in G}
+    return with_weights(G, seed, lambda rng: rng.randint(1, 1000)), capacity
+
+
+def complete(n, seed, draw):
+    return with_weights(nx.complete_graph(n), seed, draw)
+
+
+def two_sides(seed):
+    G = nx.bipartite.random_graph(30, 50, 0.6, seed)
+    G = nx.disjoint_union(nx.empty_graph(1), nx.disjoint_union(G, nx.path_graph(5)))
+    return with_weights(G, seed, lambda rng: rng.uniform(-0.2, 1))
+
+
+LARGE = {
+    "sparse": lambda seed: (sparse(300, 6, seed, 1000), 3),
+    "hubs": few_hubs,
+    "clusters": lambda seed: (distances(51, seed, clusters=3), 3),
+    "beyond doubles": lambda seed: (
+        complete(51, seed, lambda rng: 2**60 + rng.randint(0, 99)),
+        2,
+    ),
+    "two sides": lambda seed: (two_sides(seed), 3),
+}
+
+
+@pytest.mark.parametrize("objective", OBJECTIVES)
+@pytest.mark.parametrize("kind", LARGE)
+def test_large_graphs_against_the_full_gadget(kind, objective):
+    for seed in seeds(1):
+        G, capacity = LARGE[kind](seed)
+        if isinstance(capacity, int):
+            capacity = dict.fromkeys(G, capacity)
+        assert_as_the_full_gadget(G, capacity, objective)
+
+
+def test_a_dense_graph_gives_its_gadget_few_edges(monkeypatch):
+    def noting(edges, *args):
+        sizes.append(len(edges.u))
+        return gadget.Gadget(edges, *args)
+
+    sizes, G = [], nx_blum.from_networkx(distances(300, 0))
+    monkeypatch.setattr(capacities, "Gadget", noting)
+    for objective in OBJECTIVES:
+        assert len(nx_blum.b_matching(G, 3, objective)) == 450
+    assert max(sizes) < 30 * 300 and len(sizes) < 20
 
 
 def test_the_cheapest_seat_may_lie_outside_the_sets_of_the_lowest():
@@ -103,6 +190,7 @@ def test_the_cheapest_seat_may_lie_outside_the_sets_of_the_lowest():
 
 
 def test_a_hub_takes_links_in_proportion_to_its_degree(monkeypatch):
+    monkeypatch.setattr(two_sided, "rows_of", lambda *_: None)
     sizes, graph = [], gadget.EdgeSet.graph
     monkeypatch.setattr(
         gadget.EdgeSet,
@@ -113,7 +201,7 @@ def test_a_hub_takes_links_in_proportion_to_its_degree(monkeypatch):
     G = weighted(*(("hub", w, w) for w in weights))
     found = nx_blum.b_matching(G, defaultdict(lambda: 1, hub=1000))
     assert found == {("hub", w) for w in sorted(weights)[1000:]}
-    assert sum(sizes) < 20 * 2000
+    assert 0 < sum(sizes) < 20 * 2000
 
 
 def test_an_edge_is_used_once():

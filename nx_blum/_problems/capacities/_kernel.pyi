@@ -1,0 +1,1 @@
+from .kernel.selection import Selection as Selection

@@ -1,0 +1,1 @@
+"""The loops that ``../_kernel.pyx`` compiles."""
