@@ -1,6 +1,7 @@
 include "weight_64.pxi"
 include "prelude.pxi"
 include "_native/records.pxi"
+include "_problems/alternatives/kernel/records.pxi"
 
 import numpy as np
 
@@ -8,5 +9,5 @@ include "heap.py"
 include "disjoint_sets.py"
 include "kernel/alternating_walks.py"
 include "kernel/edge_status.py"
-include "kernel/bidirectional.py"
+include "kernel/forest.py"
 include "kernel/allowed_edges.py"

@@ -13,12 +13,13 @@ import numpy as np
 from ..._graph.compiled import graph_kernel
 from ..._graph.csr import Csr, Indices
 from ..._graph.isolated import linked_part
-from ..._graph.rows import Values, gather, slices
+from ..._graph.rows import Values, compress, gather, keep_entries, slices
 from ..matching.edges import EdgeSet, components, stable_order
 from ..matching.objectives import Problem, with_weights
 from ..matching.slack import LaminarFamily, gains, slacks, solve_with_duals
 from ..matching.weighted import Duals
 from .compiled import kernel
+from .outliers import without_outliers
 
 
 class LevelGraph(NamedTuple):
@@ -51,12 +52,18 @@ def edges_of_optima(problem: Problem) -> tuple[EdgeSet, EdgeSet]:
             for u, v, entry in edges_of_optima(problem._replace(csr=linked.csr))
         )
         return first, second
+    problem = without_outliers(problem) or problem
     mate, duals = solve_with_duals(problem)
     edges, family = _tight_edges(problem, duals)
     optional = np.flatnonzero(duals.node_weight == 0).astype(np.int32)
     levels = _levels(edges, optional, mate, family)
     doors = len(levels.above)
     usable, allowed = _on_closed_walks(levels), np.zeros(len(levels.level), bool)
+    usable[:doors] = True  # for the moment: the search opens them as it goes
+    keep = gather(usable, levels.edge)
+    levels = levels._replace(
+        csr=keep_entries(levels.csr, keep), edge=compress(levels.edge, keep)
+    )
     usable[:doors] = False
     outer_first = stable_order(levels.above + np.int32(1), doors + 1)
     kernel.AllowedEdges(levels, usable, allowed).decide(outer_first)

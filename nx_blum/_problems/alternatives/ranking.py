@@ -18,16 +18,48 @@ from ..._graph.csr import Indices
 from ..._graph.isolated import linked_part
 from ..._graph.rows import Values, slices
 from ..matching.objectives import Problem, optimal_mates, with_weights
-from ..matching.slack import STEP, LaminarFamily, gains, slacks, solve_with_duals
+from ..matching.slack import (
+    STEP,
+    LaminarFamily,
+    gains,
+    slacks,
+    solve_with_duals,
+)
 from ..matching.weighted import Duals
 from .compiled import kernel
+from .outliers import without_outliers
 from .regions import Answer, Region, Regions
 
 # Bounds are sums of under 2**31 doubles, so rounding adds less than this share.
 ROUNDING: Final = 2.0**-20
+TYPICAL_BITS: Final = 100  # the most that a typical weight has, in the bounds' unit
+MOST_BITS: Final = 960  # and that any term of a bound has
 
 # A step of the search, which may find the next matching.
 Step: TypeAlias = Callable[[], Answer | None]
+
+
+class BoundScale:
+    """Bounds are doubles, in a unit of ``2**places`` that suits the typical weight.
+
+    What is far larger is cut down, so that no sum overflows. It stays a lower bound.
+    """
+
+    def __init__(self, typical: int) -> None:
+        self.places = max(0, typical.bit_length() - TYPICAL_BITS)
+        self._most = 1 << MOST_BITS + self.places
+
+    def double(self, number: int) -> float:
+        return min(number, self._most) / (1 << self.places)
+
+    def doubles(self, numbers: Values) -> Values:
+        result = np.empty(len(numbers))
+        for part in slices(len(numbers), STEP):
+            some = numbers[part]
+            if some.dtype == object:
+                some = np.minimum(some, self._most) >> self.places
+            result[part] = some
+        return result
 
 
 class Branches:
@@ -46,6 +78,15 @@ def ranking(problem: Problem) -> Iterator[Indices]:
     if linked := linked_part(problem.csr):
         yield from map(linked.mates, ranking(problem._replace(csr=linked.csr)))
         return
+    given = 0
+    if ordinary := without_outliers(problem):
+        for mate in _from_the_best(ordinary):
+            given += 1
+            yield mate
+    yield from itertools.islice(_from_the_best(problem), given, None)
+
+
+def _from_the_best(problem: Problem) -> Iterator[Indices]:
     best = optimal_mates(problem)
     yield best
     yield from Ranking(problem, best)
@@ -62,10 +103,7 @@ class Ranking:
         self.turns = itertools.count(0, -1)  # among equals the latest, to go deep
         self.loss_without: dict[int, float] = {}  # each pair of `best`, in any region
         self.walks = lru_cache(4)(self._walks)
-        # Bounds count in units of 2**places, so that doubles cannot overflow.
-        weights = problem.weights
-        widest = 1 if weights is None else max(-weights.low, weights.high)
-        self.places = max(0, widest.bit_length() - 800)
+        self.scale = BoundScale(self.regions.typical_gain())
 
     def __iter__(self) -> Iterator[Indices]:
         self._split(Answer(self.everything, self.best, 0))
@@ -122,11 +160,11 @@ class Ranking:
         if settled := branches.settled[u]:
             bounds[u] = np.inf
         else:
-            enough = (self.now - answer.loss >> self.places) * (1 + ROUNDING)
-            limit = max(2 * enough, bounds[u]) + (self.now >> self.places)
+            enough = self.scale.double(self.now - answer.loss) * (1 + ROUNDING)
+            limit = max(2 * enough, bounds[u]) + self.scale.double(self.now)
             self.walks(branches).refine(bounds, branches.settled, 2 * enough, 2 * limit)
         if (least := bounds.min()) < np.inf:
-            further = math.ceil(least / 2 * (1 - ROUNDING)) << self.places
+            further = math.ceil(least / 2 * (1 - ROUNDING)) << self.scale.places
             self._wait(answer.loss + further, self._choose, branches)
         if settled:
             self._wait(self.now, self._screen, answer, u)
@@ -163,12 +201,5 @@ class Ranking:
         slack = slacks(
             duals, family, graph_kernel.entry_rows(csr.indptr), csr.indices, gain
         )
-        costs = self._doubles(slack), self._doubles(duals.node_weight)
+        costs = self.scale.doubles(slack), self.scale.doubles(duals.node_weight)
         return kernel.AlternatingWalks(*csr, answer.mate, *costs)
-
-    def _doubles(self, numbers: Values) -> Values:
-        result = np.empty(len(numbers))
-        for part in slices(len(numbers), STEP):
-            some = numbers[part]
-            result[part] = some >> self.places if self.places else some
-        return result

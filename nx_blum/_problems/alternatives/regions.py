@@ -1,6 +1,7 @@
 """Sets of matchings, how they split, and the best matching of each."""
 
-from typing import NamedTuple
+from statistics import median_low
+from typing import Final, NamedTuple
 
 import numpy as np
 
@@ -10,6 +11,8 @@ from ..._graph.rows import Values, compress, gather, keep_entries
 from ..matching.objectives import Problem, optimal_mates, with_weights
 from ..matching.slack import gains
 from ..unmatched.reduction import requiring
+
+SAMPLE: Final = 1000  # pairs that tell the typical weight
 
 
 class Region(NamedTuple):
@@ -66,6 +69,12 @@ class Regions:
         self.problem, self.best = problem, best
         self._rows = graph_kernel.entry_rows(problem.csr.indptr)
         self._gain = gains(with_weights(problem), 0)
+
+    def typical_gain(self) -> int:
+        """The median magnitude among the pairs of the best matching, apart from 0."""
+        entries = graph_kernel.matched_entries(*self.problem.csr, self.best)
+        sample = gather(self._gain, entries[:: len(entries) // SAMPLE + 1]).tolist()
+        return int(median_low([abs(gain) for gain in sample if gain] or [0]))
 
     def rest(self, region: Region) -> Problem:
         """What a region that needs no extra pair leaves to solve."""

@@ -8,6 +8,7 @@ import networkx as nx
 import pytest
 
 import nx_blum
+from nx_blum._problems.alternatives import ranking
 
 from ...algorithms.rule_cases import (
     cases,
@@ -17,6 +18,7 @@ from ...algorithms.rule_cases import (
     with_forbidden_edges,
 )
 from ...support import OBJECTIVES, path, total, weighted
+from ..large_cases import WEIGHTED, sparse, verified, with_weights
 
 
 def triangles(seed):
@@ -33,6 +35,11 @@ def triangles(seed):
 def graphs(count):
     yield from (G for G, _, _ in cases(count, nodes=7))
     yield from map(triangles, seeds(count // 4))
+    for G, rng, _ in cases(count // 4, nodes=7):  # with outliers of both signs
+        sign = rng.choice([-1, 1])
+        for edge in list(G.edges)[::3]:
+            G.edges[edge]["weight"] = sign * rng.choice([1e300, 1e300, 2**70, 10**700])
+        yield G
 
 
 @pytest.mark.parametrize("objective", OBJECTIVES)
@@ -77,6 +84,80 @@ def test_larger_graphs_against_a_solve_for_each_edge(objective):
         always, sometimes = nx_blum.optimal_edges(G, objective)
         assert always == {edge for edge in first if without[edge] < merit(first)}
         assert always | sometimes == {e for e in within if within[e] == merit(first)}
+
+
+def optimum_with_most(G, objective, edges, sign):
+    """An optimum with the most of these edges, or for the `sign` -1 the fewest."""
+    bonus = -sign if objective.startswith("min") else sign
+    H = weighted(
+        *(
+            (u, v, w * len(G) + bonus * ((u, v) in edges))
+            for u, v, w in G.edges(data="weight")
+        )
+    )
+    return {tuple(sorted(pair)) for pair in verified(H, objective).pairs}
+
+
+@pytest.mark.parametrize("objective", WEIGHTED[::2])
+@pytest.mark.parametrize("shape", [(1500, 6, 3), (601, 3, 1), (151, 30, 9)])
+def test_optimal_edges_of_large_graphs_against_tie_breaks(shape, objective):
+    n, degree, high = shape
+    for seed in seeds(1):
+        G = sparse(n, degree, seed, high)
+        always, sometimes = nx_blum.optimal_edges(G, objective)
+        never = set(G.edges) - always - sometimes
+        assert not optimum_with_most(G, objective, never, 1) & never
+        assert optimum_with_most(G, objective, always, -1) >= always
+        unused, unavoided = set(sometimes), set(sometimes)
+        while unused:
+            used = optimum_with_most(G, objective, unused, 1) & unused
+            assert used
+            unused -= used
+        while unavoided:
+            avoided = unavoided - optimum_with_most(G, objective, unavoided, -1)
+            assert avoided
+            unavoided -= avoided
+
+
+def by_partition(G, objective, count):
+    """The merits of the best matchings, with a solve for every branch."""
+
+    def solved(fixed, banned):
+        rest = nx.restricted_view(G, [v for pair in fixed for v in pair], banned).copy()
+        free = sorted(tuple(sorted(pair)) for pair in verified(rest, objective).pairs)
+        return merit(fixed + free), fixed, free, banned
+
+    merit, merits = judge(G, objective), []
+    waiting = [solved([], [])]
+    for _ in range(count):
+        waiting.sort()
+        best, fixed, free, banned = waiting.pop()
+        merits.append(best)
+        for i, pair in enumerate(free):
+            waiting.append(solved(fixed + free[:i], [*banned, pair]))
+    return merits
+
+
+@pytest.mark.parametrize("objective", WEIGHTED)
+@pytest.mark.parametrize("n", [50, 51])
+def test_the_first_matchings_of_larger_graphs_against_a_plain_partition(n, objective):
+    for seed in seeds(1):
+        G = nx.random_geometric_graph(n, 0.3, seed=seed)
+        with_weights(G, seed, lambda rng: rng.randint(500, 1000))
+        found = islice(nx_blum.best_matchings(G, objective), 6)
+        assert list(map(judge(G, objective), found)) == by_partition(G, objective, 6)
+
+
+@pytest.mark.parametrize("vast", [-1e300, 1e300, 1e-300, -(10**400)], ids=range(4))
+def test_one_extreme_weight_leaves_the_bounds_their_use(vast, monkeypatch):
+    solves, solve = [], ranking.Regions.solve
+    monkeypatch.setattr(
+        ranking.Regions, "solve", lambda *args: solves.append(1) or solve(*args)
+    )
+    G = sparse(400, 6, 0, 10**6)
+    G.edges[next(iter(G.edges))]["weight"] = vast
+    assert len(list(islice(nx_blum.best_matchings(G), 2))) == 2
+    assert 0 < len(solves) < 10
 
 
 def test_the_next_best_assignments():

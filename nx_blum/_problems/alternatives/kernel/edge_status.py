@@ -26,13 +26,13 @@ class EdgeStatus:
     indptr: View[Index]
     indices: View[Index]
     edge: View[Index]  # by arc; two edges may join the same nodes
-    mate: View[Index]  # a perfect matching
     above: View[Index]  # the set around a node or set, or NONE
     inner_u: View[Index]  # the caller's nodes at the ends of each edge
     inner_v: View[Index]
     level: View[Index]  # the set in which an edge lies, or NONE
     usable: View[Byte]  # false once an edge is ruled out, and for a door that is shut
     allowed: View[Byte]  # known to be in an optimum
+    found: Index  # how many edges `allow` has added to those
     pulse: Pulse
 
     def __init__(self, levels: Any, usable: Any, allowed: Any) -> None:
@@ -40,18 +40,14 @@ class EdgeStatus:
         self.indptr = index_view(levels.csr.indptr)
         self.indices = index_view(levels.csr.indices)
         self.edge = index_view(levels.edge)
-        self.mate = index_view(levels.mate)
         self.above = index_view(levels.above)
         self.inner_u = index_view(levels.inner_u)
         self.inner_v = index_view(levels.inner_v)
         self.level = index_view(levels.level)
         self.usable = byte_view(usable.view("i1"))
         self.allowed = byte_view(allowed.view("i1"))
+        self.found = 0
         self.pulse = Pulse()
-
-    @hot
-    def is_twin(self, v: Index) -> Bool:
-        return self.above.size() <= v < 2 * self.above.size()
 
     @hot
     def is_open(self, edge: Index) -> Bool:
@@ -62,8 +58,14 @@ class EdgeStatus:
     def allow(self, edge: Index) -> Void:
         if self.is_open(edge):
             self.allowed[edge] = 1
+            self.found += 1
             self._open_doors(self.inner_u[edge], self.level[edge])
             self._open_doors(self.inner_v[edge], self.level[edge])
+
+    @hot
+    def rule_out(self, edge: Index) -> Void:
+        if self.is_open(edge):
+            self.usable[edge] = 0
 
     @hot
     def _open_doors(self, x: Index, level: Index) -> Void:
