@@ -41,6 +41,7 @@ SUITES = {
     "capacities": assignment.run_capacities,
     "routes": routes.against_networkx,
     "t-joins": routes.t_joins,
+    "syndromes": routes.syndromes,
     "postman": routes.postman,
     "points": points.run,
     "numbers": numbers.run,
@@ -49,6 +50,7 @@ SUITES = {
     "many": many.run,
     "verify": verify.run,
     "rules": rules.run,
+    "rules-sizes": rules.at_two_sizes,
 }
 
 

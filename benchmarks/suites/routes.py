@@ -96,6 +96,26 @@ def t_joins(options: Options) -> Table:
     return table
 
 
+def syndromes(options: Options) -> Table:
+    """Many small sets of terminals in one graph, which PyMatching prepares once."""
+    table = Table("Decoding graph", "t_join", "PyMatching", "Times slower")
+    for side in 9, 25:
+        lattice = families.torus((side,) * 3, [(1, 0, 0), (0, 1, 0), (0, 0, 1)])
+        graph = families.random_weights(lattice, 1000)
+        G, rng = nx_blum.from_array(graph.to_csr()), np.random.default_rng(side)
+        errors = rng.random(len(graph.u)) < 0.003
+        flips = np.bincount(np.r_[graph.u[errors], graph.v[errors]])
+        odd = np.flatnonzero(flips % 2).tolist()
+        calls = partial(nx_blum.t_join, G, odd), _decoder(graph, odd)
+        timings = [partial(median_time, call) for call in calls]
+        (ours, join), (theirs, chosen) = in_turns(timings, options.repeats)
+        length = _length(graph.to_networkx(), join)
+        require(length == graph.weight[chosen == 1].sum(), "the optima differ")
+        name = f"{graph.n:,} nodes, {len(odd)} terminals"
+        table.add(name, duration(ours), duration(theirs), figure(ours / theirs))
+    return table
+
+
 def _walk(side: int, repeats: int) -> tuple[int, int, float, int]:
     """Corners, streets, seconds and peak bytes beyond the graph. Needs Linux."""
     G = streets(side).to_networkx()

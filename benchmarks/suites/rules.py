@@ -7,6 +7,7 @@ from itertools import islice
 
 import networkx as nx
 import numpy as np
+from scipy.spatial.distance import pdist, squareform
 
 import nx_blum
 from nx_blum import csgraph
@@ -103,9 +104,62 @@ def _keywords() -> Iterator[Row]:
     yield "`seed`, `maximum_matching`", partial(plain, seed=0), plain, "2"
 
 
-def run(options: Options) -> Table:
+def _dense_capacities() -> Iterator[Row]:
+    for n in 1000, 3200:
+        points = np.random.default_rng(n).random((n, 5))
+        G = nx_blum.from_array(squareform(pdist(points)))
+        for name, (objective, plain) in OBJECTIVES.items():
+            call = partial(nx_blum.b_matching, G, 3, objective)
+            yield f"`b_matching`, {name}, {n:,} points", call, partial(plain, G), "15"
+
+
+def _tours() -> Iterator[Row]:
+    """The plain call is `christofides`."""
+    functions = (
+        nx.approximation.traveling_salesman_problem,
+        nx.approximation.christofides,
+    )
+    graphs = {
+        "800 points": families.euclidean(families.uniform_points(800)).to_networkx()
+    }
+    for n in 800, 2500:
+        table = squareform(pdist(families.uniform_points(n)))
+        graphs[f"a snapshot of {n:,} points"] = nx_blum.from_array(table)
+    for name, G in graphs.items():
+        call, plain = (partial(function, G, backend="blum") for function in functions)
+        yield f"`traveling_salesman_problem`, {name}", call, plain, "3"
+
+
+def _ties() -> Iterator[Row]:
+    """The time depends much on the draw, so this takes the slowest of some."""
+    for n, draws in (20_000, 20), (200_000, 1):
+        graph, graphs = families.random(n, 10), []
+        for seed in range(draws):
+            weight = np.random.default_rng(seed).integers(1, 6, len(graph.u))
+            graphs.append(nx_blum.from_array(graph._replace(weight=weight).to_csr()))
+        calls = [partial(nx_blum.optimal_edges, G) for G in graphs]
+        call = (
+            max(calls, key=lambda call: median_time(call)[0]) if draws > 1 else calls[0]
+        )
+        name = f"`optimal_edges`, {n:,} nodes" + f", slowest of {draws}" * (draws > 1)
+        yield name, call, partial(nx_blum.solve, *call.args), "15"
+
+
+def _outliers() -> Iterator[Row]:
+    """The plain call is the same one without the outlier."""
+    for n in 2000, 20_000:
+        graph = rows.random(n)
+        weights = graph.weight.astype(float), np.r_[-1e300, graph.weight[1:]]
+        plain, call = (
+            partial(_first, 2, _snapshot(graph._replace(weight=w)), "max_weight")
+            for w in weights
+        )
+        yield f"`best_matchings`, first 2, {n:,} nodes, one -1e300", call, plain, "5"
+
+
+def _table(options: Options, *makers: Callable[[], Iterator[Row]]) -> Table:
     table = Table("Call", "Time", "Plain call", "Times as long", "Aim")
-    for make in _capacities, _hub, _factors, _alternatives, _keywords:
+    for make in makers:
         for name, *calls, aim in make():
             if options.only in name:
                 timings = [partial(median_time, call) for call in calls]
@@ -114,3 +168,11 @@ def run(options: Options) -> Table:
                     name, duration(ours), duration(plain), figure(ours / plain), aim
                 )
     return table
+
+
+def run(options: Options) -> Table:
+    return _table(options, _capacities, _hub, _factors, _alternatives, _keywords)
+
+
+def at_two_sizes(options: Options) -> Table:
+    return _table(options, _dense_capacities, _tours, _ties, _outliers)
