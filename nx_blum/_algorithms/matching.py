@@ -8,6 +8,7 @@ from .._graph.csr import Objective
 from .._graph.graphs.reader import from_networkx, require_simple
 from .._graph.node_values import of_nodes
 from .._graph.snapshot import Graph, Node, Pairs, Snapshot, WeightSpec, neighbours
+from .._graph.warn import read_flag
 from .._problems.matching import cardinality
 from .._problems.matching.cardinality import METHODS, Method
 from .._problems.matching.objectives import heaviest, largest_mates, optimal_mates, pose
@@ -62,6 +63,12 @@ def max_weight_matching(
     networkx.NetworkXUnfeasible
         If no matching covers all the nodes that must be matched.
 
+    Warns
+    -----
+    UserWarning
+        If no edge has the attribute that the caller named, or `maxcardinality` is a
+        string.
+
     See Also
     --------
     solve : The same with a proof of optimality.
@@ -78,6 +85,9 @@ def max_weight_matching(
     >>> sorted(nx_blum.max_weight_matching(G, unmatched=-1))
     [('a', 'b'), ('c', 'd')]
     """
+    if type(maxcardinality) is not bool:
+        remedy = f"if that names the weights, pass weight={maxcardinality!r}"
+        maxcardinality = read_flag(maxcardinality, "maxcardinality", remedy)
     graph = from_networkx(G, weight)
     plain = graph.values is None and unmatched is None
     objective = "max_cardinality" if plain else heaviest(maxcardinality)

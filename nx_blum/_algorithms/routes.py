@@ -34,6 +34,8 @@ def t_join(
     weight : hashable, callable or None
         As in `min_weight_matching`: weights may be negative, and ``inf`` forbids an
         edge. In a multigraph, a function gets the attributes of one edge at a time.
+        An edge without the attribute weighs 1, with a warning unless the graph has no
+        numbers at all.
 
     Returns
     -------

@@ -15,6 +15,8 @@ from .kernel.matched import matched_entries as matched_entries
 from .kernel.matched import matched_pairs as matched_pairs
 from .kernel.symmetry import first_unequal as first_unequal
 from .kernel.symmetry import is_symmetric as is_symmetric
+from .kernel.words import gather_words as gather_words
+from .kernel.words import scan_longs as scan_longs
 
 def pack(weights: list[Any]) -> NDArray[Any] | None: ...
 def claim_thread_storage() -> int: ...

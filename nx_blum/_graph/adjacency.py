@@ -27,7 +27,7 @@ _METHODS: Final = (
 def is_standard(G: Any) -> bool:
     """Whether `G` is a NetworkX graph whose public methods all show ``_adj``."""
     cls: Any = type(G)
-    return _is_standard(cls)
+    return cls is nx.Graph or _is_standard(cls)
 
 
 @lru_cache(64)

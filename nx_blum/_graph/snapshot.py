@@ -56,6 +56,7 @@ class Snapshot:
     # The infinite entries of a dense array are no edges, and `csr` omits them. This
     # twin has them, so that a weighted problem can refuse those of the wrong sign.
     with_infinities: "Snapshot | None"
+    defaults: Any  # the `Defaults` of edges that lacked their weight; not pickled
 
     def __init__(
         self,
@@ -65,18 +66,17 @@ class Snapshot:
         weight: WeightSpec,
         loops: Sequence[int],
         with_infinities: "Snapshot | None" = None,
+        defaults: Any = None,
     ) -> None:
-        for array in (*csr, values):
-            if array is not None:
-                array.setflags(write=False)
-        vars(self).update(
-            nodes=nodes if isinstance(nodes, range) else tuple(nodes),
-            csr=csr,
-            values=values,
-            weight=weight,
-            loops=tuple(loops),
-            with_infinities=with_infinities,
-        )
+        csr[0].setflags(False)  # read-only
+        csr[1].setflags(False)
+        if values is not None:
+            values.setflags(False)
+        fields = self.__dict__
+        fields["nodes"] = nodes if type(nodes) is range else tuple(nodes)
+        fields["csr"], fields["values"], fields["weight"] = csr, values, weight
+        fields["loops"], fields["defaults"] = tuple(loops), defaults
+        fields["with_infinities"] = with_infinities
 
     def __setattr__(self, name: str, value: object) -> NoReturn:
         raise AttributeError("a snapshot cannot be changed")

@@ -9,8 +9,11 @@ class Reader:
     entries: int
     has_plain_nodes: bool
     has_plain_rows: bool
+    lacking: int
+    first_lacking: int
+    samples: list[Any]
     def __init__(self, adjacency: dict[Any, Any]) -> None: ...
     def fingerprint(self, deep: bool) -> int: ...
     def read(
-        self, collect: bool, key: Hashable | None
+        self, collect: bool, key: Hashable | None, max_samples: int
     ) -> tuple[Indices, Indices, list[Any]]: ...

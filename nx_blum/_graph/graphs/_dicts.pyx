@@ -13,6 +13,8 @@ from cpython.long cimport PyLong_AsLongLongAndOverflow
 
 import numpy as np
 
+cdef object ABSENT = object()
+
 cdef enum:
     BATCH = 256  # entries whose objects are fetched from memory together
     AHEAD = 16  # how far down a list to prefetch
@@ -32,6 +34,11 @@ cdef class Reader:
     cdef readonly Long entries
     cdef readonly bint has_plain_nodes  # all are int or str, whose hashing runs no code
     cdef readonly bint has_plain_rows  # all are exactly dict, as `read` needs
+    # After `read`: the edges without the key, the first one's place, and the
+    # attributes of the first few that have others.
+    cdef readonly Long lacking, first_lacking
+    cdef readonly list samples
+    cdef Long max_samples
     cdef list rows
     cdef Pulse pulse
 
@@ -88,7 +95,7 @@ cdef class Reader:
             breathe(self.pulse, 4 + inner)
         return digest
 
-    def read(self, bint collect, key):
+    def read(self, bint collect, key, Long max_samples):
         """Return indptr, each row's neighbours without loops, and a list of the edges.
 
         The list, empty unless `collect`, is in the order of ``G.edges()``. It holds
@@ -101,6 +108,7 @@ cdef class Reader:
         listed = np.empty(self.entries, np.int32)
         self.degrees, self.listed = index_view(indptr), index_view(listed)
         self.collect, self.key, self.collected = collect, key, []
+        self.samples, self.max_samples = [], max_samples
         self._tabulate()
         for u in range(len(self.rows)):
             if u + AHEAD < len(self.rows):
@@ -120,7 +128,9 @@ cdef class Reader:
         self._flush()
         for u in range(len(self.rows)):
             self.degrees[u + 1] += self.degrees[u]
-        return indptr, listed[:self.filled], self.collected
+        if self.filled < self.entries:
+            listed = listed[:self.filled]
+        return indptr, listed, self.collected
 
     cdef int _tabulate(self) except -1:
         """Fill `table` if the nodes are integers that lie close together."""
@@ -249,6 +259,16 @@ cdef class Reader:
         if self.key is None:
             return attributes
         if type(attributes) is not dict:
-            return attributes.get(self.key, 1)
+            weight = attributes.get(self.key, ABSENT)
+            return self._default(attributes) if weight is ABSENT else weight
         found = PyDict_GetItemWithError(attributes, self.key)
-        return 1 if found == NULL else <object>found
+        return self._default(attributes) if found == NULL else <object>found
+
+    cdef inline object _default(self, attributes):
+        """Note that the next edge lacks the key."""
+        if not self.lacking:
+            self.first_lacking = len(self.collected)
+        self.lacking += 1
+        if len(self.samples) < self.max_samples and attributes:
+            self.samples.append(attributes)
+        return 1

@@ -16,6 +16,7 @@ from ..unreadable import unreadable
 from ..weights.lengths import Lengths, integers, scale_reluctantly
 from ..weights.scaling import scale
 from ..weights.values import from_objects, not_finite
+from .defaults import Defaults
 from .reader import from_networkx
 
 # (u, v), or (u, v, key) in a multigraph.
@@ -80,6 +81,8 @@ def read_edges(G: Graph, weight: WeightSpec, *, with_loops: bool = True) -> Edge
     values = None if graph.values is None else compress(graph.values, upper)
     u, v = compress(rows, upper), compress(graph.csr.indices, upper)
     edges = EdgeList(graph.nodes, u, v, None, values)
+    if graph.defaults is not None:
+        graph.defaults.warn_of_lengths(lambda e: (graph.nodes[u[e]], graph.nodes[v[e]]))
     if not (with_loops and graph.loops):
         return edges
     if isinstance(G, Snapshot):  # which keeps no weights of loops
@@ -136,7 +139,19 @@ def _read_multigraph(G: Any, weight: WeightSpec, with_loops: bool) -> EdgeList:
             raise RuntimeError("the graph changed while it was being read")
         shown = np.flatnonzero([value is not None for value in weights])
         weights = [0 if value is None else value for value in weights]
-    values = from_objects(weights, lambda e: (nodes[us[e]], nodes[vs[e]]))
+
+    def edge_at(e: int) -> tuple[Node, Node]:
+        return nodes[us[e]], nodes[vs[e]]
+
+    values = from_objects(weights, edge_at)
+    is_key = weight is not None and not callable(weight)
+    if (
+        is_key
+        and (values == 1).any()
+        and (defaults := Defaults.among(attributes, weight))
+    ):
+        defaults.warn_of_unknown_name()
+        defaults.warn_of_lengths(edge_at)
     u, v = np.array(us, np.int32), np.array(vs, np.int32)
     edges = EdgeList(nodes, u, v, np.fromiter(keys, object, len(keys)), values)
     return edges if shown is None else edges.take(shown)

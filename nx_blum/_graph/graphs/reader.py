@@ -1,7 +1,7 @@
 """Between NetworkX graphs and snapshots."""
 
 from collections.abc import Callable, Hashable
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, Final
 
 import networkx as nx
 import numpy as np
@@ -15,11 +15,15 @@ from ..rows import Values, compress, ends, gather, keep_entries
 from ..snapshot import Graph, Node, Snapshot, WeightSpec
 from ..unreadable import unreadable
 from ..weights.values import from_objects, refuse_nan
+from .defaults import SAMPLES, Defaults
 
 if TYPE_CHECKING:
     from . import _dicts as dicts
 else:
     dicts = load("nx_blum._graph.graphs._dicts")
+
+# Keys whose look-up runs none of the caller's code.
+_PLAIN_KEYS: Final = (str, int, type(None))
 
 
 def from_networkx(G: Graph, weight: WeightSpec = "weight") -> Snapshot:
@@ -48,6 +52,11 @@ def from_networkx(G: Graph, weight: WeightSpec = "weight") -> Snapshot:
     TypeError, ValueError
         If a weight is not a real number, or is NaN.
 
+    Warns
+    -----
+    UserWarning
+        If `weight` names another attribute than ``"weight"``, and no edge has it.
+
     Examples
     --------
     >>> import networkx as nx, nx_blum
@@ -56,7 +65,7 @@ def from_networkx(G: Graph, weight: WeightSpec = "weight") -> Snapshot:
     >>> nx_blum.max_weight_matching(snapshot), nx_blum.min_weight_matching(snapshot)
     ({('a', 'b')}, {('b', 'c')})
     """
-    if not (isinstance(weight, Hashable) or callable(weight)):
+    if not (type(weight) is str or callable(weight) or isinstance(weight, Hashable)):
         message = (
             "weight must be the key of an edge attribute, a function of (u, v, data) "
             f"or None, not a {type(weight).__name__}"
@@ -70,6 +79,8 @@ def from_networkx(G: Graph, weight: WeightSpec = "weight") -> Snapshot:
 
 def require_simple(G: Graph) -> None:
     """Refuse all but snapshots and undirected NetworkX graphs without multi-edges."""
+    if type(G) is nx.Graph:
+        return
     if not isinstance(G, nx.Graph | Snapshot):
         raise TypeError(
             f"expected a NetworkX graph, not {type(G).__name__}; "
@@ -115,33 +126,21 @@ def _reweighted(graph: Snapshot, weight: WeightSpec) -> Snapshot:
     )
 
 
-class _NumberedEdges(NamedTuple):
-    """The edges in the order of ``G.edges()``."""
-
-    nodes: list[Node]
-    csr: Csr
-    number: Indices  # each entry's edge
-
-    def at(self, edge: int) -> tuple[Node, Node]:
-        u, v = ends(self.csr, int(np.argmax(self.number == edge)))
-        return self.nodes[u], self.nodes[v]
-
-
 def _read(G: Any, weight: WeightSpec) -> Snapshot:
     """Convert in linear time, reading each edge's weight once."""
-    reader, changed = _open(G, calls_back=not isinstance(weight, str | int | None))
+    reader, changed = _open(G, not isinstance(weight, _PLAIN_KEYS))
     nodes = reader.nodes
     limits.check_size(len(nodes), reader.entries)
     key = None if callable(weight) else weight
-    indptr, listed, weights = reader.read(weight is not None, key)
-    indices, number, fault = graph_kernel.number_edges(indptr, listed)
-    csr, values = Csr(indptr, indices), None
+    indptr, listed, weights = reader.read(weight is not None, key, SAMPLES)
+    # The edges are numbered in the order of ``G.edges()``, as `weights` has them.
+    indices, edge, fault = graph_kernel.number_edges(indptr, listed)
+    csr, values, defaults = Csr(indptr, indices), None, None
     if weight is not None and fault < 0:
-        edges = _NumberedEdges(nodes, csr, number)
         if callable(weight):
-            csr, values = _call(weight, edges, weights)
+            csr, values = _call(weight, nodes, csr, edge, weights)
         else:
-            values = _spread(edges, weights)
+            values = _spread(nodes, csr, edge, weights)
     if changed():
         raise RuntimeError("the graph changed while it was being read")
     if fault >= 0:
@@ -151,10 +150,14 @@ def _read(G: Any, weight: WeightSpec) -> Snapshot:
             "give the same answer in both directions)"
         )
         raise unreadable(ValueError(message))
-    return Snapshot(nodes, csr, values, weight, reader.loops)
+    if reader.lacking:
+        counts = reader.lacking, len(weights), reader.first_lacking
+        defaults = Defaults(key, *counts, reader.samples)
+        defaults.warn_of_unknown_name()
+    return Snapshot(nodes, csr, values, weight, reader.loops, None, defaults)
 
 
-def _open(G: Any, *, calls_back: bool) -> tuple["dicts.Reader", Callable[[], bool]]:
+def _open(G: Any, calls_back: bool) -> tuple["dicts.Reader", Callable[[], bool]]:
     """A reader for `G`, and a test of whether `G` has changed since.
 
     The test looks at every edge only if the caller's code runs during the reading.
@@ -176,30 +179,43 @@ def _open(G: Any, *, calls_back: bool) -> tuple["dicts.Reader", Callable[[], boo
     return dicts.Reader(rows), lambda: calls_back and outline(copy()) != outline(rows)
 
 
-def _spread(edges: _NumberedEdges, weights: list[Any]) -> Values:
-    """Plain values by entry, from weights by edge."""
-    values = from_objects(weights, edges.at)
-    refuse_nan(values, edges.at)
-    return gather(values, edges.number)
+def _spread(nodes: list[Node], csr: Csr, edge: Indices, weights: list[Any]) -> Values:
+    """Plain values by entry, from weights by edge. `edge` is that of each entry."""
+
+    def edge_at(number: int) -> tuple[Node, Node]:
+        u, v = ends(csr, int(np.argmax(edge == number)))
+        return nodes[u], nodes[v]
+
+    values = from_objects(weights, edge_at)
+    kind = values.dtype.kind
+    if kind != "i":
+        refuse_nan(values, edge_at)
+    if kind == "O":
+        return gather(values, edge)
+    spread: Values = graph_kernel.gather_words(values, edge)
+    return spread
 
 
 def _call(
-    function: Callable[..., Any], edges: _NumberedEdges, attributes: list[Any]
+    function: Callable[..., Any],
+    nodes: list[Node],
+    csr: Csr,
+    edge: Indices,
+    attributes: list[Any],
 ) -> tuple[Csr, Values]:
     """Weigh each edge by `function`, and drop those for which it gives None."""
-    nodes, csr = edges.nodes, edges.csr
     rows = graph_kernel.entry_rows(csr.indptr)
     upper = rows < csr.indices
     us, vs = compress(rows, upper).data, compress(csr.indices, upper).data
     weights = []
     shown = np.ones(len(attributes), bool)
-    for edge, (u, v, data) in enumerate(zip(us, vs, attributes, strict=True)):
+    for number, (u, v, data) in enumerate(zip(us, vs, attributes, strict=True)):
         weight = function(nodes[u], nodes[v], data)
         if weight is None:
-            weight, shown[edge] = 0, False
+            weight, shown[number] = 0, False
         weights.append(weight)
-    values = _spread(edges, weights)
+    values = _spread(nodes, csr, edge, weights)
     if shown.all():
         return csr, values
-    keep = gather(shown, edges.number)
+    keep = gather(shown, edge)
     return keep_entries(csr, keep), compress(values, keep)

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
+from functools import cache
 from typing import Any, Final
 
 import numpy as np
@@ -58,9 +59,11 @@ def _scale_finite(values: Values) -> IntegerWeights | None:
     """The integers, or None if a value is not finite."""
     if not len(values):
         return IntegerWeights(np.empty(0, np.int64), 0, ONE, 0, 0)
-    if values.dtype == np.int64:
-        return IntegerWeights(values, 0, ONE, int(values.min()), int(values.max()))
-    if values.dtype == np.float64:
+    kind = values.dtype.kind
+    if kind == "i":
+        low, high = graph_kernel.scan_longs(values)
+        return IntegerWeights(values, 0, ONE, low, high)
+    if kind == "f":
         return _scale_doubles(values)
     if weights := _integers(values, ONE):
         return weights
@@ -83,8 +86,12 @@ def _scale_doubles(values: Values) -> IntegerWeights | None:
         return None
     exponent = scan[2]
     low, high = shifted(scan[0], exponent), shifted(scan[1], exponent)
-    unit = Fraction(1, 1 << exponent) if exponent > 0 else Fraction(1 << -exponent)
-    return IntegerWeights(values, exponent, unit, low, high)
+    return IntegerWeights(values, exponent, _half_to_the(exponent), low, high)
+
+
+@cache  # of at most 2,100 exponents
+def _half_to_the(exponent: int) -> Fraction:
+    return Fraction(1, 1 << exponent) if exponent > 0 else Fraction(1 << -exponent)
 
 
 def shifted(value: float, exponent: int) -> int:

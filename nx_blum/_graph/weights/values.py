@@ -163,9 +163,10 @@ def refuse_nan(values: Values, edge_at: EdgeAt, advice: str = "") -> None:
     if values.dtype == np.int64:
         return
     for part in slices(len(values)):
-        if values.dtype == np.float64 and not math.isnan(values[part].min()):
-            continue
-        nan = values[part] != values[part]
+        some = values[part]
+        if some.dtype.kind == "f" and not math.isnan(some[some.argmin()]):
+            continue  # NaN would count as the least
+        nan = some != some
         if nan.any():
             raise ValueError(
                 f"edge {edge_at(part.start + int(nan.argmax()))!r} has the weight nan; "
