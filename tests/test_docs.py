@@ -5,6 +5,7 @@ import logging
 import re
 from pathlib import Path
 
+import networkx as nx
 import pytest
 
 import nx_blum
@@ -49,6 +50,21 @@ def test_the_output_shown_for_an_example(script, shown):
     assert one_of_several_optima.sub("", printed) == one_of_several_optima.sub(
         "", shown
     )
+
+
+@pytest.mark.filterwarnings("error")
+def test_the_calls_for_a_street_map_read_its_lengths():
+    section = PAGES["choosing.md"].partition("## A street map")[2]
+    postman, join, tour = re.findall(r"\| `(.*)` \|", section)
+    G = nx.MultiGraph()
+    G.add_edge("a", "b", length=100)
+    nx.add_path(G, "acb", length=1)
+    nx.add_path(G, "adb", length=2)
+    names = {name: getattr(nx_blum, name) for name in nx_blum.__all__}
+    names |= {"nx": nx, "G": G, "terminals": "ab", "stops": "ab"}
+    assert sum(G.edges[step]["length"] for step in eval(postman, names)) == 108
+    assert sum(G.edges[edge]["length"] for edge in eval(join, names)) == 2
+    assert eval(tour, names) == list("acbca")
 
 
 def test_the_manual_leaves_nothing_out():

@@ -68,10 +68,9 @@ class Snapshot:
         with_infinities: "Snapshot | None" = None,
         defaults: Any = None,
     ) -> None:
-        csr[0].setflags(False)  # read-only
-        csr[1].setflags(False)
-        if values is not None:
-            values.setflags(False)
+        array: Any
+        for array in csr if values is None else (*csr, values):
+            array.setflags(False)  # read-only
         fields = self.__dict__
         fields["nodes"] = nodes if type(nodes) is range else tuple(nodes)
         fields["csr"], fields["values"], fields["weight"] = csr, values, weight

@@ -16,6 +16,9 @@ import nx_blum
 from ..support import OBJECTIVES
 from .rule_cases import judge, seeds
 
+# In `looped`, only the self-loop has the attributes, and that is no edge of a matching.
+pytestmark = pytest.mark.filterwarnings("ignore:no edge has the attribute")
+
 
 def looped(**data):
     G = nx.path_graph(3)

@@ -326,6 +326,24 @@ class TestFiles:
             pair_points(csv(text))
         assert answers(csv(text, **options), missing="absent") == CLEAN
 
+    def test_a_line_of_totals(self):
+        with_totals = pd.concat([COST, COST.sum().to_frame("Total").T])
+        for table, line in (with_totals, "row"), (with_totals.T, "column"):
+            with warns(f"the {line} 'Total' holds the sums"):
+                columns(table)
+        assert columns(COST.rename({"r": "Total"})) == [0, 1, 2]
+
+    def test_a_column_of_remarks(self):
+        with pytest.raises(TypeError, match=r"\('p', 'note'\).*drop the column"):
+            columns(COST.assign(note="checked"))
+
+    def test_semicolons_with_decimal_commas(self):
+        text = TEXT.replace(",", ";").replace(".", ",")
+        for function in columns, pairs:
+            with pytest.raises(UserWarning, match="sep=';'"):
+                function(csv(text))
+        assert answers(csv(text, sep=";", decimal=",")) == CLEAN
+
     def test_dashes_on_the_diagonal(self):
         with pytest.raises(TypeError, match=r"\('a', 'a'\) is '-'"):
             pairs(csv(TEXT.replace("0.5", "-")))

@@ -107,7 +107,8 @@ def test_missing_attribute_and_no_attribute_weigh_one():
     G = path(0.4, 1.5, 0.4)
     assert nx_blum.max_weight_matching(G) == {(1, 2)}
     assert len(nx_blum.max_weight_matching(G, weight=None)) == 2
-    assert len(nx_blum.max_weight_matching(G, weight="other")) == 2
+    with pytest.warns(UserWarning, match="no edge has the attribute 'other'"):
+        assert len(nx_blum.max_weight_matching(G, weight="other")) == 2
     G[0][1].clear()
     G[1][2][None] = 9
     assert nx_blum.solve(G).weight == 1.5

@@ -144,12 +144,8 @@ def _read_multigraph(G: Any, weight: WeightSpec, with_loops: bool) -> EdgeList:
         return nodes[us[e]], nodes[vs[e]]
 
     values = from_objects(weights, edge_at)
-    is_key = weight is not None and not callable(weight)
-    if (
-        is_key
-        and (values == 1).any()
-        and (defaults := Defaults.among(attributes, weight))
-    ):
+    may_lack = weight is not None and not callable(weight) and (values == 1).any()
+    if may_lack and (defaults := Defaults.among(attributes, weight)):
         defaults.warn_of_unknown_name()
         defaults.warn_of_lengths(edge_at)
     u, v = np.array(us, np.int32), np.array(vs, np.int32)

@@ -7,6 +7,8 @@ import re
 import reprlib
 from typing import Any, Final
 
+import numpy as np
+
 from ..rows import Values
 from ..weights.values import remedy_for
 from .blanks import are_blank, is_blank
@@ -26,12 +28,13 @@ _UNNAMED: Final = re.compile(r"Unnamed: \d+")  # pandas' label for an empty head
 # What pandas and Arrow call an index that was saved without a name.
 _SAVED_INDEX: Final = re.compile(r"Unnamed: 0(\.\d+)?|__index_level_\d+__")
 _COMMA_NUMBER: Final = re.compile(r"\s*[-+]?[\d.]*\d,\d[\d,.]*(e[-+]?\d+)?\s*", re.I)
+_TOTAL: Final = re.compile(r"\s*((grand )?totals?|sum|all)\W*", re.I)
 _SEPARATORS: Final = ";\t|"
 
 
 def is_numeral(value: Any) -> bool:
     """Whether `value` is the text of a number."""
-    if not isinstance(value, str):
+    if not isinstance(value, str) or not value.isascii():
         return False
     try:
         float(value)
@@ -54,6 +57,8 @@ def of_layout(values: Values, rows: Axis, columns: Axis) -> str | None:
         or _saved_index(names)
         or _unnamed_columns(values, names)
         or _empty_row(values, rows)
+        or _totals(values, rows, "row")
+        or _totals(values.T, columns, "column")
     )
 
 
@@ -111,6 +116,18 @@ def _empty_row(values: Values, rows: Axis) -> str | None:
     return None
 
 
+def _totals(values: Values, lines: Axis, line: str) -> str | None:
+    """A last row of sums, as spreadsheets and ``crosstab`` add it."""
+    if values.dtype.kind not in "iuf" or len(lines) < 3 or lines.is_default():
+        return None
+    label, some = lines.last, values[:, :8]
+    is_named = isinstance(label, str) and _TOTAL.fullmatch(label)
+    with np.errstate(all="ignore"):
+        if not is_named or not np.allclose(np.nansum(some[:-1], 0), some[-1]):
+            return None
+    return f"the {line} {label!r} holds the sums of the others; drop it"
+
+
 def of_cell(values: Values, i: int, j: int, on_blank: str) -> str:
     """The remedy for one cell that is no number."""
     value = values[i, j]
@@ -132,6 +149,8 @@ def of_cell(values: Values, i: int, j: int, on_blank: str) -> str:
         return LONG_TABLE
     if j == 0 and worded == [0]:
         return FIRST_COLUMN
+    if len(values) > 1 and _is_words(values[:, j]):
+        return f"drop the column, or if it labels the rows, read it with index_col={j}"
     if i == 0 and values.shape[1] > 1 and _is_words(values[0]):
         return "if title rows stand above the header, pass their number as skiprows"
     return (

@@ -22,6 +22,10 @@ class Axis:
         index = self._index
         return index.tolist() if hasattr(index, "tolist") else index  # type: ignore[no-any-return]
 
+    @property
+    def last(self) -> Any:
+        return self._index[-1]
+
     def is_default(self, shares_labels: bool = False) -> bool:
         """Whether a library numbered the axis.
 
