@@ -341,7 +341,7 @@ class TestFiles:
         text = TEXT.replace(",", ";").replace(".", ",")
         for function in columns, pairs:
             with pytest.raises(UserWarning, match="sep=';'"):
-                function(csv(text))
+                function(csv(text, index_col=None))
         assert answers(csv(text, sep=";", decimal=",")) == CLEAN
 
     def test_dashes_on_the_diagonal(self):
