@@ -1,4 +1,5 @@
 # The part of Cython's pure-Python mode that the source uses, for mypy.
+from collections.abc import Callable
 from typing import Annotated, TypeAlias, TypeVar
 
 _T = TypeVar("_T")
@@ -9,6 +10,7 @@ class _Nogil:
     def __exit__(self, *exc_info: object) -> None: ...
 
 def cfunc(function: _T, /) -> _T: ...
+def cdivision(enabled: bool, /) -> Callable[[_T], _T]: ...
 
 compiled: bool
 nogil: _Nogil

@@ -23,7 +23,8 @@ def pair_points(
     """Pair as many points as possible at the least total distance, exactly.
 
     The result is the optimum over all pairs, for the distances that SciPy's ``cdist``
-    computes in doubles. Their matrix is not built.
+    computes in doubles. Their matrix is not built. On a line, the distances are the
+    exact differences of the doubles, and the pairs keep their order.
 
     Parameters
     ----------
@@ -34,11 +35,11 @@ def pair_points(
         If given, each pair has one point of `X` and one of `Y`. Two DataFrames that
         name their columns are aligned by those names.
     metric : str or callable
-        ``"euclidean"``, ``"sqeuclidean"``, ``"cityblock"`` and ``"chebyshev"`` use a
-        spatial tree. Any other name or function that ``cdist`` takes has every
-        distance computed a few times. ``"mahalanobis"`` and ``"seuclidean"`` estimate
-        their scales once, from all the points. A function gets a point of `X` and a
-        later one, or one of `Y`; it may return ``inf`` to forbid the pair.
+        ``"euclidean"``, ``"sqeuclidean"``, ``"cityblock"`` and ``"chebyshev"`` skip
+        most pairs in few dimensions. Any other name or function that ``cdist`` takes
+        has every pair looked at a few times. ``"mahalanobis"`` and ``"seuclidean"``
+        estimate their scales once, from all the points. A function gets a point of
+        `X` and a later one, or one of `Y`; it may return ``inf`` to forbid the pair.
     limit : number, optional
         Allows any number of pairs, each counting as its distance minus `limit`, which
         is taken as a double. So every pair is closer than `limit`.

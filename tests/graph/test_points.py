@@ -101,7 +101,7 @@ def test_bad_points(X, Y, error, message):
 @pytest.mark.parametrize(
     ("options", "error", "message"),
     [
-        ({"metric": "manhattan"}, ValueError, "unknown metric 'manhattan'.*cityblock"),
+        ({"metric": "taxicab"}, ValueError, "unknown metric 'taxicab'.*cityblock"),
         ({"metric": 2}, TypeError, "a name or a function"),
         ({"metric": "cosine"}, ValueError, "from row 0 of X to row 1 of X is nan"),
         ({"metric": lambda u, v: -np.inf}, ValueError, "is -inf"),

@@ -1,13 +1,14 @@
 """SciPy's metrics, and the matrix of their distances in blocks."""
 
 from collections.abc import Callable, Iterator
-from typing import Any, Final, TypeAlias
+from typing import Any, Final, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.spatial.distance import cdist
 
-from ..rows import slices
+from ..csr import Csr, Indices
+from ..rows import SLICE, ends, slices
 from .reader import Points
 
 Metric: TypeAlias = str | Callable[..., Any]
@@ -17,12 +18,15 @@ SPATIAL: Final = ("euclidean", "sqeuclidean", "cityblock", "chebyshev")
 _ALIASES: Final = {
     alias: names[0]
     for names in (
-        ("euclidean", "euclid", "eu", "e", "minkowski", "mi", "m", "pnorm"),
+        ("euclidean", "euclid", "eu", "e", "minkowski", "mi", "m", "pnorm", "l2"),
         ("sqeuclidean", "sqeuclid", "sqe"),
-        ("cityblock", "cblock", "cb", "c"),
+        ("cityblock", "cblock", "cb", "c", "manhattan", "l1"),
         ("chebyshev", "chebychev", "cheby", "cheb", "ch"),
         ("mahalanobis", "mahal", "mah"),
         ("seuclidean", "se", "s"),
+        ("cosine", "cos"),
+        ("jensenshannon", "js"),
+        ("correlation", "co"),
     )
     for alias in names
 }
@@ -54,83 +58,136 @@ def read_metric(metric: Any) -> Metric:
     return metric
 
 
-class DistanceMatrix:
-    """The distances from each point of the smaller side to each of the other.
+def is_symmetric(metric: Metric) -> bool:
+    """Whether the order of two points cannot change a bit of their distance."""
+    return isinstance(metric, str) and metric != "jensenshannon"
 
-    Within one set, rows ``i < j`` have the distance ``metric(X[i], X[j])``.
-    `beat` is called every few milliseconds while distances are computed.
+
+class Side(NamedTuple):
+    """The points of `X` or `Y`, or some of them."""
+
+    name: str
+    points: Points
+    rows: Indices | None = None  # in the caller's array, if these are only some
+
+    def only(self, rows: Indices) -> "Side":
+        return Side(self.name, take_rows(self.points, rows), rows)
+
+    def place(self, i: int) -> str:
+        return f"row {i if self.rows is None else self.rows[i]} of {self.name}"
+
+
+class DistanceMatrix:
+    """The distances from each of the `queries`, a row, to each of the `targets`.
+
+    A metric gets the point of `X` first. Without targets, rows ``i < j`` have the
+    distance ``metric(X[i], X[j])``. `beat` is called every few milliseconds while
+    distances are computed.
     """
 
     def __init__(
-        self, X: Points, Y: Points | None, metric: Metric, beat: Callable[[], None]
+        self,
+        queries: Side,
+        targets: Side | None,
+        metric: Metric,
+        scales: dict[str, Any],
+        beat: Callable[[], object],
     ) -> None:
-        self._X, self._Y, self._metric, self._beat = X, Y, metric, beat
-        self._estimates = _estimates(X, Y, metric)
-        sizes = len(X), len(X if Y is None else Y)
-        self.rows, self.columns = sorted(sizes)
-        self.triangular = Y is None
-        self.transposed = sizes[0] > sizes[1]
-        steps = 8 + X.shape[1] ** (2 if "VI" in self._estimates else 1)
+        self.queries, self.targets = queries, queries if targets is None else targets
+        self.metric, self.scales, self.beat = metric, scales, beat
+        self.rows, self.columns = len(queries.points), len(self.targets.points)
+        self.triangular = targets is None
+        steps = 8 + queries.points.shape[1] ** (2 if "VI" in scales else 1)
         self._block_size = 1 + _BLOCK_STEPS // (steps + _CALL_STEPS * callable(metric))
-        self._kept: dict[int, Doubles] = {}
 
-    def blocks(self) -> Iterator[tuple[int, Doubles]]:
-        """Yield runs of rows, each after the number of its first.
+    def blocks(self) -> "Blocks":
+        return Blocks(self, self._block_size, self._block)
 
-        If `triangular`, a block starts at the diagonal, and is infinite up to it.
-        """
-        start = 0
-        while start < self.rows:
-            block = self._kept.get(start)
-            if block is None:
-                block = self._block(start)
-            if self.rows * self.columns <= _KEPT_DISTANCES:
-                self._kept[start] = block
-            yield start, block
-            start += len(block)
+    def at(self, pairs: Csr) -> Doubles:
+        """Return the distances of some cells, which are listed by row."""
+        distances = np.empty(len(pairs.indices))
+        bounds = pairs.indptr[: self.rows + 1].tolist()
+        for i in np.flatnonzero(np.diff(bounds)).tolist():
+            cells = slice(bounds[i], bounds[i + 1])
+            others = self.targets.points.take(pairs.indices[cells], axis=0)
+            distances[cells] = self._between(self.queries.points[i : i + 1], others)[0]
+        if len(distances) and not distances.min() > -np.inf:
+            cell = int(np.argmin(distances > -np.inf))
+            raise self._undefined(*ends(pairs, cell), distances[cell])
+        return distances
 
-    def _block(self, start: int) -> Doubles:
-        X, Y = self._X, self._Y
-        columns = self.columns - start * self.triangular
-        rows = slice(start, start + 1 + min(self._block_size // columns, _BLOCK_ROWS))
-        if Y is None:
-            block = self._between(X[rows], X[start:])
+    def _block(self, rows: slice, first: int) -> Doubles:
+        block = self._between(self.queries.points[rows], self.targets.points[first:])
+        if self.triangular:
             block[np.tril_indices(len(block))] = np.inf
-            self._check(block, start, start)
-        elif self.transposed:
-            block = self._between(X, Y[rows])
-            self._check(block, 0, start)
-            block = np.ascontiguousarray(block.T)
-        else:
-            block = self._between(X[rows], Y)
-            self._check(block, start, 0)
+        if not block.min() > -np.inf:
+            i, j = np.argwhere(~(block > -np.inf))[0]
+            raise self._undefined(rows.start + i, first + j, block[i, j])
         return block
 
     def _between(self, A: Points, B: Points) -> Doubles:
-        if callable(self._metric):  # which must not write to the caller's points
+        if callable(self.metric):  # which must not write to the caller's points
             A, B = A.view(), B.view()
             A.flags.writeable = B.flags.writeable = False
-        block = np.empty((len(A), len(B)))
+        block = result = np.empty((len(A), len(B)))
+        if self.queries.name == "Y":
+            A, B, block = B, A, block.T
         for rows in slices(len(A), self._block_size):  # even one line may be too long
             for columns in slices(len(B), self._block_size):
                 block[rows, columns] = cdist(
-                    A[rows], B[columns], self._metric, **self._estimates
+                    A[rows], B[columns], self.metric, **self.scales
                 )
-                self._beat()
-        return block
+                self.beat()
+        return result
 
-    def _check(self, block: Doubles, first_row: int, first_column: int) -> None:
-        if block.min() > -np.inf:
-            return
-        i, j = np.argwhere(~(block > -np.inf))[0]
-        raise ValueError(
-            f"the distance from row {first_row + i} of X to row {first_column + j} of "
-            f"{'X' if self.triangular else 'Y'} is {block[i, j]}; drop a row for which "
+    def _undefined(self, i: int, j: int, distance: float) -> ValueError:
+        places = [self.queries.place(i), self.targets.place(j)]
+        start, end = places[::-1] if self.queries.name == "Y" else places
+        return ValueError(
+            f"the distance from {start} to {end} is {distance}; drop a row for which "
             "the metric is not defined, or use another metric"
         )
 
 
-def _estimates(X: Points, Y: Points | None, metric: Metric) -> dict[str, Any]:
+class Blocks:
+    """Runs of the rows of a matrix, of about `size` cells, each after its first row.
+
+    ``compute(rows, first)`` gives some rows from a first column on. If the matrix is
+    triangular, a block starts at the diagonal, and is infinite up to it.
+    """
+
+    def __init__(
+        self,
+        matrix: DistanceMatrix,
+        size: int,
+        compute: Callable[[slice, int], Doubles],
+    ) -> None:
+        self._matrix, self._size, self._compute = matrix, size, compute
+        self._kept: dict[int, Doubles] = {}
+
+    def __iter__(self) -> Iterator[tuple[int, Doubles]]:
+        matrix, start = self._matrix, 0
+        while start < matrix.rows:
+            block = self._kept.get(start)
+            if block is None:
+                first = start * matrix.triangular
+                count = 1 + min(self._size // (matrix.columns - first), _BLOCK_ROWS)
+                block = self._compute(slice(start, start + count), first)
+            if matrix.rows * matrix.columns <= _KEPT_DISTANCES:
+                self._kept[start] = block
+            yield start, block
+            start += len(block)
+
+
+def take_rows(points: Points, rows: Indices) -> Points:
+    """``points[rows]``, in slices."""
+    result = np.empty((len(rows), points.shape[1]))
+    for part in slices(len(rows), 1 + SLICE // points.shape[1]):
+        result[part] = points.take(rows[part], axis=0)
+    return result
+
+
+def estimates(X: Points, Y: Points | None, metric: Metric) -> dict[str, Any]:
     """What ``pdist(X)`` or ``cdist(X, Y)`` would estimate from all the points."""
     name = metric if isinstance(metric, str) else getattr(metric, "__name__", "")
     name = _ALIASES.get(name.lower().removeprefix("test_"), "")

@@ -1,12 +1,13 @@
 """Pairs from the matrix of distances, a block at a time, for any metric."""
 
 import math
-from typing import Final
+from collections.abc import Iterable
+from typing import Final, NamedTuple
 
 import numpy as np
 
 from ..._graph.csr import Csr, Indices
-from ..._graph.points.metrics import DistanceMatrix, Doubles
+from ..._graph.points.metrics import Blocks, DistanceMatrix, Doubles
 from ..matching.cardinality import Progress
 from ..matching.weighted import Duals
 from .candidates import PairRows, spread_partners
@@ -23,53 +24,83 @@ class BlockCandidates:
     """`Candidates` whose nodes are in the order of the points."""
 
     def __init__(
-        self, matrix: DistanceMatrix, limit: float, progress: Progress
+        self, matrix: DistanceMatrix, limit: float, progress: Progress, load: int = 1
     ) -> None:
+        self._scanner = Scanner(matrix, progress, load)
+        self._blocks, self.point = matrix.blocks(), self._scanner.point
+        first, low, high, complete = self._scanner.survey(self._blocks, NEIGHBOURS)
+        steps = 1 if complete else len(self.point) // 2
+        self.span = DistanceRange.of(low, high, limit, steps)
+        self.first = first.closer_than(self.span.limit)
+
+    def uncovered(self, duals: Duals, scale: DistanceScale) -> PairRows:
+        return self._scanner.price(self._blocks, duals, scale)
+
+
+class Survey(NamedTuple):
+    first: PairRows  # as in `Candidates`, whatever the limit
+    low: float  # the least finite entry
+    high: float
+    complete: bool  # whether no pair is forbidden
+
+
+class Scanner:
+    """Takes pairs from the blocks of a matrix of distances, or of bounds on them."""
+
+    def __init__(self, matrix: DistanceMatrix, progress: Progress, load: int) -> None:
         self._matrix, self._progress = matrix, progress
         sides = [matrix.rows] if matrix.triangular else [matrix.rows, matrix.columns]
         self.point = np.concatenate([np.arange(size, dtype=np.int32) for size in sides])
         n = len(self.point)
+        self._room = min(ROOM * load, n)
         self._leaves = _leaves(n - matrix.columns, n)
-        self.first, self.span = self._survey(limit)
 
-    def uncovered(self, duals: Duals, scale: DistanceScale) -> PairRows:
-        core = scale.searches()
-        pricing = core.PricingRound(
-            duals, self._leaves, scale, QUOTA, ROOM, self._progress
+    def price(
+        self, blocks: Iterable[tuple[int, Doubles]], duals: Duals, scale: DistanceScale
+    ) -> PairRows:
+        kernel = scale.kernel()
+        pricing = kernel.PricingRound(
+            duals, self._leaves, scale, QUOTA, self._room, self._progress
         )
-        search = core.BlockSearch(pricing)
-        for _, block in self._matrix.blocks():
+        search = kernel.BlockSearch(pricing)
+        for _, block in blocks:
             search.scan(block)
         return PairRows.of(pricing)
 
-    def _survey(self, limit: float) -> tuple[PairRows, DistanceRange]:
-        """Find the first pairs and the range of all distances, in one pass."""
+    def survey(
+        self, blocks: Blocks, neighbours: int, handicap: Doubles | None = None
+    ) -> Survey:
+        """Find the first pairs and the range of all entries, in one pass.
+
+        In the choice of neighbours, each column counts as farther by its `handicap`.
+        """
         matrix, n = self._matrix, len(self.point)
         partners = spread_partners(matrix.rows, n)
         low, high, finite = math.inf, -math.inf, 0
         targets, distances = [], []
         counts = np.zeros(n + 1, np.int32)
-        for start, block in matrix.blocks():
+        for start, block in blocks:
             allowed = block < math.inf
             finite += int(np.count_nonzero(allowed))
             low = min(low, float(block.min()))
             high = max(high, float(block.max(where=allowed, initial=high)))
             first, rows = n - block.shape[1], slice(start, start + len(block))
-            columns = _nearest_and(block, (partners[rows] - first).clip(0))
+            keys = block if handicap is None else block + handicap[-block.shape[1] :]
+            columns = _least_and(keys, neighbours, (partners[rows] - first).clip(0))
             counts[1:][rows] = columns.shape[1]
             targets.append((first + columns).ravel())
             distances.append(np.take_along_axis(block, columns, 1).ravel())
         pairs = n * (n - 1) // 2 if matrix.triangular else matrix.rows * matrix.columns
-        span = DistanceRange.of(low, high, limit, 1 if finite == pairs else n // 2)
         csr = Csr(counts.cumsum(dtype=np.int32), np.concatenate(targets))
-        return PairRows(csr, np.concatenate(distances)).closer_than(span.limit), span
+        first_pairs = PairRows(csr, np.concatenate(distances))
+        return Survey(first_pairs, low, high, finite == pairs)
 
 
-def _nearest_and(block: Doubles, partners: Indices) -> Indices:
+def _least_and(block: Doubles, count: int, partners: Indices) -> Indices:
     """Return the columns of the least entries in each row, and one more."""
-    count = min(NEIGHBOURS, block.shape[1])
-    nearest = block.argpartition(count - 1)[:, :count]
-    return np.column_stack([nearest, partners]).astype(np.int32)
+    count = min(count, block.shape[1])
+    least = block.argpartition(count - 1)[:, :count]
+    return np.column_stack([least, partners]).astype(np.int32)
 
 
 def _leaves(start: int, end: int) -> Indices:

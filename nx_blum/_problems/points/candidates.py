@@ -1,4 +1,4 @@
-"""What the two ways to find pairs have in common."""
+"""What the ways to find pairs have in common."""
 
 from typing import Any, NamedTuple, Protocol
 
@@ -6,7 +6,7 @@ import numpy as np
 
 from ..._graph.csr import Csr, Indices
 from ..._graph.points.metrics import Doubles
-from ..._graph.rows import compress, keep_entries
+from ..._graph.rows import Values, compress, keep_entries
 from ..matching.weighted import Duals
 from .scale import DistanceRange, DistanceScale
 
@@ -30,8 +30,8 @@ class PairRows(NamedTuple):
 class Candidates(Protocol):
     """A source of pairs among nodes that stand for points.
 
-    The *queries* come first. They are all the points of one set, or those of the
-    smaller of two sides, and then the other side's follow as the *targets*.
+    The *queries* come first. They are all the points of one set, or those of one of
+    two sides, and then the other side's follow as the *targets*.
     """
 
     span: DistanceRange
@@ -42,6 +42,12 @@ class Candidates(Protocol):
 
     def uncovered(self, duals: Duals, scale: DistanceScale) -> PairRows:
         """Return a few pairs per query that gain more than the duals allow, if any."""
+
+
+def plain_duals(node_weight: Values, shift: int) -> Duals:
+    """Return duals without odd sets."""
+    no_set = np.full(len(node_weight), -1, np.int32)
+    return Duals(node_weight, [], no_set, no_set[:0], shift)
 
 
 def spread_partners(queries: int, n: int) -> Indices:

@@ -1,78 +1,125 @@
-"""The best matching over all pairs of points, of which the solver sees only a few."""
+"""The best matching over all pairs of points: which method takes which input."""
+
+import math
+import time
+from typing import Final, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..._graph.csr import Indices
-from ..._graph.limits import check_size
-from ..._graph.points.metrics import SPATIAL, DistanceMatrix, Metric
+from ..._graph.points.metrics import (
+    SPATIAL,
+    DistanceMatrix,
+    Metric,
+    Side,
+    estimates,
+    is_symmetric,
+)
 from ..._graph.points.reader import Points
+from ..._graph.rows import slices
 from ..matching.cardinality import Progress
-from ..matching.weighted import OpenOptimum, barrier_to_start_from
+from . import duplicates
 from .blocks import BlockCandidates
-from .candidates import Candidates, PairRows
-from .scale import DistanceScale, binary_places
+from .candidates import Candidates
+from .coarse import refine_from_samples
+from .duplicates import Groups
+from .line import GAP_METRICS, line_pairs
+from .products import ProductCandidates, lower_bounds
+from .rounds import Rounds
 from .spatial import SpatialCandidates
+
+_LEAST_PAUSE: Final = 0.02  # seconds between reports, however short the steps
 
 
 def best_mates(
     X: Points, Y: Points | None, metric: Metric, limit: float, progress: Progress | None
 ) -> Indices:
     """Return the mate of each row of `X`: a row of `Y` if given, else of `X`; or -1."""
-    n = len(X) + (0 if Y is None else len(Y))
-    report = _RisingProgress(progress, n)
+    report = _RisingProgress(progress, len(X) + (0 if Y is None else len(Y)))
     mate = np.full(len(X), -1, np.int32)
     if len(X) > 1 if Y is None else len(X) and len(Y):
-        queries, targets = (Y, X) if Y is not None and len(Y) < len(X) else (X, Y)
-        candidates: Candidates
-        if isinstance(metric, str) and metric in SPATIAL:
-            candidates = SpatialCandidates(queries, targets, metric, limit, report)
-        else:
-            matrix = DistanceMatrix(X, Y, metric, lambda: report(0, 0))
-            candidates = BlockCandidates(matrix, limit, report)
-        found = _solve(candidates, _barrier(len(queries), n), report)[: len(queries)]
-        nodes = np.flatnonzero(found >= 0)
-        rows, mates = candidates.point[nodes], candidates.point[found[nodes]]
-        if n > len(X) > len(queries):
-            rows, mates = mates, rows
-        mate[rows] = mates
+        rows, partners = _best_pairs(X, Y, metric, limit, report)
+        for part in slices(len(rows)):
+            mate[rows[part]] = partners[part]
+            if Y is None:
+                mate[partners[part]] = rows[part]
     report.finish()
     return mate
 
 
-def _solve(
-    candidates: Candidates, barrier: NDArray[np.int8], report: "_RisingProgress"
-) -> Indices:
-    """Add the pairs that the duals do not cover, until there are none.
-
-    The solver starts again in the rare case that a pair needs a finer scale.
-    """
-    batches: list[PairRows] = []
-    _append(batches, candidates.first)
-    while True:
-        scale = DistanceScale.of(candidates.span, binary_places(batches[-1].distances))
-        first = batches[0].rows, scale.weights(batches[0].distances)
-        optimum = OpenOptimum(*first, scale.gains(), barrier=barrier, progress=report)
-        for batch in batches[1:]:
-            optimum.add(batch.rows, scale.weights(batch.distances))
-        while True:
-            batch = candidates.uncovered(optimum.duals(), scale)
-            if not len(batch.distances):
-                return optimum.finish()
-            _append(batches, batch)
-            if binary_places(batch.distances) > scale.exponent:
-                break
-            optimum.add(batch.rows, scale.weights(batch.distances))
+def _best_pairs(
+    X: Points, Y: Points | None, metric: Metric, limit: float, progress: Progress
+) -> tuple[Indices, Indices]:
+    if X.shape[1] == 1 and isinstance(metric, str) and metric in GAP_METRICS:
+        return line_pairs(X, Y, metric, limit, progress)
+    task = _Task(metric, estimates(X, Y, metric), limit, progress)
+    if Y is None:
+        return task.within(Side("X", X))
+    sides = Side("X", X), Side("Y", Y)
+    groups = Groups.of(X, progress), Groups.of(Y, progress)
+    if not duplicates.are_worth_it(*groups):
+        if len(X) <= len(Y):
+            return task.match(*sides)
+        return task.match(*sides[::-1])[::-1]
+    if len(groups[0].counts) >= len(groups[1].counts):
+        return task.transport(sides, *groups)
+    return task.transport(sides[::-1], *groups[::-1])[::-1]
 
 
-def _append(batches: list[PairRows], more: PairRows) -> None:
-    batches.append(more)
-    check_size(more.rows.n, 2 * sum(len(batch.distances) for batch in batches))
+class _Task(NamedTuple):
+    """All of a call but its points. Each method returns the two rows of each pair."""
 
+    metric: Metric
+    scales: dict[str, object]  # see `estimates`
+    limit: float
+    progress: Progress
 
-def _barrier(queries: int, n: int) -> NDArray[np.int8]:
-    """Mark the smaller side, if it leaves enough targets single to start from it."""
-    return barrier_to_start_from(np.arange(n) < queries, n - 2 * queries)
+    def within(self, side: Side) -> tuple[Indices, Indices]:
+        if is_symmetric(self.metric):
+            groups = Groups.of(side.points, self.progress)
+            if duplicates.are_worth_it(groups):
+                return duplicates.pair_within(
+                    groups, lambda rows: self.match(side.only(rows), None)
+                )
+        return self.match(side, None)
+
+    def match(self, queries: Side, targets: Side | None) -> tuple[Indices, Indices]:
+        """By the weighted solver. Of two sides, the queries are the smaller."""
+        candidates, count = self._candidates(queries, targets), len(queries.points)
+        if isinstance(candidates, SpatialCandidates):
+            refine_from_samples(candidates, self.progress)
+        mate = Rounds(candidates).match(count, self.progress)[:count]
+        nodes = np.flatnonzero(mate > np.arange(count))
+        return candidates.point[nodes], candidates.point[mate[nodes]]
+
+    def transport(
+        self, sides: tuple[Side, Side], queries: Groups, targets: Groups
+    ) -> tuple[Indices, Indices]:
+        """Between groups of equal rows. The queries are the side with more groups."""
+        queries = queries.cut(int(duplicates.TARGETS_PER_QUERY * targets.mean_count))
+        candidates = self._candidates(
+            sides[0].only(queries.first_rows()),
+            sides[1].only(targets.first_rows()),
+            math.ceil(targets.counts.max() / queries.mean_count),
+        )
+        return duplicates.transport(candidates, queries, targets, self.progress)
+
+    def _candidates(
+        self, queries: Side, targets: Side | None, load: int = 1
+    ) -> Candidates:
+        """One target may have to take `load` queries."""
+        metric, scales, limit, progress = self
+        matrix = DistanceMatrix(
+            queries, targets, metric, scales, lambda: progress(0, 0)
+        )
+        if (bounds := lower_bounds(matrix)) is not None:
+            return ProductCandidates(bounds, limit, progress, load)
+        if isinstance(metric, str) and metric in SPATIAL:
+            others = None if targets is None else targets.points
+            return SpatialCandidates(
+                queries.points, others, metric, limit, progress, load
+            )
+        return BlockCandidates(matrix, limit, progress, load)
 
 
 class _RisingProgress:
@@ -80,11 +127,13 @@ class _RisingProgress:
 
     def __init__(self, progress: Progress | None, total: int) -> None:
         self._progress, self._done, self._total = progress, 0, total
+        self._due = -math.inf
 
     def __call__(self, done: int, _: int) -> None:
         self._done = max(self._done, min(done, self._total - 1))
-        if self._progress is not None:
+        if self._progress is not None and time.monotonic() >= self._due:
             self._progress(self._done, self._total)
+            self._due = time.monotonic() + _LEAST_PAUSE
 
     def finish(self) -> None:
         if self._progress is not None:

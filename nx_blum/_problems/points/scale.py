@@ -45,12 +45,15 @@ class DistanceScale(NamedTuple):
     bound: int  # as in `Gains`
 
     @staticmethod
-    def of(span: DistanceRange, digits: int, least_width: int = 0) -> "DistanceScale":
+    def of(
+        span: DistanceRange, digits: int, headroom: int = 0, least_width: int = 0
+    ) -> "DistanceScale":
         """Keep `digits` binary places, and all others that cost no wider integers."""
         digits = max(digits, span.shift.denominator.bit_length() - 1)
         low = Fraction(span.low)
         extent = max(span.shift - low, -low)
-        bits = math.ceil(extent * Fraction(2) ** digits).bit_length() + _SPARE_BITS
+        bits = math.ceil(extent * Fraction(2) ** digits).bit_length()
+        bits += _SPARE_BITS + headroom
         widths = (width for width in WIDTHS if width >= max(bits, least_width))
         exponent = digits + next(widths, bits + 64) - bits
         factor = Fraction(2) ** exponent
@@ -66,8 +69,8 @@ class DistanceScale(NamedTuple):
         unit = Fraction(2) ** -self.exponent
         return IntegerWeights(distances, self.exponent, unit, self.low, self.shift)
 
-    def searches(self) -> Any:
-        """Return the narrowest build of the searches that holds these integers."""
+    def kernel(self) -> Any:
+        """Return the narrowest build of the kernel that holds these integers."""
         bits = self.bound.bit_length() + _SPARE_BITS - 1
         width = next((width for width in WIDTHS[1:] if width >= bits), "unbounded")
         return load(f"nx_blum._problems.points._kernel_{width}")

@@ -7,13 +7,13 @@ from scipy.spatial.distance import cdist
 
 from ..._graph.csr import Csr, Indices
 from ..._graph.limits import check_size
-from ..._graph.points.metrics import SPATIAL, Doubles
+from ..._graph.points.metrics import SPATIAL, Doubles, take_rows
 from ..._graph.points.reader import Points
 from ..._graph.rows import SLICE, Values, slices
-from ..._native.loader import load
 from ..matching.cardinality import Progress
 from ..matching.weighted import Duals
-from .candidates import PairRows, spread_partners
+from .candidates import PairRows, plain_duals, spread_partners
+from .compiled import ordering
 from .scale import DistanceRange, DistanceScale, binary_places
 
 # These change the time of a solve, and never the optimum.
@@ -23,6 +23,7 @@ CROWDED_TARGETS: Final = 2  # for each query, below which it starts with
 CROWDED_FACTOR: Final = 3  # so many times the neighbours
 QUOTA: Final = 4  # these two as in `PricingRound`
 ROOM: Final = 4
+APART_FACTOR: Final = 4  # on both, for clouds that lie apart, where a round is dear
 # With many coordinates few boxes are ruled out, and long leaves are quicker.
 LEAF_SIZE: Final = 16  # for each coordinate
 LARGEST_LEAF: Final = 512
@@ -41,9 +42,8 @@ class Trees(NamedTuple):
     @staticmethod
     def of(points: Points, progress: Progress) -> "Trees":
         leaf_size = min(LEAF_SIZE * points.shape[1], LARGEST_LEAF)
-        builder = load("nx_blum._problems.points._tree")
-        order, boxes, corners, leaves = builder.build_tree(points, leaf_size, progress)
-        return Trees(order, boxes, corners, leaves, _rows(points, order), 0)
+        order, boxes, corners, leaves = ordering.build_tree(points, leaf_size, progress)
+        return Trees(order, boxes, corners, leaves, take_rows(points, order), 0)
 
     def beside(self, other: "Trees") -> "Trees":
         nodes, root = len(self.order), len(self.boxes)
@@ -58,6 +58,21 @@ class Trees(NamedTuple):
             root,
         )
 
+    def pricing(
+        self,
+        duals: Duals,
+        scale: DistanceScale,
+        quota: int,
+        room: int,
+        progress: Progress,
+    ) -> Any:
+        """Return a `PricingRound` over these boxes."""
+        check_size(len(self.order), quota * len(self.order))
+        progress(0, 0)
+        return scale.kernel().PricingRound(
+            duals, self.boxes, scale, quota, room, progress
+        )
+
 
 class SpatialCandidates:
     """`Candidates` whose nodes are in the order of a tree, so neighbours lie close."""
@@ -69,49 +84,64 @@ class SpatialCandidates:
         metric: str,
         limit: float,
         progress: Progress,
+        load: int = 1,
     ) -> None:
-        self._kind, self._progress = SPATIAL.index(metric), progress
+        self.metric, self.queries, self._progress = metric, len(queries), progress
         trees = Trees.of(queries, progress)
         if targets is not None:
             trees = trees.beside(Trees.of(targets, progress))
-        self._trees, self.point = trees, trees.order
+        self.trees, self.point = trees, trees.order
+        n = len(self.point)
+        self._room = min(ROOM * load, n)
         self._listed_within = np.empty(len(queries))
-        self.span = DistanceRange.of(0.0, _diameter(trees, metric), limit)
-        partners = spread_partners(len(queries), len(self.point))
-        distances = _paired(trees.points, partners, metric)
-        near = self._neighbours(
-            DistanceScale.of(self.span, binary_places(distances), 128)
-        )
-        first = _with_one_more(near, partners, distances)
-        self.first = first.closer_than(self.span.limit)
+        self._lie_apart = False
+        self.diameter = _diameter(trees, metric)
+        self.span = DistanceRange.of(0.0, self.diameter, limit)
+        self._partners = spread_partners(len(queries), n)
+        self._to_partners = _paired(trees.points, self._partners, metric)
+        near = self._neighbours()
+        self.first = self._with_partners(near)
+        # The queries that have a neighbour, and the targets that are one.
+        self.choosers = int(np.count_nonzero(np.diff(near.rows.indptr)))
+        self.chosen = self.choosers
+        if targets is not None:
+            self.chosen = int(np.count_nonzero(np.bincount(near.rows.indices)))
+
+    def start_from(self, pairs: PairRows) -> None:
+        """Let these take the place of the neighbours among the first pairs."""
+        self.first = self._with_partners(pairs)
+        self._listed_within.fill(-np.inf)
+        self._lie_apart = True
 
     def uncovered(self, duals: Duals, scale: DistanceScale) -> PairRows:
-        pricing, search = self._prepare(duals, scale, QUOTA, ROOM)
+        factor = APART_FACTOR if self._lie_apart else 1
+        quota, room = factor * QUOTA, factor * self._room
+        pricing = self.trees.pricing(duals, scale, quota, room, self._progress)
+        search = self._search(pricing, scale)
+        if self._lie_apart:
+            search.fit_planes()
         search.find_uncovered()
         return PairRows.of(pricing)
 
-    def _neighbours(self, scale: DistanceScale) -> PairRows:
+    def _neighbours(self) -> PairRows:
         """The pairs that duals of 0 cover least are the nearest."""
-        n = len(self.point)
-        no_set = np.full(n, -1, np.int32)
-        zero = Duals(np.zeros(n, np.int64), [], no_set, no_set[:0], scale.shift)
-        queries = len(self._listed_within)
-        crowded = self._trees.last_root and n - queries < CROWDED_TARGETS * queries
+        n, places = len(self.point), binary_places(self._to_partners)
+        scale = DistanceScale.of(self.span, places, least_width=128)
+        zero = plain_duals(np.zeros(n, np.int64), scale.shift)
+        targets = n - self.queries
+        crowded = self.trees.last_root and targets < CROWDED_TARGETS * self.queries
         quota = NEIGHBOURS * (CROWDED_FACTOR if crowded else 1)
-        pricing, search = self._prepare(zero, scale, quota, n)
-        search.find_neighbours()
+        pricing = self.trees.pricing(zero, scale, quota, n, self._progress)
+        self._search(pricing, scale).find_neighbours()
         return PairRows.of(pricing)
 
-    def _prepare(
-        self, duals: Duals, scale: DistanceScale, quota: int, room: int
-    ) -> tuple[Any, Any]:
-        core, trees = scale.searches(), self._trees
-        check_size(len(trees.order), quota * len(trees.order))
-        self._progress(0, 0)
-        pricing = core.PricingRound(
-            duals, trees.boxes, scale, quota, room, self._progress
-        )
-        return pricing, core.TreeSearch(pricing, self._kind, trees, self._listed_within)
+    def _search(self, pricing: Any, scale: DistanceScale) -> Any:
+        kind = SPATIAL.index(self.metric)
+        return scale.kernel().TreeSearch(pricing, kind, self.trees, self._listed_within)
+
+    def _with_partners(self, pairs: PairRows) -> PairRows:
+        more = _with_one_more(pairs, self._partners, self._to_partners)
+        return more.closer_than(self.span.limit)
 
 
 def _diameter(trees: Trees, metric: str) -> float:
@@ -126,13 +156,6 @@ def _diameter(trees: Trees, metric: str) -> float:
             "may overflow in doubles; divide all coordinates by one large number"
         )
     return diameter
-
-
-def _rows(points: Points, rows: Indices) -> Points:
-    result = np.empty((len(rows), points.shape[1]))
-    for part in slices(len(rows), 1 + SLICE // points.shape[1]):
-        result[part] = points.take(rows[part], axis=0)
-    return result
 
 
 def _joined(first: Values, second: Values) -> Values:

@@ -9,6 +9,7 @@ import scipy.sparse as sp
 from scipy.spatial.distance import cdist
 
 import nx_blum
+from nx_blum._problems.points import coarse
 
 from .test_points import FAMILIES, solved
 
@@ -58,3 +59,12 @@ def test_each_family_at_each_size(family, sizes):
     sides = [FAMILIES[family](rng, n, 2 + case % 2) for n in sizes]
     check_against_proof(*sides, metric=metric)
     check_against_proof(*sides, metric=metric, quantile=12 / max(sizes) / len(sizes))
+
+
+@pytest.mark.parametrize("metric", METRICS[:4])
+@pytest.mark.parametrize("sizes", [(400, 400), (400, 460)], ids=str)
+def test_clouds_that_lie_apart(sizes, metric, monkeypatch):
+    monkeypatch.setattr(coarse, "LEAST_QUERIES", 50)
+    rng = np.random.default_rng(sizes)
+    X, Y = (rng.random((n, 2)) for n in sizes)
+    check_against_proof(X, Y * [1, 2] + [0.5, 0], metric)

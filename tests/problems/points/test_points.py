@@ -10,8 +10,8 @@ import pytest
 from scipy.spatial.distance import cdist, pdist, squareform
 
 from nx_blum import csgraph, pair_points
-from nx_blum._graph.points import metrics
-from nx_blum._problems.points import blocks, pairing, spatial
+from nx_blum._graph.points import bounds, metrics
+from nx_blum._problems.points import blocks, coarse, products, rounds, spatial
 
 from ...support import assert_optimal, pairs_of
 
@@ -100,10 +100,15 @@ def check_against_dense(X, Y=None, metric="euclidean", limit=None):
 
 
 def draw(rng, family, size, metric):
-    """Return the points and the limit of a random problem."""
+    """Return the points and the limit of a random problem.
+
+    Where a line has its own, exact distances, it gets a second coordinate of 0.
+    """
     d = rng.choice([1, 2, 2, 3, 5, 9])
     X, Y = (FAMILIES[family](rng, rng.integers(2, size), d) for _ in range(2))
     Y = [None, None, Y, FAMILIES[family](rng, len(X), d)][rng.integers(4)]
+    if d == 1 and metric in SPATIAL:
+        X, Y = (None if Z is None else np.hstack([Z, 0 * Z]) for Z in (X, Y))
     if rng.random() < 0.6:
         return X, Y, None
     D = square_matrix(X, Y, metric)
@@ -119,6 +124,9 @@ def quotas(request, monkeypatch):
             (spatial, blocks), ("NEIGHBOURS", "QUOTA", "ROOM", "LEAF_SIZE")
         ):
             monkeypatch.setattr(module, name, 1)
+        monkeypatch.setattr(products, "NEIGHBOURS", 1)
+        monkeypatch.setattr(coarse, "LEAST_QUERIES", 8)
+        monkeypatch.setattr(bounds, "_BLOCK_CELLS", 300)
         monkeypatch.setattr(metrics, "_BLOCK_STEPS", 3000)
         monkeypatch.setattr(metrics, "_KEPT_DISTANCES", 0)
 
@@ -170,9 +178,9 @@ def test_distances_are_those_of_cdist_to_the_last_bit(metric, d):
 
 
 def test_a_finer_distance_starts_the_solver_again(monkeypatch):
-    starts, fit = [], pairing.DistanceScale.of
+    starts, fit = [], rounds.DistanceScale.of
     monkeypatch.setattr(
-        pairing.DistanceScale, "of", lambda *a: starts.append(a) or fit(*a)
+        rounds.DistanceScale, "of", lambda *a: starts.append(a) or fit(*a)
     )
     monkeypatch.setattr(blocks, "NEIGHBOURS", 1)
     D = np.full((4, 4), 9.0)
@@ -195,6 +203,12 @@ def test_other_metrics(metric, quotas):
         X, Y = X < [2, 0.5, 0.5, 0.5, 0.5], Y < 0.2
     for sides in (X, None), (X, Y), (Y, X):
         check_against_dense(*sides, metric)
+
+
+def test_the_names_of_scikit_learn():
+    X, Y = [[0, 0]], [[3, 3], [0, 5]]
+    mates = [pair_points(X, Y, metric=name)[0] for name in ("l2", "l1", "manhattan")]
+    assert mates == [0, 1, 1]
 
 
 def test_functions_may_be_negative_asymmetric_or_forbidding(quotas):

@@ -1,1 +1,1 @@
-"""Finds the pairs of points that a dual solution does not cover. No matching here."""
+"""The compiled part: pricing of pairs, scores on a line, and the network simplex."""

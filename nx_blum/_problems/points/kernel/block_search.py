@@ -7,6 +7,7 @@ import cython
 if not cython.compiled:
     from ...._native.prelude import (
         NONE,
+        Bool,
         Double,
         Index,
         Long,
@@ -65,5 +66,6 @@ class BlockSearch:
         v: Index
         for v in range(max(box.start, first), box.end):
             distance: Double = distances[origin + v]
-            if distance <= cutoff and self.pricing.offer(v, b, distance):
+            may_enter: Bool = distance <= min(cutoff, self.pricing.rough_cutoff(v))
+            if may_enter and self.pricing.offer(v, b, distance):
                 cutoff = self.pricing.cutoff(b)

@@ -47,6 +47,9 @@ class PricingRound:
     violation: Array[Weight]
     leaf: Array[Index]
     threshold: Weight  # the violation that a pair must exceed to enter the row
+    # Rounded up to distances, these two rule out most pairs without exact arithmetic.
+    rough_radius: Array[Double]  # of each node
+    rough_lead: Double  # the query's radius less the threshold
     pulse: Pulse
 
     def __init__(
@@ -73,9 +76,10 @@ class PricingRound:
         self.query = self.count = 0
         self.violation = Array[Weight](quota)
         self.leaf = Array[Index](quota)
-        self.threshold = 0
+        self.rough_radius = Array[Double]()
         with cython.nogil:
             guarded(self.bounds.open_all(room))
+            guarded(self._round_radii())
 
     def __dealloc__(self) -> None:
         self.threshold = 0  # Cython does not know that a Weight can own memory
@@ -101,6 +105,11 @@ class PricingRound:
         return min(self.units.above(self._radii(b) - self.threshold), self.limit)
 
     @hot
+    def rough_cutoff(self, v: Index) -> Double:
+        """As `cutoff`, for one target and without the odd sets."""
+        return self.rough_lead + self.rough_radius[v]
+
+    @hot
     def offer(self, v: Index, b: Index, distance: Double) -> Bool:
         """Consider target `v` of the leaf `b`, and tell whether the threshold rose."""
         if v == self.query or self.bounds.room[v] == 0 or distance >= self.limit:
@@ -124,7 +133,7 @@ class PricingRound:
         self.distances[row + i] = distance
         if self.count < self.quota:
             return False
-        self.threshold = self.violation[self.quota - 1]
+        self._set_threshold(self.violation[self.quota - 1])
         return True
 
     @hot
@@ -150,8 +159,28 @@ class PricingRound:
         self.query += 1
         self.indptr[self.query] = end
         self.count = 0
-        self.threshold = 0
+        if self.query < self.rough_radius.size():
+            self._open_row()
         self.pulse.tick(1)
+
+    @hot
+    def _round_radii(self) -> Index:
+        v: Index
+        for v in range(self.bounds.radius.size()):
+            self.rough_radius.append(self.units.above(self.bounds.radius[v]))
+            self.pulse.tick(1)
+        self._open_row()
+        return 0
+
+    @hot
+    def _open_row(self) -> Void:
+        zero: Weight = 0
+        self._set_threshold(zero)
+
+    @hot
+    def _set_threshold(self, threshold: Weight) -> Void:
+        self.threshold = threshold
+        self.rough_lead = self.units.above(self.bounds.radius[self.query] - threshold)
 
     @hot
     def _radii(self, b: Index) -> Weight:

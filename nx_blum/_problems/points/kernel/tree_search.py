@@ -20,8 +20,9 @@ if not cython.compiled:
     )
     from ...._native.weight import Weight
     from .distances import TreeDistances
+    from .planes import Planes
     from .pricing import PricingRound
-    from .records import Box
+    from .records import EUCLIDEAN, SQEUCLIDEAN, Box
 
 
 @hot
@@ -30,7 +31,8 @@ class TreeSearch:
 
     pricing: PricingRound
     distances: TreeDistances
-    root: Index  # of the larger side's tree; box 0 is that of the other, or of all
+    planes: Planes  # without a height unless they were fitted
+    root: Index  # of the targets' tree; box 0 is that of the other, or of all
     # For each node of the tree of box 0, a distance within which the solver has all
     # its pairs.
     listed_within_array: object
@@ -43,11 +45,18 @@ class TreeSearch:
     ) -> None:
         self.pricing = pricing
         self.distances = TreeDistances(kind, trees)
+        self.planes = Planes(self.distances)
         self.root = trees.last_root
         self.listed_within_array = listed_within
         self.listed_within = double_view(listed_within)
         self.waiting = Array[Index]()
         self.waiting_bound = Array[Weight]()
+
+    def fit_planes(self) -> None:
+        """Bound the boxes by `Planes` too, if they hold for the metric."""
+        if self.distances.kind in (EUCLIDEAN, SQEUCLIDEAN):
+            with cython.nogil:
+                guarded(self._fit_planes())
 
     def find_neighbours(self) -> None:
         """List the nearest targets, given equal radii, and set `listed_within`."""
@@ -57,6 +66,12 @@ class TreeSearch:
     def find_uncovered(self) -> None:
         with cython.nogil:
             guarded(self._find_uncovered())
+
+    @hot
+    def _fit_planes(self) -> Index:
+        radii: View[Double] = self.pricing.rough_radius.view()
+        self.planes.fit(self.pricing.bounds.boxes.view(), radii, self.pricing.pulse)
+        return 0
 
     @hot
     def _find_neighbours(self) -> Index:
@@ -115,8 +130,8 @@ class TreeSearch:
 
     @hot
     def _push_both(self, u: Index, a: Index, b: Index) -> Void:
-        of_a: Weight = self.pricing.bound(a, self.distances.to_box(u, a))
-        of_b: Weight = self.pricing.bound(b, self.distances.to_box(u, b))
+        of_a: Weight = self._bound(u, a)
+        of_b: Weight = self._bound(u, b)
         if of_a < of_b:
             self._push(a, of_a)
             self._push(b, of_b)
@@ -124,6 +139,21 @@ class TreeSearch:
             self._push(b, of_b)
             self._push(a, of_a)
         self.pricing.pulse.tick(self.distances.width)
+
+    @hot
+    def _bound(self, u: Index, b: Index) -> Weight:
+        """Return at least the greatest violation in a box, or 0 if none can enter."""
+        if not self.planes.height.size():
+            return self.pricing.bound(b, self.distances.to_box(u, b))
+        excess: Double = self.planes.least_excess(u, b)
+        largest: Index = self.pricing.bounds.largest[b]
+        if largest == NONE or excess > self.pricing.rough_lead:
+            return 0
+        distance: Double = self.distances.to_box(u, b)
+        is_better: Bool = excess > distance - self.pricing.rough_radius[largest]
+        if is_better and distance < self.pricing.limit:
+            return self.pricing.bounds.radius[u] - self.pricing.units.floor(excess)
+        return self.pricing.bound(b, distance)
 
     @hot
     def _push(self, b: Index, bound: Weight) -> Void:
@@ -145,10 +175,13 @@ class TreeSearch:
     def _offer(self, b: Index, first: Index, end: Index, cutoff: Double) -> Double:
         """Offer those of a leaf's points that are within `cutoff`, and return it."""
         totals: View[Double] = self.distances.totals.view()
+        start: Index = self.pricing.bounds.boxes[b].start
         i: Index
         for i in range(first, end):
             if totals[i] <= cutoff:
-                v: Index = self.pricing.bounds.boxes[b].start + i
-                if self.pricing.offer(v, b, self.distances.distance(totals[i])):
-                    cutoff = self.distances.total_above(self.pricing.cutoff(b))
+                own: Double = self.pricing.rough_cutoff(start + i)
+                if totals[i] <= self.distances.total_above(own):
+                    distance: Double = self.distances.distance(totals[i])
+                    if self.pricing.offer(start + i, b, distance):
+                        cutoff = self.distances.total_above(self.pricing.cutoff(b))
         return cutoff

@@ -1,4 +1,4 @@
-# The searches, for whichever weight_*.pxi came before.
+# The kernel, for whichever weight_*.pxi came before.
 include "prelude.pxi"
 include "_problems/points/kernel/records.pxi"
 
@@ -9,5 +9,8 @@ include "../../matching/kernel/odd_sets.py"
 include "bounds.py"
 include "pricing.py"
 include "distances.py"
+include "planes.py"
 include "tree_search.py"
 include "block_search.py"
+include "line.py"
+include "simplex.py"

@@ -1,1 +1,0 @@
-from .kernel.tree import build_tree as build_tree
