@@ -8,8 +8,11 @@ from typing import Final
 
 import numpy as np
 
+from ..._graph.compiled import graph_kernel
 from ..._graph.csr import Csr, Indices
-from ..._graph.rows import Values, gather
+from ..._graph.rows import Values, gather, slices
+from ..._graph.sides import SparseRows
+from ..assignment.assignment import assign
 from ..matching.edges import EdgeSet, stable_order
 from ..matching.objectives import Problem, with_weights
 from ..matching.slack import gain_type, gains, rounded, rounded_gains
@@ -23,6 +26,9 @@ SPARE: Final = 5  # edges beyond its capacity that a node brings to the first ro
 SCATTERED: Final = 2  # and more that make the first duals a fair estimate
 LEAST_SAVING: Final = 4  # a dense graph has so many times the entries of that round
 MORE: Final = 2  # edges beyond its capacity that a node offers in each later round
+PATIENCE: Final = 3  # rounds, after which the `assigned` edges replace all others
+CROWD: Final = 2  # if more than so many edges for each node would be added
+ALLOWANCE: Final = 0.5  # edges in all rounds together, as a share of the graph's
 EXACT_BITS: Final = 48  # up to which doubles add up gains and prices exactly
 ROUNDING: Final = 2.0**-48  # more than the share by which they can be off otherwise
 UNDERFLOW: Final = 2.0**-1000
@@ -38,16 +44,23 @@ def best_edges(problem: Problem, capacity: Values) -> EdgeSet:
     """Solve on more and more of the edges, which must all be usable.
 
     A new edge adds nodes to the gadget and moves its links, so each round starts anew.
+    Once the rounds have cost a good share of the whole gadget, that is solved instead.
     """
     pricing = EdgePricing(problem, capacity)
-    edges = pricing.first()
-    while True:
+    edges, allowance = pricing.first(), ALLOWANCE * len(problem.csr.indices) / 2
+    rounds = 0
+    while allowance > 0:
         chosen, gadget, duals = solve_gadget(problem, edges, capacity, prove=True)
         assert duals is not None
         more = pricing.uncovered(edges, gadget, duals)
         if not len(more.u):
             return chosen
-        edges = EdgeSet.joined([edges, more])
+        rounds, allowance = rounds + 1, allowance - len(edges.u)
+        if rounds == PATIENCE and len(more.u) > CROWD * problem.csr.n:
+            edges = pricing.assigned()
+        else:
+            edges = EdgeSet.joined([edges, more])
+    return solve_gadget(problem, EdgeSet.of(problem.csr), capacity, prove=False).chosen
 
 
 class EdgePricing:
@@ -69,6 +82,26 @@ class EdgePricing:
         words = np.random.PCG64(0).random_raw(len(rows)) >> np.uint64(1)
         scattered = csr.indptr[rows] + words.astype(np.int64) % degree[rows]
         return self._edges(np.concatenate([best, scattered], dtype=np.int32))
+
+    def assigned(self) -> EdgeSet:
+        """The edges of the best assignment of the nodes to their own copies.
+
+        That is the problem without its odd sets. With room to spare at each node, it
+        has most of an optimum and its rivals, even where all prefer the same partners.
+        """
+        csr, _, objective = self._problem
+        room = np.minimum(self._capacity + SPARE, np.diff(csr.indptr))
+        limit = 0 if objective == "max_weight" else None
+        cells = SparseRows(*csr, self._rounded, csr.n)
+        i, j = assign(cells, True, True, limit, (room, room))
+        wanted, rows = i * csr.n + j, graph_kernel.entry_rows(csr.indptr)
+        is_wanted = np.empty(len(rows), bool)
+        for part in slices(len(rows)):
+            keys = rows[part].astype(np.int64) * csr.n + csr.indices[part]
+            is_wanted[part] = (
+                wanted.take(wanted.searchsorted(keys), mode="clip") == keys
+            )
+        return self._edges(np.flatnonzero(is_wanted).astype(np.int32))
 
     def uncovered(self, known: EdgeSet, gadget: Gadget, duals: Duals) -> EdgeSet:
         """Some edges beyond the `known`, if the duals leave any uncovered."""

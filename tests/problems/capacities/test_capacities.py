@@ -5,6 +5,7 @@ import random
 from collections import Counter, defaultdict
 from decimal import Decimal
 from fractions import Fraction
+from itertools import combinations
 
 import networkx as nx
 import numpy as np
@@ -93,6 +94,7 @@ def test_edges_are_priced_from_a_poor_start(objective, monkeypatch):
     monkeypatch.setattr(dense, "SCATTERED", 0)
     monkeypatch.setattr(dense, "SPARE", 0)
     monkeypatch.setattr(dense, "MORE", 0)
+    monkeypatch.setattr(dense, "ALLOWANCE", 9)
     monkeypatch.setattr(gadget, "LINKS", 2)
     for seed in seeds(66):
         rng, G = random.Random(seed), random_graph(seed, DRAWS[seed % len(DRAWS)], 20)
@@ -146,7 +148,9 @@ LARGE = {
 
 @pytest.mark.parametrize("objective", OBJECTIVES)
 @pytest.mark.parametrize("kind", LARGE)
-def test_large_graphs_against_the_full_gadget(kind, objective):
+def test_large_graphs_against_the_full_gadget(kind, objective, monkeypatch):
+    if kind != "clusters":  # which gives up its rounds
+        monkeypatch.setattr(dense, "ALLOWANCE", 9)
     for seed in seeds(1):
         G, capacity = LARGE[kind](seed)
         if isinstance(capacity, int):
@@ -164,6 +168,20 @@ def test_a_dense_graph_gives_its_gadget_few_edges(monkeypatch):
     for objective in OBJECTIVES:
         assert len(nx_blum.b_matching(G, 3, objective)) == 450
     assert max(sizes) < 30 * 300 and len(sizes) < 20
+
+
+def test_pricing_ends_soon_where_all_prefer_the_same_partners(monkeypatch):
+    def noting(edges, *args):
+        sizes.append(len(edges.u))
+        return gadget.Gadget(edges, *args)
+
+    sizes, value = [], random.Random(0).sample(range(1, 10**4), 60)
+    G = weighted(*((u, v, u * v) for u, v in combinations(value, 2)))
+    monkeypatch.setattr(capacities, "Gadget", noting)
+    monkeypatch.setattr(dense, "ALLOWANCE", 9)
+    monkeypatch.setattr(dense, "PATIENCE", 1)
+    assert_as_the_full_gadget(G, dict.fromkeys(G, 2), "max_weight")
+    assert 1 < len(sizes) <= 3 and sizes[1] < sizes[0]
 
 
 def test_the_cheapest_seat_may_lie_outside_the_sets_of_the_lowest():
