@@ -22,6 +22,7 @@ from .suites import (
     routes,
     rules,
     sizes,
+    small,
     verify,
 )
 
@@ -35,6 +36,7 @@ SUITES = {
     "cardinality": partial(against_lemon.run, rows.CARDINALITY, "cardinality.svg"),
     "cardinality-others": partial(against_lemon.run, rows.CARDINALITY_OTHERS, None),
     "sizes": sizes.run,
+    "small": small.run,
     "conversion": conversion.run,
     "dispatch": dispatch.run,
     "scipy": against_scipy.run,

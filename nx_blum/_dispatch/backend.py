@@ -10,7 +10,7 @@ import inspect
 import logging
 import threading
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import wraps
+from functools import partial, wraps
 from importlib import import_module
 from typing import Any, Final
 
@@ -29,6 +29,8 @@ class _NextCall(threading.local):
 
 
 _next_call: Final = _NextCall()
+# The usual arguments, spared the slower test for an iterator.
+_PLAIN_TYPES: Final = frozenset([nx.Graph, bool, str, type(None)])
 
 
 def can_run(name: str, args: Sequence[Any], kwargs: Mapping[str, Any]) -> bool:
@@ -41,14 +43,11 @@ def can_run(name: str, args: Sequence[Any], kwargs: Mapping[str, Any]) -> bool:
 
 def should_run(name: str, args: Sequence[Any], kwargs: Mapping[str, Any]) -> bool | str:
     """True, or the reason why NetworkX's own function is the better choice."""
-
-    def argument(position: int, keyword: str) -> Any:
-        return args[position] if position < len(args) else kwargs.get(keyword)
-
-    if is_standard(_graph(args, kwargs)):  # as the table's tests assume
-        for words, holds in DISPATCHED[name].declines:
-            if holds(argument):
-                return f"NetworkX is the better choice {words}"
+    for words, holds in DISPATCHED[name].declines:
+        argument = partial(_argument, args, kwargs)
+        # The table's tests assume a standard graph.
+        if is_standard(_graph(args, kwargs)) and holds(argument):
+            return f"NetworkX is the better choice {words}"
     _next_call.by_priority = True
     return True
 
@@ -72,6 +71,12 @@ def convert_to_nx(result: Any, *, name: str | None = None) -> Any:
 
 def _graph(args: Sequence[Any], kwargs: Mapping[str, Any]) -> Any:
     return args[0] if args else kwargs.get("G")
+
+
+def _argument(
+    args: Sequence[Any], kwargs: Mapping[str, Any], position: int, keyword: str
+) -> Any:
+    return args[position] if position < len(args) else kwargs.get(keyword)
 
 
 def _original(name: str) -> Any:
@@ -108,8 +113,9 @@ def _handing_back(name: str, function: Callable[..., Any]) -> Callable[..., Any]
         if not is_standard(G) and _networkx_takes(name, kwargs):
             reason = f"{type(G).__name__} has its own way to list nodes and edges"
             return _hand_back(name, args, kwargs, reason)
-        args = tuple(map(_replayable, args))
-        kwargs = {keyword: _replayable(value) for keyword, value in kwargs.items()}
+        if not _PLAIN_TYPES.issuperset(map(type, (*args, *kwargs.values()))):
+            args = tuple(map(_replayable, args))
+            kwargs = {keyword: _replayable(value) for keyword, value in kwargs.items()}
         try:
             return function(*args, **kwargs)
         except Exception as error:

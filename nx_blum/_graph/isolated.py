@@ -36,7 +36,7 @@ class Linked(NamedTuple):
 
 def linked_part(csr: Csr) -> Linked | None:
     """The nodes with edges, or None unless most of very many have none. O(n + m)."""
-    if csr.n < _FEW_NODES:
+    if len(csr.indptr) <= _FEW_NODES:
         return None
     has_edge = csr.indptr[1:] > csr.indptr[:-1]
     if 2 * np.count_nonzero(has_edge) > csr.n:

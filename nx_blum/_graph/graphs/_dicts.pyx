@@ -32,7 +32,7 @@ cdef class Reader:
     cdef readonly list nodes
     cdef readonly list loops  # the nodes with a self-loop, after `read`
     cdef readonly Long entries
-    cdef readonly bint has_plain_nodes  # all are int or str, whose hashing runs no code
+    cdef bint has_plain_nodes  # all are int or str, whose hashing runs no code
     cdef readonly bint has_plain_rows  # all are exactly dict, as `read` needs
     # After `read`: the edges without the key, the first one's place, and the
     # attributes of the first few that have others.
@@ -41,6 +41,8 @@ cdef class Reader:
     cdef Long max_samples
     cdef list rows
     cdef Pulse pulse
+    cdef bint deep  # whether other code runs, so that any edge may change
+    cdef unsigned long long before  # the first fingerprint
 
     # Node -> number. Integers in a compact range are looked up in `table`, from `base`.
     cdef Array[Index] table
@@ -61,7 +63,8 @@ cdef class Reader:
     cdef bint collect
     cdef object key
 
-    def __init__(self, dict adjacency not None):
+    def __init__(self, dict adjacency not None, bint calls_back):
+        """`calls_back` says that the caller's code will run before `has_changed`."""
         self.adjacency = adjacency
         self.nodes, self.rows, self.loops, self.owned = [], [], [], []
         self.pulse = Pulse()
@@ -76,8 +79,14 @@ cdef class Reader:
             else:
                 self.has_plain_rows = False
             breathe(self.pulse, 4)
+        self.deep = calls_back or not self.has_plain_nodes
+        self.before = self._fingerprint()
 
-    def fingerprint(self, bint deep):
+    def has_changed(self):
+        """Whether the graph is no longer as it was when the reader was made."""
+        return self._fingerprint() != self.before
+
+    cdef unsigned long long _fingerprint(self) except? 0:
         """A digest of the rows' addresses and sizes, and if `deep` of their items'."""
         cdef unsigned long long digest = 0
         cdef Py_ssize_t outer = 0, inner
@@ -90,7 +99,7 @@ cdef class Reader:
             inner = 0
             if type(<object>row) is dict:
                 digest = mix(digest, len(<dict>row))
-                while deep and PyDict_Next(<object>row, &inner, &key, &value):
+                while self.deep and PyDict_Next(<object>row, &inner, &key, &value):
                     digest = mix(mix(digest, <size_t>key), <size_t>value)
             breathe(self.pulse, 4 + inner)
         return digest

@@ -1,6 +1,6 @@
 """Between NetworkX graphs and snapshots."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Mapping
 from typing import TYPE_CHECKING, Any, Final
 
 import networkx as nx
@@ -71,16 +71,15 @@ def from_networkx(G: Graph, weight: WeightSpec = "weight") -> Snapshot:
             f"or None, not a {type(weight).__name__}"
         )
         raise unreadable(TypeError(message))
-    if isinstance(G, Snapshot):
-        return _reweighted(G, weight)
-    require_simple(G)
+    if type(G) is not nx.Graph:
+        if isinstance(G, Snapshot):
+            return _reweighted(G, weight)
+        require_simple(G)
     return _read(G, weight)
 
 
 def require_simple(G: Graph) -> None:
     """Refuse all but snapshots and undirected NetworkX graphs without multi-edges."""
-    if type(G) is nx.Graph:
-        return
     if not isinstance(G, nx.Graph | Snapshot):
         raise TypeError(
             f"expected a NetworkX graph, not {type(G).__name__}; "
@@ -128,7 +127,11 @@ def _reweighted(graph: Snapshot, weight: WeightSpec) -> Snapshot:
 
 def _read(G: Any, weight: WeightSpec) -> Snapshot:
     """Convert in linear time, reading each edge's weight once."""
-    reader, changed = _open(G, not isinstance(weight, _PLAIN_KEYS))
+    live, calls_back = adjacency(G), not isinstance(weight, _PLAIN_KEYS)
+    if type(live) is dict and (reader := dicts.Reader(live, calls_back)).has_plain_rows:
+        has_changed = reader.has_changed
+    else:
+        reader, has_changed = _open_copy(live, calls_back)
     nodes = reader.nodes
     limits.check_size(len(nodes), reader.entries)
     key = None if callable(weight) else weight
@@ -141,7 +144,7 @@ def _read(G: Any, weight: WeightSpec) -> Snapshot:
             csr, values = _call(weight, nodes, csr, edge, weights)
         else:
             values = _spread(nodes, csr, edge, weights)
-    if changed():
+    if has_changed():
         raise RuntimeError("the graph changed while it was being read")
     if fault >= 0:
         message = (
@@ -157,26 +160,19 @@ def _read(G: Any, weight: WeightSpec) -> Snapshot:
     return Snapshot(nodes, csr, values, weight, reader.loops, None, defaults)
 
 
-def _open(G: Any, calls_back: bool) -> tuple["dicts.Reader", Callable[[], bool]]:
-    """A reader for `G`, and a test of whether `G` has changed since.
+def _open_copy(
+    live: Mapping[Node, Any], calls_back: bool
+) -> tuple["dicts.Reader", Callable[[], bool]]:
+    """A reader for the rows of a view or a subclass, and a test of their change."""
 
-    The test looks at every edge only if the caller's code runs during the reading.
-    """
-    live = adjacency(G)
-    if type(live) is dict and (reader := dicts.Reader(live)).has_plain_rows:
-        deep = calls_back or not reader.has_plain_nodes
-        before = reader.fingerprint(deep)
-        return reader, lambda: reader.fingerprint(deep) != before
-
-    # A view, or a subclass with mappings or methods of its own.
     def copy() -> dict[Node, dict[Node, Any]]:
         return {node: dict(row.items()) for node, row in live.items()}
 
     def outline(rows: dict[Node, dict[Node, Any]]) -> list[Any]:
         return [(node, *row) for node, row in rows.items()]
 
-    rows = copy()
-    return dicts.Reader(rows), lambda: calls_back and outline(copy()) != outline(rows)
+    reader = dicts.Reader(rows := copy(), False)
+    return reader, lambda: calls_back and outline(copy()) != outline(rows)
 
 
 def _spread(nodes: list[Node], csr: Csr, edge: Indices, weights: list[Any]) -> Values:

@@ -14,6 +14,9 @@ from . import cardinality
 
 _CORE = "nx_blum._core._weighted_"
 WIDTHS = (64, 128, 256)  # of the builds with a fixed width
+# Each build's name, after the least `bound` that is too great for it.
+_BUILDS = [((1 << (bits - 1)) // 8, f"{_CORE}{bits}") for bits in WIDTHS]
+BARRIER_NODES = 50  # on fewer, finding the barrier takes longer than the whole solve
 _NO_BARRIER = np.empty(0, np.int8)
 
 
@@ -69,8 +72,8 @@ class Gains(NamedTuple):
         if negate:
             low, high = -high, -low
         shift = 0 if objective == "max_weight" else size_first_shift(n, low, high)
-        greatest = max(high + shift, 0)
-        bound = max(greatest, abs(low), abs(high), abs(shift))
+        greatest = high + shift if high + shift > 0 else 0
+        bound = max(greatest, -low, high, abs(shift))
         return Gains(negate, shift, greatest, bound)
 
 
@@ -88,14 +91,15 @@ def optimum(
 
     The last two use the graph's `decomposition`, and work it out unless it is given.
     """
-    gains = Gains.of(csr.n, weights.low, weights.high, objective)
-    if weights.low == weights.high and gains.greatest > 0 and not prove:
+    n, low, high = csr.n, weights.low, weights.high
+    gains = Gains.of(n, low, high, objective)
+    if low == high and gains.greatest > 0 and not prove:
         return Optimum(cardinality.maximum_matching(csr, progress=progress), None)
     solver, mate = _start(csr, weights, gains, progress, strategy)
     barrier = _NO_BARRIER
-    if objective != "max_weight":
+    if objective != "max_weight" and (decomposition or n >= BARRIER_NODES):
         barrier = _find_barrier(csr, decomposition)
-    dense = len(csr.indices) > strategy.dense_degree * csr.n
+    dense = len(csr.indices) > strategy.dense_degree * n
     solver.solve(barrier, strategy.quota if dense else 0, prove)
     duals = _read_duals(solver, gains) if prove else None
     solver.write_mates()
@@ -152,16 +156,17 @@ def _start(
     strategy: Strategy,
 ) -> tuple[Any, Indices]:
     """Return a solver and the mate array that it will fill."""
-    check_weighted_size(csr.n)
+    check_weighted_size(n := csr.n)
     core = strategy.core or narrowest_core(gains.bound)
-    source, mate = _source(core, csr, weights, gains), np.empty(csr.n, np.int32)
+    source, mate = _source(core, csr, weights, gains), np.empty(n, np.int32)
     never = 2 * gains.greatest + 2
     return core.WeightedSolver(source, never, mate, progress, strategy), mate
 
 
 def _source(core: Any, csr: Csr, weights: IntegerWeights, gains: Gains) -> Any:
-    scaled = weights.values, weights.exponent
-    return core.Source(*csr, *scaled, gains.negate, gains.shift, gains.bound)
+    (indptr, indices), (negate, shift, _, bound) = csr, gains
+    values, exponent = weights.values, weights.exponent
+    return core.Source(indptr, indices, values, exponent, negate, shift, bound)
 
 
 def _read_duals(solver: Any, gains: Gains) -> Duals:
@@ -220,7 +225,7 @@ def narrowest_core(bound: int) -> Any:
       true ones.
     - The largest value is the sum of two of these in a reduced cost: 8 B + 4.
     """
-    for bits in WIDTHS:
-        if 8 * bound + 4 < 1 << (bits - 1):
-            return load(f"{_CORE}{bits}")
+    for too_great, name in _BUILDS:
+        if bound < too_great:
+            return load(name)
     return load(f"{_CORE}unbounded")
