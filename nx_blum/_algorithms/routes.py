@@ -61,7 +61,8 @@ def t_join(
     Examples
     --------
     >>> import networkx as nx, nx_blum
-    >>> G = nx.cycle_graph(7)
+    >>> G = nx.Graph()
+    >>> nx.add_cycle(G, range(7), weight=1)
     >>> sorted(nx_blum.t_join(G, [0, 2, 3, 4]))
     [(0, 1), (1, 2), (3, 4)]
     >>> G[0][1]["weight"] = 5
