@@ -24,6 +24,7 @@ FIRST_COLUMN: Final = (
 )
 
 _SAMPLE: Final = 1000  # rows by which a column is judged
+_MADE_UP: Final = ("Unnamed: ", "__index_level_")
 _UNNAMED: Final = re.compile(r"Unnamed: \d+")  # pandas' label for an empty header
 # What pandas and Arrow call an index that was saved without a name.
 _SAVED_INDEX: Final = re.compile(r"Unnamed: 0(\.\d+)?|__index_level_\d+__")
@@ -51,9 +52,14 @@ def described(value: Any) -> str:
 
 def of_layout(values: Values, rows: Axis, columns: Axis) -> str | None:
     """The fault that the labels of a table show, and its remedy."""
-    names = [v if isinstance(v, str) else "?" for v in columns.labels]
+    # The labels that a reader may have made up, by position.
+    names = {
+        j: name
+        for j, name in enumerate(() if columns.is_default() else columns.labels)
+        if isinstance(name, str) and (not name or name.startswith(_MADE_UP))
+    }
     return (
-        _wrong_separator(names, rows)
+        _wrong_separator(rows, columns)
         or _saved_index(names)
         or _unnamed_columns(values, names)
         or _empty_row(values, rows)
@@ -62,18 +68,18 @@ def of_layout(values: Values, rows: Axis, columns: Axis) -> str | None:
     )
 
 
-def _wrong_separator(names: list[str], rows: Axis) -> str | None:
+def _wrong_separator(rows: Axis, columns: Axis) -> str | None:
     """Each line is then one field, which is the only column or has become the index."""
-    if len(names) > 1 or not len(rows):
+    if len(columns) > 1 or not len(rows):
         return None
-    line = names[0] if names else rows.labels[0]
+    line = (columns or rows).labels[0]
     for separator in _SEPARATORS if isinstance(line, str) else "":
         if separator in line:
             return (
                 f"the label {reprlib.repr(line)} looks like a whole line of a file; "
                 f"read it with sep={separator!r}"
             )
-    if not names and isinstance(line, str) and is_numeral(line.rpartition(" ")[2]):
+    if not columns and isinstance(line, str) and is_numeral(line.rpartition(" ")[2]):
         return (
             f"the table has no columns, and the label {reprlib.repr(line)} may be a "
             r"whole line of a file; if so, read it with sep=r'\s+'"
@@ -81,8 +87,8 @@ def _wrong_separator(names: list[str], rows: Axis) -> str | None:
     return None
 
 
-def _saved_index(names: list[str]) -> str | None:
-    for j, name in enumerate(names):
+def _saved_index(names: dict[int, str]) -> str | None:
+    for j, name in names.items():
         if _SAVED_INDEX.fullmatch(name) or (j == 0 and not name):
             return (
                 f"the column {name!r} looks like the labels of the rows, but is read "
@@ -91,8 +97,8 @@ def _saved_index(names: list[str]) -> str | None:
     return None
 
 
-def _unnamed_columns(values: Values, names: list[str]) -> str | None:
-    for j, name in enumerate(names):
+def _unnamed_columns(values: Values, names: dict[int, str]) -> str | None:
+    for j, name in names.items():
         if _UNNAMED.fullmatch(name):
             if are_blank(values[:_SAMPLE, j]).all():
                 return (
