@@ -18,6 +18,8 @@ from ..._native.loader import load
 if TYPE_CHECKING:
     from ..._core._cardinality import CardinalitySolver
 
+_CORE: Final = load("nx_blum._core._cardinality")
+
 Progress: TypeAlias = Callable[[int, int], object]
 
 Method: TypeAlias = Literal["auto", "mdfs", "phases"]
@@ -143,8 +145,7 @@ def _start(
     """Return a solver and the new mate array that it works on."""
     mate = np.empty(csr.n, np.int32)
     mate[:] = -1 if initial is None else initial
-    core = load("nx_blum._core._cardinality")
-    return core.CardinalitySolver(csr.indptr, csr.indices, mate, progress), mate
+    return _CORE.CardinalitySolver(csr.indptr, csr.indices, mate, progress), mate
 
 
 def _paths_between(before: Indices, after: Indices) -> list[list[int]]:
