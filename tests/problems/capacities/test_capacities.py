@@ -14,6 +14,8 @@ import pytest
 import nx_blum
 from nx_blum._problems.capacities import dense, gadget, hubs, two_sided
 from nx_blum._problems.capacities import reduction as capacities
+from nx_blum._problems.capacities.seat_duals import SeatDuals
+from nx_blum._problems.matching.edges import EdgeSet
 from nx_blum._problems.matching.slack import LaminarFamily
 from nx_blum._problems.matching.weighted import Duals
 
@@ -131,7 +133,7 @@ def complete(n, seed, draw):
 def two_sides(seed):
     G = nx.bipartite.random_graph(30, 50, 0.6, seed)
     G = nx.disjoint_union(nx.empty_graph(1), nx.disjoint_union(G, nx.path_graph(5)))
-    return with_weights(G, seed, lambda rng: rng.uniform(-0.2, 1))
+    return with_weights(G, seed, lambda rng: rng.uniform(-0.2, 1) ** 5)
 
 
 LARGE = {
@@ -151,6 +153,7 @@ LARGE = {
 def test_large_graphs_against_the_full_gadget(kind, objective, monkeypatch):
     if kind != "clusters":  # which gives up its rounds
         monkeypatch.setattr(dense, "ALLOWANCE", 9)
+    monkeypatch.setattr(gadget, "LINKS", 2)  # or few hubs would lack any that matter
     for seed in seeds(1):
         G, capacity = LARGE[kind](seed)
         if isinstance(capacity, int):
@@ -170,6 +173,49 @@ def test_a_dense_graph_gives_its_gadget_few_edges(monkeypatch):
     assert max(sizes) < 30 * 300 and len(sizes) < 20
 
 
+def test_the_pass_over_all_edges_finds_what_the_quotas_miss(monkeypatch):
+    monkeypatch.setattr(dense, "MORE", -2)  # which leaves them at 0
+    monkeypatch.setattr(dense, "ALLOWANCE", 9)
+    G = distances(51, 0)
+    assert_as_the_full_gadget(G, dict.fromkeys(G, 2), "max_weight")
+
+
+def random_duals(rng, n):
+    """With five nested sets, and the weight that two nodes share."""
+    parent = np.array([rng.integers(-1, s) for s in range(5)], np.int32)
+    weight, dual = rng.integers(1, 5, 5).tolist(), rng.integers(6, size=n)
+    smallest = rng.integers(-1, 5, n, np.int32)
+    sets = []
+    for s in smallest:
+        sets.append(set())
+        while s >= 0:
+            sets[-1].add(s)
+            s = parent[s]
+    duals = Duals(dual, weight, smallest, parent, 0)
+    return duals, lambda u, v: sum(weight[s] for s in sets[u] & sets[v])
+
+
+def test_two_seats_stand_for_all_of_a_node():
+    u, v = np.array(list(combinations(range(6), 2)), np.int32).T.copy()
+    order = np.arange(len(u), dtype=np.int32)
+    built = gadget.Gadget(EdgeSet(u, v, order), np.full(6, 4), order)
+    for seed in seeds(60):
+        duals, shared = random_duals(np.random.default_rng(seed), built.n)
+        dual, seats = duals.node_weight, np.arange(24).reshape(6, 4)
+        cover = np.array(
+            [
+                min(
+                    dual[s] + dual[t] + shared(s, t) for s in seats[a] for t in seats[b]
+                )
+                for a, b in zip(u, v, strict=True)
+            ]
+        )
+        found = SeatDuals(built, duals, np.int64)
+        assert not found.uncovered(u, v, cover // 2).any()
+        assert found.uncovered(u, v, cover // 2 + 1).all()
+        assert (found.prices()[u] + found.prices()[v] <= cover).all()
+
+
 def test_pricing_ends_soon_where_all_prefer_the_same_partners(monkeypatch):
     def noting(edges, *args):
         sizes.append(len(edges.u))
@@ -185,25 +231,14 @@ def test_pricing_ends_soon_where_all_prefer_the_same_partners(monkeypatch):
 
 
 def test_the_cheapest_seat_may_lie_outside_the_sets_of_the_lowest():
-    """Against all seats, for random nests of sets."""
+    """Against all seats, for random families of sets."""
     for seed in seeds(300):
-        rng = np.random.default_rng(seed)
-        parent = np.array([rng.integers(-1, s) for s in range(5)], np.int32)
-        weight, dual = rng.integers(1, 5, 5).tolist(), rng.integers(6, size=12)
-        smallest = rng.integers(-1, 5, 12, np.int32)
-        sets = []
-        for s in smallest:
-            sets.append(set())
-            while s >= 0:
-                sets[-1].add(s)
-                s = parent[s]
-        family = LaminarFamily(Duals(dual, weight, smallest, parent, 0), np.int64)
+        duals, shared = random_duals(np.random.default_rng(seed), 12)
+        dual, family = duals.node_weight, LaminarFamily(duals, np.int64)
         seats, ports = np.argsort(dual[:6]), np.arange(6, 12)
         found = hubs._cheapest_seats(family, dual, seats, ports)
         for port, seat in zip(ports, found, strict=True):
-            cover = [
-                dual[v] + sum(weight[s] for s in sets[port] & sets[v]) for v in range(6)
-            ]
+            cover = [dual[v] + shared(port, v) for v in range(6)]
             assert cover[seat] == min(cover)
 
 
