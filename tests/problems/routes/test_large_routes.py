@@ -45,6 +45,17 @@ def test_t_joins(kind):
         assert length(G, join) == lightest_pairing(distance, terminals)
 
 
+def test_a_few_terminals_at_the_ends_of_winding_paths():
+    for seed in seeds(3):
+        G = with_weights(
+            GRAPHS["grid"](seed), seed, lambda rng: 2 ** rng.randint(0, 40)
+        )
+        terminals = random.Random(seed).sample(range(len(G)), 4)
+        distance = {v: nx.single_source_dijkstra_path_length(G, v) for v in terminals}
+        join = nx_blum.t_join(G, terminals)
+        assert length(G, join) == lightest_pairing(distance, terminals)
+
+
 def test_the_postman():
     for seed in seeds(2):
         G = nx.connected_watts_strogatz_graph(300, 4, 0.3, seed=seed)
