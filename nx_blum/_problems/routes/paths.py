@@ -42,7 +42,8 @@ class Streets:
     def join(self, terminals: Mask) -> Mask:
         """A lightest T-join of an even number of the stops."""
         edges, join = self._edges, None
-        if self._kernel is kernel and joins.has_few(terminals, len(edges.u)):
+        is_few = terminals.any() and joins.has_few(terminals, len(edges.u))
+        if is_few and self._kernel is kernel:
             self._arcs.set_terminals(terminals)
             join = join_along(self._network, self._arcs, self._radius)
         if join is None:

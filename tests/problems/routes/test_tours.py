@@ -244,6 +244,11 @@ class TestSalesman:
         walk = salesman(G, method=christofides, tree=tree, backend="blum")
         assert [0, 3, 1, 4, 2, 0] in (walk, walk[::-1])
 
+    def test_a_given_round_needs_no_matching(self):
+        G, tree = nx.complete_graph(5), nx.cycle_graph([0, 3, 1, 4, 2])
+        walk = salesman(G, tree=tree, backend="blum")
+        assert [0, 3, 1, 4, 2, 0] in (walk, walk[::-1])
+
     def test_the_rest_is_left_to_networkx(self):
         G = streets(5, kinds=[nx.Graph])
         for graph in G, nx.DiGraph(G):
