@@ -18,7 +18,8 @@ from ..._native.loader import load
 if TYPE_CHECKING:
     from ..._core._cardinality import CardinalitySolver
 
-_CORE: Final = load("nx_blum._core._cardinality")
+_CORE: Final = "nx_blum._core._cardinality"
+load(_CORE)  # now, since loading it when memory is short would be an ImportError
 
 Progress: TypeAlias = Callable[[int, int], object]
 
@@ -145,7 +146,7 @@ def _start(
     """Return a solver and the new mate array that it works on."""
     mate = np.empty(csr.n, np.int32)
     mate[:] = -1 if initial is None else initial
-    return _CORE.CardinalitySolver(csr.indptr, csr.indices, mate, progress), mate
+    return load(_CORE).CardinalitySolver(csr.indptr, csr.indices, mate, progress), mate
 
 
 def _paths_between(before: Indices, after: Indices) -> list[list[int]]:
