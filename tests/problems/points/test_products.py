@@ -5,7 +5,7 @@ import pytest
 from scipy.spatial.distance import cdist
 
 from nx_blum import pair_points
-from nx_blum._graph.points.bounds import LowerBounds
+from nx_blum._graph.points import bounds
 from nx_blum._graph.points.metrics import DistanceMatrix, Side, estimates
 from nx_blum._problems.points import products
 
@@ -45,10 +45,10 @@ def test_bounds_lie_just_below_the_distances(cloud, metric):
     X, Y = (CLOUDS[cloud](rng, n, 33) for n in (70, 90))
     scales = estimates(X, Y, metric)
     matrix = DistanceMatrix(Side("X", X), Side("Y", Y), metric, scales, lambda: None)
-    bounds, distances = LowerBounds.of(matrix), cdist(X, Y, metric)
-    below = np.vstack([block for _, block in bounds.blocks()])
-    assert (below <= distances).all() and distances.max() <= bounds.diameter
-    assert (distances - below).max() < 1e-5 * bounds.diameter
+    lower, distances = bounds.LowerBounds.of(matrix), cdist(X, Y, metric)
+    below = np.vstack([block for _, block in lower.blocks()])
+    assert (below <= distances).all() and distances.max() <= lower.diameter
+    assert (distances - below).max() < 1e-5 * lower.diameter
 
 
 @pytest.mark.parametrize("cloud", CLOUDS)
@@ -58,6 +58,12 @@ def test_against_the_dense_solver(cloud, quotas):
         X, Y = (CLOUDS[cloud](rng, rng.integers(70, 90), 32) for _ in range(2))
         limit = None if rng.random() < 0.6 else np.quantile(cdist(X, Y, metric), 0.03)
         check_against_dense(X, Y if rng.random() < 0.6 else None, metric, limit)
+
+
+@pytest.mark.parametrize("limit", [None, 6.5])
+def test_useless_bounds_only_cost_time(limit, quotas, monkeypatch):
+    monkeypatch.setattr(bounds, "_UNDERFLOW", 100.0)
+    check_against_dense(*np.random.default_rng(0).normal(size=(2, 90, 32)), limit=limit)
 
 
 @pytest.mark.parametrize("sizes", [(501,), (300, 300), (30, 2000)], ids=str)

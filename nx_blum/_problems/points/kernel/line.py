@@ -70,7 +70,10 @@ class GapCosts:
 
 @hot
 class PathMatching:
-    """The heaviest matching of a path, by dynamic programming as the path grows."""
+    """The heaviest matching of a path, by dynamic programming as the path grows.
+
+    It has no edge that gains nothing.
+    """
 
     advantage: Weight  # of the best matching over the best without the last node
     takes: Array[Byte]  # for each edge: whether the best matching up to it has it
@@ -187,8 +190,6 @@ class LineSolver:
             level: Index = stretch.low + ((stretch.high - stretch.low) >> 1)
             self._match_level(stretch, level)
             self._cut_at_singles(stretch, level)
-        if not size_first:
-            self._part_pairs_at_the_limit(in_y)
         return 0
 
     @hot
@@ -235,6 +236,7 @@ class LineSolver:
 
         With them, each point between them moves on to the partner before its own.
         Gaps then add up to that of the two, and squares differ only in their products.
+        The result is at least the cost of each new pair, so none reaches the limit.
         """
         low: Double = self.scores[first]
         high: Double = self.scores[last]
@@ -271,18 +273,3 @@ class LineSolver:
             else:
                 self._push(start, end, stretch.low, level)
             end = start - 1
-
-    @hot
-    def _part_pairs_at_the_limit(self, in_y: View[Byte]) -> Void:
-        """An optimum may have pairs that gain nothing, and those are not made."""
-        x: Index = 0
-        y: Index
-        for y in range(in_y.size()):
-            if in_y[y] and not self.single[y]:
-                while in_y[x] or self.single[x]:
-                    x += 1
-                low: Double = self.scores[min(x, y)]
-                if self.costs.of(low, self.scores[max(x, y)]) >= self.shift:
-                    self.single[x] = self.single[y] = True
-                x += 1
-            self.pulse.tick(1)
