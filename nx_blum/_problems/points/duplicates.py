@@ -22,7 +22,7 @@ from .rounds import Rounds
 from .scale import DistanceScale
 
 # These change the time of a solve, and never the optimum.
-POINTS_PER_GROUP: Final = 2  # on one side at least, from which grouping pays
+POINTS_PER_GROUP: Final = 1.8  # over all sides, from which grouping pays
 TARGETS_PER_QUERY: Final = 8  # groups of average size; a larger query is cut in parts
 LEAST_KEPT: Final = 4  # rows of each group in one set, or one more if that is odd
 _MIXER: Final = np.uint64(0x9E3779B97F4A7C15)
@@ -92,7 +92,8 @@ def _hashes(points: Points) -> Values:
 
 
 def are_worth_it(*sides: Groups) -> bool:
-    return max(groups.mean_count for groups in sides) >= POINTS_PER_GROUP
+    points = sum(len(groups.order) for groups in sides)
+    return points >= POINTS_PER_GROUP * sum(len(groups.counts) for groups in sides)
 
 
 def pair_within(

@@ -19,7 +19,8 @@ def repeated(rng, rows, n):
 
 
 @pytest.mark.parametrize("family", FAMILIES)
-def test_against_the_dense_solver(family, quotas):
+def test_against_the_dense_solver(family, quotas, monkeypatch):
+    monkeypatch.setattr(duplicates, "POINTS_PER_GROUP", 1)
     for seed in range(int(12 * ROUNDS)):
         rng, metric = np.random.default_rng(seed), [*SPATIAL, "canberra"][seed % 5]
         rows = FAMILIES[family](rng, rng.integers(1, 25), 2)
