@@ -28,24 +28,27 @@ else:
 if not MSVC:  # a fused multiply-add would change the last bit of a distance
     COMPILE.append("-ffp-contract=off")
 
-EXTENSIONS = [
-    Extension(
+
+def extension(source: Path) -> Extension:
+    """The module of one ``.pyx`` file. It depends on every header that it can reach."""
+    folders = [NATIVE, source.parent]
+    headers = sorted(header for folder in folders for header in folder.rglob("*.hpp"))
+    return Extension(
         ".".join(source.with_suffix("").parts),
         [source.as_posix()],
         language="c++",
-        include_dirs=[NATIVE.as_posix(), source.parent.as_posix()],
-        depends=[header.as_posix() for header in sorted(NATIVE.glob("*.hpp"))],
+        include_dirs=[folder.as_posix() for folder in folders],
+        depends=[header.as_posix() for header in headers],
         extra_compile_args=COMPILE,
         extra_link_args=LINK,
     )
-    for source in sorted(Path("nx_blum").rglob("*.pyx"))
-]
+
 
 marker.install()
 records.write_declarations(Path("nx_blum"), RECORDS)
 setup(
     ext_modules=cythonize(
-        EXTENSIONS,
+        [extension(source) for source in sorted(Path("nx_blum").rglob("*.pyx"))],
         include_path=[NATIVE.as_posix(), RECORDS.as_posix()],
         build_dir="build/cython-checked" if CHECKED else "build/cython",
         compiler_directives={
@@ -53,6 +56,7 @@ setup(
             "boundscheck": CHECKED,
             "wraparound": False,
             "auto_pickle": False,
+            "freethreading_compatible": True,
         },
     ),
     options={

@@ -11,6 +11,9 @@
 #ifdef __linux__
 #include <sys/mman.h>
 #endif
+#ifdef _MSC_VER
+#include <intrin.h>
+#endif
 
 namespace blum {
 
@@ -45,9 +48,13 @@ struct Allocator {
 };
 
 inline void prefetch(const void* address) {
-#ifdef __GNUC__
+#if defined(__GNUC__)
     __builtin_prefetch(address);
     asm volatile("");  // or gcc drops a function that does nothing but prefetch
+#elif defined(_M_X64)
+    _mm_prefetch(static_cast<const char*>(address), _MM_HINT_T0);
+#elif defined(_M_ARM64)
+    __prefetch(address);
 #endif
 }
 
@@ -106,14 +113,22 @@ struct View {
 // Thrown once a Python exception is set; `guarded` lets that exception through.
 struct PythonError {};
 
+// Whether the items are T in the machine's byte order. The letter gives only their kind,
+// since a long has 4 bytes on Windows, and a long double 8 there and on Apple silicon.
+template <class T>
+bool holds(const Py_buffer& buffer) {
+    const char* format = buffer.format;
+    if (*format == '@' || *format == '=') ++format;
+    return buffer.itemsize == sizeof(T) && std::strlen(format) == 1 &&
+           std::strchr(std::is_integral_v<T> ? "bilq" : "dg", *format);
+}
+
 // The items of a contiguous array of T, which the caller keeps alive.
 template <class T>
 View<T> view_of(PyObject* array) {
     Py_buffer buffer;
     if (PyObject_GetBuffer(array, &buffer, PyBUF_C_CONTIGUOUS | PyBUF_FORMAT)) throw PythonError();
-    const char* format = buffer.format + (std::strchr("@=", buffer.format[0]) != nullptr);
-    const bool fits = buffer.ndim == 1 && buffer.itemsize == sizeof(T) && !format[1] &&
-                      std::strchr(std::is_integral_v<T> ? "bilq" : "d", format[0]);
+    const bool fits = buffer.ndim == 1 && holds<T>(buffer);
     const View<T> view(static_cast<const T*>(buffer.buf), buffer.len / Py_ssize_t(sizeof(T)));
     PyBuffer_Release(&buffer);
     if (fits) return view;

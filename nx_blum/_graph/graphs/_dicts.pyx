@@ -2,7 +2,8 @@
 
 Any ``__hash__``, ``__eq__``, signal handler or other thread may change the graph. So a
 borrowed pointer never outlives a call that can run Python code, and nothing that was
-counted earlier is trusted as a bound.
+counted earlier is trusted as a bound. Without a GIL another thread may run at any
+moment, so there nothing is borrowed from the graph at all: see `Reader._next`.
 """
 
 include "prelude.pxi"
@@ -12,6 +13,9 @@ from cpython.list cimport PyList_GET_ITEM
 from cpython.long cimport PyLong_AsLongLongAndOverflow
 
 import numpy as np
+
+cdef extern from *:
+    const bint FREE_THREADED "CYTHON_COMPILING_IN_CPYTHON_FREETHREADING"
 
 cdef object ABSENT = object()
 
@@ -86,6 +90,20 @@ cdef class Reader:
         """Whether the graph is no longer as it was when the reader was made."""
         return self._fingerprint() != self.before
 
+    cdef inline bint _next(
+        self, items, Py_ssize_t* position, PyObject** key, PyObject** value
+    ) except -1:
+        """`PyDict_Next`. Without a GIL it locks the dict, and puts the item in `owned`."""
+        if not FREE_THREADED:
+            return PyDict_Next(items, position, key, value)
+        with cython.critical_section(items):
+            if not PyDict_Next(items, position, key, value):
+                return False
+            held_key, held_value = <object>key[0], <object>value[0]
+        self.owned.append(held_key)
+        self.owned.append(held_value)
+        return True
+
     cdef unsigned long long _fingerprint(self) except? 0:
         """A digest of the rows' addresses and sizes, and if `deep` of their items'."""
         cdef unsigned long long digest = 0
@@ -94,13 +112,15 @@ cdef class Reader:
         cdef PyObject *row
         cdef PyObject *key
         cdef PyObject *value
-        while PyDict_Next(self.adjacency, &outer, &node, &row):
+        while self._next(self.adjacency, &outer, &node, &row):
             digest = mix(mix(digest, <size_t>node), <size_t>row)
             inner = 0
             if type(<object>row) is dict:
                 digest = mix(digest, len(<dict>row))
-                while self.deep and PyDict_Next(<object>row, &inner, &key, &value):
+                while self.deep and self._next(<object>row, &inner, &key, &value):
                     digest = mix(mix(digest, <size_t>key), <size_t>value)
+            if FREE_THREADED:
+                del self.owned[:]
             breathe(self.pulse, 4 + inner)
         return digest
 
@@ -124,7 +144,7 @@ cdef class Reader:
                 prefetch(PyList_GET_ITEM(self.rows, u + AHEAD))
             row = self.rows[u]
             position = 0
-            while PyDict_Next(
+            while self._next(
                 row, &position, &self.keys[self.size], &self.attributes[self.size]
             ):
                 prefetch(self.keys[self.size])
@@ -248,6 +268,8 @@ cdef class Reader:
         cdef PyObject* first
         cdef Py_ssize_t position
         cdef int k
+        if FREE_THREADED:
+            return False
         for k in range(count):
             prefetch(self.attributes[k])
         for k in range(count):
@@ -267,7 +289,7 @@ cdef class Reader:
         cdef PyObject* found
         if self.key is None:
             return attributes
-        if type(attributes) is not dict:
+        if FREE_THREADED or type(attributes) is not dict:
             weight = attributes.get(self.key, ABSENT)
             return self._default(attributes) if weight is ABSENT else weight
         found = PyDict_GetItemWithError(attributes, self.key)
