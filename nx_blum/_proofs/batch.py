@@ -17,7 +17,7 @@ from .._problems.matching.objectives import Problem, Proof, pose, prove
 from .labelling import label
 from .solution import Objective, Solution
 from .solve import check_arguments, read_graph
-from .threads import Threads
+from .threads import Threads, result_of
 
 # A batch is sent off once it has this many graphs, or nodes and adjacency entries.
 BATCH_GRAPHS: Final = 32
@@ -209,7 +209,7 @@ def _in_order(
     def land() -> tuple[_Batch, Outcome]:
         batch, future = flying[0]
         try:
-            outcome = future.result()
+            outcome = result_of(future)
         except Exception as error:
             error.add_note(
                 f"The executor failed on a batch of {len(batch.graphs)} graph(s)."

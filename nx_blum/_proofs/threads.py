@@ -1,8 +1,9 @@
-"""A pool of threads that takes work only while the system has room for them."""
+"""Threads that start only if there is room, and a wait that Ctrl-C can end."""
 
 import mmap
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import suppress
 from typing import Final, TypeVar
 
 import numpy as np
@@ -13,6 +14,8 @@ T = TypeVar("T")
 
 # The address space that a new thread may ask for: a stack, and a heap of its own.
 ROOM: Final = 160 << 20
+# The seconds that Ctrl-C may have to wait. On Windows it cannot end a wait for a lock.
+LONGEST_WAIT: Final = 0.04
 
 
 class Threads(ThreadPoolExecutor):
@@ -34,6 +37,14 @@ class Threads(ThreadPoolExecutor):
         except RuntimeError:  # the system starts no more threads
             self._refused = True
             return None
+
+
+def result_of(future: Future[T]) -> T:
+    """``future.result()``, in short waits between which signals are handled."""
+    while not future.done():
+        with suppress(TimeoutError):
+            return future.result(LONGEST_WAIT)
+    return future.result()
 
 
 def _has_room() -> bool:

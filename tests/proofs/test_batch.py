@@ -89,7 +89,7 @@ def test_the_calling_thread_solves_if_no_other_can_start(monkeypatch):
 
 def test_a_stalled_executor_gets_a_bounded_number_of_batches():
     class Stalled(Future):
-        def result(self):
+        def result(self, timeout=None):
             raise KeyboardInterrupt
 
     class Queue(list):
