@@ -14,6 +14,9 @@ PINNED: Final = {
     ("euler.py", "networkx.algorithms.euler.eulerize"),
     ("test_regular.py", "test_k_factor_complete"),
     ("test_regular.py", "test_k_factor_grid"),
+    ("test_regular.py", "test_k_factor1"),  # these three in NetworkX 3.4
+    ("test_regular.py", "test_k_factor2"),
+    ("test_regular.py", "test_k_factor5"),
     ("regular.py", "networkx.algorithms.regular.k_factor"),
 }
 
