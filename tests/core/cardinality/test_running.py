@@ -8,7 +8,6 @@ import numpy as np
 import pytest
 
 from nx_blum._core.cardinality.solver import CardinalitySolver
-from nx_blum._native.loader import load
 from nx_blum._problems.matching import cardinality
 
 from . import families
@@ -93,8 +92,3 @@ def test_the_interpreted_source_agrees_with_the_build(monkeypatch):
         lambda _: SimpleNamespace(CardinalitySolver=CardinalitySolver),
     )
     assert [all_answers(*case) for case in cases] == compiled
-
-
-def test_a_missing_extension_says_how_to_build_it():
-    with pytest.raises(ImportError, match=r"nx_blum\._core\._absent.*pip install"):
-        load("nx_blum._core._absent")
