@@ -71,11 +71,15 @@ def build_state() -> str:
     return digest.hexdigest()
 
 
-def set_up(*extras: str) -> None:
-    """Make the environment, and build the package unless it is up to date."""
+def make_environment() -> None:
     if not has_pip():
         print(f"Making {VENV}", file=sys.stderr)
         venv.create(VENV, clear=True, symlinks=os.name != "nt", with_pip=True)
+
+
+def set_up(*extras: str) -> None:
+    """Make the environment, and build the package unless it is up to date."""
+    make_environment()
     stamp = VENV / "nx_blum-build"
     if not stamp.exists() or stamp.read_text() != build_state():
         print("Compiling nx_blum, which takes a minute or two", file=sys.stderr)
@@ -151,8 +155,15 @@ def sanitize(options: list[str]) -> None:
     python(*pytest, *PROPERTY_TESTS, *options, **variables)
 
 
+def cross(options: list[str]) -> None:
+    """Build and test the wheel for windows, arm or macos. Options go to pytest."""
+    make_environment()
+    python("scripts/cross.py", *options)
+
+
 def main() -> None:
-    tasks = {f.__name__: f for f in (example, test, lint, manual, benchmark, sanitize)}
+    functions = example, test, lint, manual, benchmark, sanitize, cross
+    tasks = {f.__name__: f for f in functions}
     parser = argparse.ArgumentParser(
         description=__doc__,
         epilog="\n".join(f"{name:10} {f.__doc__}" for name, f in tasks.items()),

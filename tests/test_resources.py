@@ -28,12 +28,17 @@ from nx_blum._proofs import batch as _batch
 
 from .support import OBJECTIVES, path, random_graph, random_matrix, run_python
 
+# An emulator ignores limits on memory, and is too slow for those on time.
+EMULATED = "NX_BLUM_EMULATED" in os.environ
 # The address sanitizer reserves terabytes of address space and holds back freed memory.
 plain_linux = pytest.mark.skipif(
-    sys.platform != "linux" or "asan" in os.environ.get("LD_PRELOAD", ""),
+    sys.platform != "linux" or EMULATED or "asan" in os.environ.get("LD_PRELOAD", ""),
     reason="needs Linux's memory accounting, without sanitizers",
 )
-timers = pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs setitimer")
+timers = pytest.mark.skipif(
+    EMULATED or not hasattr(signal, "setitimer"),
+    reason="needs setitimer, at full speed",
+)
 
 CAPPED = """
 import resource

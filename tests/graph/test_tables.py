@@ -12,16 +12,14 @@ from decimal import Decimal
 import networkx as nx
 import numpy as np
 import pandas as pd
-import polars as pl
-import pyarrow as pa
 import pytest
 import scipy.sparse as sp
-import xarray as xr
 
 import nx_blum
 from nx_blum import csgraph, pair_points
 from nx_blum.csgraph import linear_sum_assignment
 
+pa, pl, xr = map(pytest.importorskip, ["pyarrow", "polars", "xarray"])
 pytestmark = pytest.mark.filterwarnings("error")
 
 COLUMNS = {"a": [1, 1, 1], "b": [9, 8, 9], "c": [9, 9, 7]}
