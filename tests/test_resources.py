@@ -314,14 +314,6 @@ def test_progress_can_end_a_solve(matrix):
     assert calls == [True]
 
 
-def test_the_tqdm_recipe():
-    tqdm = pytest.importorskip("tqdm").tqdm
-    recipe = nx_blum.solve.__doc__.split("tqdm::")[1].split("Examples")[0]
-    names = {"tqdm": tqdm, "nx_blum": nx_blum, "G": nx.path_graph(4)}
-    exec(f"if True:{recipe.rstrip()}", names)
-    assert names["bar"].n == names["bar"].total and names["solution"].weight == 2
-
-
 def test_threads_share_no_state():
     graphs = [snapshot(random_matrix(1500, 6000, seed)) for seed in range(2)]
     graphs += [random_graph(5, lambda rng: rng.getrandbits(200), nodes=40)]

@@ -8,7 +8,7 @@ from .._graph.snapshot import Graph, Pairs, WeightSpec
 from .._problems.alternatives.optimal_edges import edges_of_optima
 from .._problems.alternatives.ranking import ranking
 from .._problems.matching.objectives import pose
-from .._proofs.solve import check_arguments, read_graph
+from .._proofs.solve import check_objective, read_graph
 from .._storage import store_as
 
 
@@ -71,7 +71,7 @@ def best_matchings(
     >>> len(list(nx_blum.best_matchings(nx.cycle_graph(6), "max_cardinality")))
     2
     """
-    check_arguments(objective, None)
+    check_objective(objective)
     graph = read_graph(G, objective, weight)
     return (graph.pairs(mate) for mate in ranking(pose(graph, objective)))
 
@@ -115,7 +115,7 @@ def optimal_edges(
     >>> sorted(nx_blum.optimal_edges(nx.cycle_graph(4)).sometimes)
     [(0, 1), (0, 3), (1, 2), (2, 3)]
     """
-    check_arguments(objective, None)
+    check_objective(objective)
     graph = read_graph(G, objective, weight)
     both = edges_of_optima(pose(graph, objective))
     return OptimalEdges(*(set(edges.labelled(graph.nodes)) for edges in both))

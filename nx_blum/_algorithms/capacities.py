@@ -15,7 +15,7 @@ from .._graph.rows import Values
 from .._graph.snapshot import Graph, Pairs, Snapshot, WeightSpec, neighbours
 from .._problems.capacities.b_matching import best_edges
 from .._problems.matching.objectives import pose
-from .._proofs.solve import check_arguments, read_graph
+from .._proofs.solve import check_objective, read_graph
 
 
 def b_matching(
@@ -63,7 +63,7 @@ def b_matching(
     >>> sorted(nx_blum.b_matching(G, {"a": 1, "b": 0, "c": 2, "d": 1}))
     [('a', 'c'), ('c', 'd')]
     """
-    check_arguments(objective, None)
+    check_objective(objective)
     graph = read_graph(G, objective, weight)
     room = _counts(graph, of_nodes(G, graph.nodes, capacity, "capacity"))
     return set(best_edges(pose(graph, objective), room).labelled(graph.nodes))

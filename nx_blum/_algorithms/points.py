@@ -8,8 +8,8 @@ from .._graph.csr import Indices
 from .._graph.points.metrics import Metric, read_metric
 from .._graph.points.reader import as_double, read_points
 from .._graph.weights.values import plain_number
-from .._problems.matching.cardinality import Progress
 from .._problems.points.pairing import best_mates
+from .._problems.progress import ProgressOrBar, read_progress
 
 
 def pair_points(
@@ -18,7 +18,7 @@ def pair_points(
     *,
     metric: Metric = "euclidean",
     limit: Any = None,
-    progress: Progress | None = None,
+    progress: ProgressOrBar | None = None,
 ) -> Indices:
     """Pair as many points as possible at the least total distance, exactly.
 
@@ -43,7 +43,7 @@ def pair_points(
     limit : number, optional
         Allows any number of pairs, each counting as its distance minus `limit`, which
         is taken as a double. So every pair is closer than `limit`.
-    progress : callable, optional
+    progress : callable or tqdm bar, optional
         Called as ``progress(done, total)`` about every 40 ms, and at the end with
         ``done == total``. An exception from it ends the call.
 
@@ -74,10 +74,9 @@ def pair_points(
     >>> nx_blum.pair_points([0, 1, 50], [0.4, 1.3, 9], limit=1).tolist()
     [0, 1, -1]
     """
-    if progress is not None and not callable(progress):
-        raise TypeError(f"progress must be a function, not {type(progress).__name__}")
+    report = read_progress(progress)
     return best_mates(
-        *read_points(X, Y), read_metric(metric), _read_limit(limit), progress
+        *read_points(X, Y), read_metric(metric), _read_limit(limit), report
     )
 
 

@@ -14,9 +14,10 @@ import networkx as nx
 
 from .._graph.snapshot import Graph, Snapshot, WeightSpec
 from .._problems.matching.objectives import Problem, Proof, pose, prove
+from .._problems.progress import Bar, read_progress
 from .labelling import label
 from .solution import Objective, Solution
-from .solve import check_arguments, read_graph
+from .solve import check_objective, read_graph
 from .threads import Threads, result_of
 
 # A batch is sent off once it has this many graphs, or nodes and adjacency entries.
@@ -38,7 +39,7 @@ def solve_many(
     *,
     weight: WeightSpec = "weight",
     executor: Executor | None = None,
-    progress: Callable[[int, int | None], object] | None = None,
+    progress: Callable[[int, int | None], object] | Bar | None = None,
 ) -> Iterator[Solution]:
     """Solve many graphs in parallel, and yield their solutions in order.
 
@@ -59,7 +60,7 @@ def solve_many(
     executor : concurrent.futures.Executor, optional
         Where to solve, such as ``client.get_executor()`` for a Dask cluster whose
         workers have nx_blum. It is left open. The default is one thread per core.
-    progress : callable, optional
+    progress : callable or tqdm bar, optional
         Called as ``progress(done, total)`` for each solution. `total` is
         ``len(graphs)``, or None if they have no length.
 
@@ -81,7 +82,8 @@ def solve_many(
     >>> [solution.weight for solution in nx_blum.solve_many(paths)]
     [1, 1, 2, 2, 3]
     """
-    check_arguments(objective, progress)
+    check_objective(objective)
+    progress = read_progress(progress)
     if isinstance(graphs, nx.Graph | Snapshot):
         raise TypeError("solve_many takes an iterable of graphs; for one, use solve")
     if isinstance(executor, type) or not (

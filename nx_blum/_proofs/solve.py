@@ -4,9 +4,9 @@ from typing import Any, get_args
 
 from .._graph.graphs.reader import from_networkx
 from .._graph.snapshot import Graph, Snapshot, WeightSpec
-from .._problems.matching.cardinality import Progress
 from .._problems.matching.objectives import pose, prove
 from .._problems.matching.shuffled import draw
+from .._problems.progress import ProgressOrBar, read_progress
 from .labelling import label
 from .solution import Objective, Solution
 
@@ -16,7 +16,7 @@ def solve(
     objective: Objective = "max_weight",
     *,
     weight: WeightSpec = "weight",
-    progress: Progress | None = None,
+    progress: ProgressOrBar | None = None,
     seed: Any = None,
 ) -> Solution:
     """Find an optimal matching together with a proof that `verify` can check.
@@ -32,9 +32,10 @@ def solve(
     weight : hashable, callable or None
         As in `max_weight_matching`. ``"max_cardinality"`` reads no attribute, but a
         function can still hide edges.
-    progress : callable, optional
+    progress : callable or tqdm bar, optional
         Called as ``progress(done, total)`` about every 40 ms while the solver runs, and
         at the end with ``done == total``. An exception that it raises ends the solve.
+        A bar is moved to these counts, and left open.
     seed : int, random.Random, or NumPy Generator or RandomState, optional
         Breaks ties at random, as in `max_weight_matching`.
 
@@ -48,18 +49,6 @@ def solve(
     TypeError, ValueError
         As in `max_weight_matching` and `min_weight_matching`.
 
-    Notes
-    -----
-    To show a progress bar with tqdm::
-
-        with tqdm() as bar:
-
-            def report(done, total):
-                bar.total = total
-                bar.update(done - bar.n)
-
-            solution = nx_blum.solve(G, progress=report)
-
     Examples
     --------
     >>> import networkx as nx, nx_blum
@@ -70,7 +59,8 @@ def solve(
     ([(0, 1), (2, 3)], 8)
     >>> nx_blum.verify(G, solution)
     """
-    check_arguments(objective, progress)
+    check_objective(objective)
+    progress = read_progress(progress)
     lot = draw(seed)
     graph = read_graph(G, objective, weight)
     problem = pose(graph, objective)
@@ -89,12 +79,10 @@ def solve(
     return solution
 
 
-def check_arguments(objective: str, progress: object) -> None:
-    """Refuse what `solve` and `solve_many` cannot use, before any work is done."""
+def check_objective(objective: str) -> None:
+    """Refuse an unknown one, before any work is done."""
     if objective not in (known := get_args(Objective)):
         raise ValueError(f"objective must be one of {known}, not {objective!r}")
-    if progress is not None and not callable(progress):
-        raise TypeError(f"progress must be callable or None, not {progress!r}")
 
 
 def read_graph(G: Graph, objective: Objective, weight: WeightSpec) -> Snapshot:

@@ -108,7 +108,7 @@ def test_bad_points(X, Y, error, message):
         ({"metric": lambda u, v: u.fill(0)}, ValueError, "read-only"),
         ({"limit": np.nan}, ValueError, "limit is nan"),
         ({"limit": "1"}, TypeError, "limit is '1'"),
-        ({"progress": True}, TypeError, "progress must be a function"),
+        ({"progress": True}, TypeError, "progress must be callable"),
     ],
 )
 def test_bad_options(options, error, message):

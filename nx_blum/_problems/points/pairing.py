@@ -1,8 +1,7 @@
 """The best matching over all pairs of points: which method takes which input."""
 
 import math
-import time
-from typing import Final, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,6 +17,7 @@ from ..._graph.points.metrics import (
 from ..._graph.points.reader import Points
 from ..._graph.rows import slices
 from ..matching.cardinality import Progress
+from ..progress import RisingProgress
 from . import duplicates
 from .blocks import BlockCandidates
 from .candidates import Candidates
@@ -28,14 +28,12 @@ from .products import ProductCandidates, lower_bounds
 from .rounds import Rounds
 from .spatial import SpatialCandidates
 
-_LEAST_PAUSE: Final = 0.02  # seconds between reports, however short the steps
-
 
 def best_mates(
     X: Points, Y: Points | None, metric: Metric, limit: float, progress: Progress | None
 ) -> Indices:
     """Return the mate of each row of `X`: a row of `Y` if given, else of `X`; or -1."""
-    report = _RisingProgress(progress, len(X) + (0 if Y is None else len(Y)))
+    report = RisingProgress(progress, len(X) + (0 if Y is None else len(Y)))
     mate = np.full(len(X), -1, np.int32)
     if len(X) > 1 if Y is None else len(X) and len(Y):
         rows, partners = _best_pairs(X, Y, metric, limit, report)
@@ -120,21 +118,3 @@ class _Task(NamedTuple):
                 queries.points, others, metric, limit, progress, load
             )
         return BlockCandidates(matrix, limit, progress, load)
-
-
-class _RisingProgress:
-    """Makes one rising count of the reports of all steps, and holds back its end."""
-
-    def __init__(self, progress: Progress | None, total: int) -> None:
-        self._progress, self._done, self._total = progress, 0, total
-        self._due = -math.inf
-
-    def __call__(self, done: int, _: int) -> None:
-        self._done = max(self._done, min(done, self._total - 1))
-        if self._progress is not None and time.monotonic() >= self._due:
-            self._progress(self._done, self._total)
-            self._due = time.monotonic() + _LEAST_PAUSE
-
-    def finish(self) -> None:
-        if self._progress is not None:
-            self._progress(self._total, self._total)
