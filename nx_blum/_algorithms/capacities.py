@@ -2,28 +2,37 @@
 
 import math
 import operator
-from decimal import Decimal
-from typing import Any
+from typing import Any, Final, Literal, get_args
 
 import networkx as nx
 import numpy as np
 
+from .._graph.counts import check_at_least, check_counts
 from .._graph.csr import Objective
 from .._graph.graphs.reader import from_networkx, require_simple, to_networkx
 from .._graph.node_values import of_nodes
 from .._graph.rows import Values
 from .._graph.snapshot import Graph, Pairs, Snapshot, WeightSpec, neighbours
+from .._graph.warn import read_flag
 from .._problems.capacities.b_matching import best_edges
+from .._problems.constrained.at_least import bounded_edges, lightest, shortfalls
+from .._problems.constrained.errors import competitors, listed, short_of_pairs
 from .._problems.matching.objectives import pose
-from .._proofs.solve import check_objective, read_graph
+from .._problems.progress import ProgressOrBar, RisingProgress, read_progress
+from .._proofs.solve import read_graph
+
+OBJECTIVES: Final = (*get_args(Objective), "min_weight")
 
 
 def b_matching(
     G: Graph,
-    capacity: Any,
-    objective: Objective = "max_weight",
+    capacity: Any = math.inf,
+    objective: Objective | Literal["min_weight"] = "max_weight",
     *,
     weight: WeightSpec = "weight",
+    at_least: Any = None,
+    partial: bool = False,
+    progress: ProgressOrBar | None = None,
 ) -> Pairs:
     """Find the best set of edges with at most `capacity` of them at each node, exactly.
 
@@ -35,10 +44,19 @@ def b_matching(
         Undirected, and not a multigraph. Self-loops are ignored.
     capacity : int, mapping from nodes, or str
         One number for all nodes, a number for each, or the node attribute that holds
-        it. A whole number that is not negative, or ``inf`` for no bound.
+        it. A whole number that is not negative, or ``inf``, the default, for no bound.
     objective : str
-        As in `solve`. The size of a set is its number of edges.
+        As in `solve`, or ``"min_weight"`` for the lightest set of any size. The size of
+        a set is its number of edges.
     weight : hashable, callable or None
+        As in `solve`.
+    at_least : int, mapping from nodes, or str, optional
+        The fewest edges at each node. The objective decides among the sets that have
+        so many.
+    partial : bool
+        If `at_least` cannot be met, make the total shortfall as small as it can be,
+        instead of raising an error.
+    progress : callable or tqdm bar, optional
         As in `solve`.
 
     Returns
@@ -49,7 +67,10 @@ def b_matching(
     Raises
     ------
     TypeError, ValueError
-        If a node has no capacity or an invalid one, and for weights as in `solve`.
+        If a node has no bound or an invalid one, and for weights as in `solve`.
+    networkx.NetworkXUnfeasible
+        If `at_least` cannot be met. The error is a ValueError too, and names nodes
+        that compete.
 
     Examples
     --------
@@ -62,33 +83,51 @@ def b_matching(
     [('a', 'b'), ('b', 'c'), ('c', 'd')]
     >>> sorted(nx_blum.b_matching(G, {"a": 1, "b": 0, "c": 2, "d": 1}))
     [('a', 'c'), ('c', 'd')]
+
+    The cheapest edge cover:
+
+    >>> sorted(nx_blum.b_matching(G, objective="min_weight", at_least=1))
+    [('a', 'b'), ('c', 'd')]
     """
-    check_objective(objective)
-    graph = read_graph(G, objective, weight)
-    room = _counts(graph, of_nodes(G, graph.nodes, capacity, "capacity"))
-    return set(best_edges(pose(graph, objective), room).labelled(graph.nodes))
-
-
-def _counts(graph: Snapshot, capacity: Values) -> Values:
-    """The capacities as int64, none above the number of nodes."""
-    n = len(graph)
-    if capacity.dtype == object:
-        valid = np.array([c == c and c >= 0 and _is_whole(c) for c in capacity], bool)
-    else:
-        valid = (capacity >= 0) & (np.floor(capacity) == capacity)
-    for v in np.flatnonzero(~valid)[:1]:
-        raise ValueError(
-            f"capacity is {capacity[v]} for node {graph.nodes[v]!r}, but must be a "
-            "whole number that is not negative"
+    if objective not in OBJECTIVES:
+        raise ValueError(f"objective must be one of {OBJECTIVES}, not {objective!r}")
+    if read_flag(partial, "partial") and at_least is None:
+        raise ValueError("partial has no meaning without at_least")
+    posed = "min_weight_max_cardinality" if objective == "min_weight" else objective
+    callback = read_progress(progress)
+    graph = read_graph(G, posed, weight)
+    room, least = _read_bounds(G, graph, capacity, at_least)
+    problem = pose(graph, posed)
+    if objective == "min_weight":
+        problem = lightest(problem)
+    report = RisingProgress(callback, n := max(len(graph), 1))
+    edges = bounded_edges(
+        problem, room, least, lambda done, total: report(done * n // max(total, 1), n)
+    )
+    if not partial and (lack := shortfalls(edges, least)).any():
+        crowd, partners = competitors(problem.csr, edges, lack > 0)
+        raise short_of_pairs(
+            int(lack.sum()), crowd, partners, lambda v: listed("node", graph.nodes, v)
         )
-    counts: Values = np.minimum(capacity, n).astype(np.int64)
-    return counts
+    report.finish()
+    return set(edges.labelled(graph.nodes))
 
 
-def _is_whole(number: Any) -> bool:
-    if isinstance(number, Decimal):  # whose ratio may be too vast to write out
-        return number == number.to_integral_value()
-    return bool(number == math.inf or number == int(number))
+def _read_bounds(
+    G: Graph, graph: Snapshot, capacity: Any, at_least: Any
+) -> tuple[Values, Values]:
+    """Both as int64, with no capacity above the number of nodes."""
+
+    def whose(v: int) -> str:
+        return f"node {graph.nodes[v]!r}"
+
+    most, least = of_nodes(G, graph.nodes, capacity, "capacity"), np.zeros(len(graph))
+    check_counts(most, "capacity", whose)
+    if at_least is not None:
+        least = of_nodes(G, graph.nodes, at_least, "at_least")
+        check_counts(least, "at_least", whose)
+        check_at_least(least, most, whose)
+    return np.minimum(most, len(graph)).astype(np.int64), least.astype(np.int64)
 
 
 def k_factor(G: Graph, k: int, matching_weight: WeightSpec = "weight") -> Graph:

@@ -4,16 +4,17 @@ from typing import Any
 
 import networkx as nx
 
+from .._graph.counts import read_size
 from .._graph.csr import Objective
 from .._graph.graphs.reader import from_networkx, require_simple
 from .._graph.node_values import of_nodes
 from .._graph.snapshot import Graph, Node, Pairs, Snapshot, WeightSpec, neighbours
 from .._graph.warn import read_flag
+from .._problems.constrained.graphs import Rules, best_mates, heaviest_objective
 from .._problems.matching import cardinality
 from .._problems.matching.cardinality import METHODS, Method
-from .._problems.matching.objectives import heaviest, largest_mates, optimal_mates, pose
+from .._problems.matching.objectives import largest_mates, optimal_mates, pose
 from .._problems.matching.shuffled import draw
-from .._problems.unmatched.reduction import mates_with_unmatched
 from .predicates import Matching
 from .structure import mate_array
 
@@ -25,6 +26,8 @@ def max_weight_matching(
     *,
     seed: Any = None,
     unmatched: Any = None,
+    size: int | None = None,
+    bottleneck: bool = False,
 ) -> Pairs:
     """Find a matching of the greatest total weight, exactly.
 
@@ -47,6 +50,11 @@ def max_weight_matching(
         What each node that stays single adds to the total: one number for all, a
         number for each node, or the node attribute that holds it. ``-inf`` means that
         the node must be matched.
+    size : int, optional
+        Makes exactly so many pairs, at the best total.
+    bottleneck : bool
+        Whether the lightest pair comes first: it is as heavy as the number of pairs
+        allows, and only then does the total count. Needs `maxcardinality` or `size`.
 
     Returns
     -------
@@ -61,7 +69,8 @@ def max_weight_matching(
         If one is NaN or ``inf``, `unmatched` has none for a node, or the weights would
         take more than 2 GiB when scaled to integers.
     networkx.NetworkXUnfeasible
-        If no matching covers all the nodes that must be matched.
+        If no matching covers all the nodes that must be matched, or has `size` pairs.
+        The latter error is a ValueError too, and says how many are possible.
 
     Warns
     -----
@@ -84,27 +93,44 @@ def max_weight_matching(
     [('a', 'b'), ('c', 'd')]
     >>> sorted(nx_blum.max_weight_matching(G, unmatched=-1))
     [('a', 'b'), ('c', 'd')]
+    >>> sorted(nx_blum.max_weight_matching(G, size=2))
+    [('a', 'b'), ('c', 'd')]
     """
     if type(maxcardinality) is not bool:
         remedy = f"if that names the weights, pass weight={maxcardinality!r}"
         maxcardinality = read_flag(maxcardinality, "maxcardinality", remedy)
+    objective = heaviest_objective(maxcardinality, size, bottleneck)
     graph = from_networkx(G, weight)
-    plain = graph.values is None and unmatched is None
-    objective = "max_cardinality" if plain else heaviest(maxcardinality)
-    return _best_pairs(G, graph, objective, seed, unmatched)
+    if graph.values is None and unmatched is None and size is None and not bottleneck:
+        objective = "max_cardinality"
+    return _best_pairs(G, graph, objective, seed, unmatched, size, bottleneck)
 
 
 def _best_pairs(
-    G: Graph, graph: Snapshot, objective: Objective, seed: Any, unmatched: Any
+    G: Graph,
+    graph: Snapshot,
+    objective: Objective,
+    seed: Any,
+    unmatched: Any,
+    size: Any,
+    bottleneck: Any,
 ) -> Pairs:
-    prices = (
-        None if unmatched is None else of_nodes(G, graph.nodes, unmatched, "unmatched")
-    )
-    return graph.pairs(mates_with_unmatched(graph, objective, prices, draw(seed)))
+    if unmatched is None and size is None and bottleneck is False:
+        return graph.pairs(optimal_mates(pose(graph, objective), lot=draw(seed)))
+    if unmatched is not None:
+        unmatched = of_nodes(G, graph.nodes, unmatched, "unmatched")
+    rules = Rules(unmatched, read_size(size), read_flag(bottleneck, "bottleneck"))
+    return graph.pairs(best_mates(graph, objective, rules, draw(seed)))
 
 
 def min_weight_matching(
-    G: Graph, weight: WeightSpec = "weight", *, seed: Any = None, unmatched: Any = None
+    G: Graph,
+    weight: WeightSpec = "weight",
+    *,
+    seed: Any = None,
+    unmatched: Any = None,
+    size: int | None = None,
+    bottleneck: bool = False,
 ) -> Pairs:
     """Find the lightest of the matchings with the most pairs, exactly.
 
@@ -120,6 +146,11 @@ def min_weight_matching(
         As in `max_weight_matching`, but here ``inf`` means that the node must be
         matched. Size still comes first, so it decides which nodes stay single, and not
         how many.
+    size : int, optional
+        Makes exactly so many pairs, at the best total.
+    bottleneck : bool
+        Whether the heaviest pair comes first: it is as light as the number of pairs
+        allows, and only then does the total count.
 
     Returns
     -------
@@ -148,9 +179,18 @@ def min_weight_matching(
     >>> prices = {"a": 5, "b": 0, "c": 5}
     >>> nx_blum.min_weight_matching(nx.complete_graph("abc"), unmatched=prices)
     {('a', 'c')}
+
+    Nobody fares very badly, though 1 + 9 is less than 6 + 6:
+
+    >>> G = nx.Graph()
+    >>> G.add_weighted_edges_from([(0, 1, 1), (1, 2, 6), (2, 3, 9), (3, 0, 6)])
+    >>> sorted(nx_blum.min_weight_matching(G, bottleneck=True))
+    [(0, 3), (1, 2)]
     """
     graph = from_networkx(G, weight)
-    return _best_pairs(G, graph, "min_weight_max_cardinality", seed, unmatched)
+    return _best_pairs(
+        G, graph, "min_weight_max_cardinality", seed, unmatched, size, bottleneck
+    )
 
 
 def min_weight_perfect_matching(

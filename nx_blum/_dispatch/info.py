@@ -99,6 +99,8 @@ _KEYWORDS: Final = {
         "What each node that stays single adds to the total; a str names a node "
         "attribute."
     ),
+    "size : int or None": "Makes exactly so many pairs, at the best total.",
+    "bottleneck : bool": "Puts the worst pair before the total.",
 }
 
 DISPATCHED: Final = {

@@ -3,13 +3,13 @@
 from typing import Any, Literal
 
 from .._graph.arrays.square import ArrayGraph, read_pattern, read_weighted
+from .._graph.counts import read_size
 from .._graph.csr import Indices, Objective
 from .._graph.node_values import of_rows
 from .._graph.warn import read_flag
+from .._problems.constrained.graphs import Rules, best_mates, heaviest_objective
 from .._problems.matching import cardinality
-from .._problems.matching.objectives import heaviest
 from .._problems.matching.shuffled import draw
-from .._problems.unmatched.reduction import mates_with_unmatched
 
 
 def maximum_matching(A: Any) -> Indices:
@@ -50,6 +50,8 @@ def max_weight_matching(
     missing: Literal["absent"] | None = None,
     seed: Any = None,
     unmatched: Any = None,
+    size: int | None = None,
+    bottleneck: bool = False,
 ) -> Indices:
     """Find a matching of the greatest total weight, exactly.
 
@@ -61,8 +63,8 @@ def max_weight_matching(
         Whether to choose among the matchings with the most pairs only.
     zeros : {"absent", "edges"}, optional
         What a zero off the diagonal means. A dense array that has one needs this
-        with `maxcardinality` or `unmatched`; in a sparse array, stored zeros are edges
-        by default.
+        with `maxcardinality`, `unmatched` or `size`; in a sparse array, stored zeros
+        are edges by default.
     missing : {"absent"}, optional
         Makes blank cells (NaN, None, ``NA`` or null) no edge. By default they are
         errors.
@@ -71,6 +73,11 @@ def max_weight_matching(
     unmatched : number, array_like of shape (n,), Series or dict, optional
         What each node that stays single adds to the total. ``-inf`` means that the
         node must be matched. A Series or a dict is aligned with a table's labels.
+    size : int, optional
+        Makes exactly so many pairs, at the best total.
+    bottleneck : bool
+        Whether the lightest pair comes first: it is as heavy as the number of pairs
+        allows, and only then does the total count. Needs `maxcardinality` or `size`.
 
     Returns
     -------
@@ -85,7 +92,7 @@ def max_weight_matching(
     TypeError
         If the weights are not real numbers.
     networkx.NetworkXUnfeasible
-        If no matching covers all the nodes that must be matched.
+        If no matching covers all the nodes that must be matched, or has `size` pairs.
 
     Examples
     --------
@@ -98,9 +105,10 @@ def max_weight_matching(
     [1, 0, 3, 2]
     """
     maxcardinality = read_flag(maxcardinality, "maxcardinality")
-    zeros_matter = maxcardinality or unmatched is not None
+    objective = heaviest_objective(maxcardinality, size, bottleneck)
+    zeros_matter = objective != "max_weight" or unmatched is not None
     graph = read_weighted(A, zeros, "ask" if zeros_matter else "absent", missing)
-    return _best_mates(graph, heaviest(maxcardinality), seed, unmatched)
+    return _best_mates(graph, objective, seed, unmatched, size, bottleneck)
 
 
 def min_weight_matching(
@@ -110,6 +118,8 @@ def min_weight_matching(
     missing: Literal["absent"] | None = None,
     seed: Any = None,
     unmatched: Any = None,
+    size: int | None = None,
+    bottleneck: bool = False,
 ) -> Indices:
     """Find the lightest of the matchings with the most pairs, exactly.
 
@@ -129,6 +139,11 @@ def min_weight_matching(
         What each node that stays single adds to the total. ``inf`` means that the
         node must be matched. Size still comes first. A Series or a dict is aligned
         with a table's labels.
+    size : int, optional
+        Makes exactly so many pairs, at the best total.
+    bottleneck : bool
+        Whether the heaviest pair comes first: it is as light as the number of pairs
+        allows, and only then does the total count.
 
     Returns
     -------
@@ -143,7 +158,7 @@ def min_weight_matching(
     TypeError
         If the weights are not real numbers.
     networkx.NetworkXUnfeasible
-        If no matching covers all the nodes that must be matched.
+        If no matching covers all the nodes that must be matched, or has `size` pairs.
 
     Examples
     --------
@@ -156,13 +171,20 @@ def min_weight_matching(
     [2, 3, 0, 1]
     """
     graph = read_weighted(A, zeros, "ask", missing)
-    return _best_mates(graph, "min_weight_max_cardinality", seed, unmatched)
+    return _best_mates(
+        graph, "min_weight_max_cardinality", seed, unmatched, size, bottleneck
+    )
 
 
 def _best_mates(
-    graph: ArrayGraph, objective: Objective, seed: Any, unmatched: Any
+    graph: ArrayGraph,
+    objective: Objective,
+    seed: Any,
+    unmatched: Any,
+    size: Any,
+    bottleneck: Any,
 ) -> Indices:
-    prices = None
     if unmatched is not None:
-        prices = of_rows(graph.csr.n, graph.axis, unmatched, "unmatched")
-    return mates_with_unmatched(graph, objective, prices, draw(seed))
+        unmatched = of_rows(graph.csr.n, graph.axis, unmatched, "unmatched")
+    rules = Rules(unmatched, read_size(size), read_flag(bottleneck, "bottleneck"))
+    return best_mates(graph, objective, rules, draw(seed))

@@ -8,6 +8,7 @@ import numpy as np
 
 from .._graph import limits
 from .._graph.arrays.two_sided import NATIVE, read_costs, read_pattern
+from .._graph.counts import check_at_least, read_size
 from .._graph.csr import Indices
 from .._graph.rows import Values
 from .._graph.sides import Dense, SparseRows, shape_of
@@ -19,6 +20,8 @@ from .._graph.weights.values import Number, plain_number
 from .._problems.assignment.assignment import Capacities, Pairs, assign
 from .._problems.assignment.errors import InvalidCell, Shortage
 from .._problems.assignment.matching import maximum_matching
+from .._problems.constrained.matrices import Rules, best_pairs
+from .._problems.progress import ProgressOrBar, read_progress
 
 
 def linear_sum_assignment(
@@ -28,7 +31,11 @@ def linear_sum_assignment(
     partial: bool = False,
     limit: Any = None,
     capacity: tuple[Any, Any] | None = None,
+    at_least: tuple[Any, Any] | None = None,
+    size: int | None = None,
+    bottleneck: bool = False,
     missing: Literal["absent"] | None = None,
+    progress: ProgressOrBar | None = None,
     cost_matrix: Any = None,
 ) -> Pairs:
     """Pair rows with columns at the least total cost, exactly.
@@ -46,18 +53,30 @@ def linear_sum_assignment(
         Whether to find the greatest total instead.
     partial : bool
         If the smaller side cannot be filled, make as many pairs as possible, and the
-        best of those, instead of raising an error.
+        best of those, instead of raising an error. Likewise, come as close to `size`
+        and to `at_least` as possible.
     limit : real number, optional
         Make any number of pairs, each of which counts as its cost minus `limit`. So
         every pair is better than `limit`: one at exactly the limit is not made.
     capacity : (int or array_like, int or array_like), optional
         How many pairs each row and each column can take: whole numbers, or ``inf``.
         A cell is used at most once. The side with the smaller total must be filled,
-        unless `partial` or `limit` is given. A Series or a dict is aligned with a
-        table's labels.
+        unless `partial`, `limit` or `size` is given. A Series or a dict is aligned with
+        a table's labels.
+    at_least : (int or array_like, int or array_like), optional
+        The fewest pairs in each row and in each column, given as `capacity` is. They
+        are made even if they are worse than `limit`. With `partial`, the total
+        shortfall is as small as it can be, and only then do the costs count.
+    size : int, optional
+        Makes exactly so many pairs, at the best total. Not with `limit`.
+    bottleneck : bool
+        Whether the worst pair comes first: it is as good as the other keywords allow,
+        and only then does the total count. Not with `limit`.
     missing : {"absent"}, optional
         Makes blank cells (NaN, None, ``NA`` or null) forbidden pairs. By default they
         are errors.
+    progress : callable or tqdm bar, optional
+        As in `nx_blum.solve`.
     cost_matrix : optional
         SciPy's name for `cost`.
 
@@ -70,9 +89,9 @@ def linear_sum_assignment(
     Raises
     ------
     ValueError
-        If the smaller side cannot be filled. The message says how many pairs are
-        possible, and which rows or columns compete. Also if `cost` is not a matrix,
-        is corrupt, or holds NaN or the other infinity.
+        If the smaller side cannot be filled, or `size` or `at_least` cannot be met.
+        The message says how many pairs are possible, and which rows or columns compete.
+        Also if `cost` is not a matrix, is corrupt, or holds NaN or the other infinity.
     TypeError
         If the costs are not real numbers.
 
@@ -95,6 +114,15 @@ def linear_sum_assignment(
     >>> rows, cols = linear_sum_assignment(scores, True, capacity=(2, [1, 2, 1]))
     >>> rows.tolist(), cols.tolist()
     ([0, 0, 1, 1], [0, 1, 1, 2])
+
+    Each row gets some work, and nobody fares very badly:
+
+    >>> cost = [[1, 1, 2], [9, 9, 9]]
+    >>> rows, cols = linear_sum_assignment(cost, capacity=(3, 1), at_least=(1, 0))
+    >>> rows.tolist(), cols.tolist()
+    ([0, 0, 1], [0, 1, 2])
+    >>> linear_sum_assignment([[1, 6], [6, 9]], bottleneck=True)[1].tolist()
+    [1, 0]
     """
     # SciPy's whole call takes microseconds, so plain arguments pass with one test each.
     if cost_matrix is not None or cost is None:
@@ -113,17 +141,61 @@ def linear_sum_assignment(
     if type(maximize) is not bool:
         maximize = read_flag(maximize, "maximize")
     if capacity is not None:
-        capacity = _read_capacity(cost, capacity, shape_of(cells))
+        capacity = _read_bounds(cost, capacity, shape_of(cells), "capacity")
+    if (
+        at_least is not None
+        or size is not None
+        or bottleneck is not False
+        or progress is not None
+    ):
+        rules = Rules(partial, limit, capacity, at_least, size, bottleneck)
+        return _with_rules(cost, cells, maximize, rules, progress)
     if limit is not None and not (type(limit) is float and math.isfinite(limit)):
         limit = _read_limit(limit)
         if limit == (-math.inf if maximize else math.inf):
             limit, partial = None, True
         elif limit in (math.inf, -math.inf):  # which no pair can meet
-            limit, capacity = None, _read_capacity(cost, (0, 0), shape_of(cells))
+            limit, capacity = (
+                None,
+                _read_bounds(cost, (0, 0), shape_of(cells), "capacity"),
+            )
     try:
         return assign(cells, maximize, partial, limit, capacity)
     except (Shortage, InvalidCell) as error:
         raise ValueError(error.for_caller(axes_of(cost))) from None
+
+
+def _with_rules(
+    cost: Any,
+    cells: Dense | SparseRows,
+    maximize: bool,
+    given: Rules,
+    progress: ProgressOrBar | None,
+) -> Pairs:
+    """Solve under rules of which only the capacities have been read."""
+    shape, axes = shape_of(cells), axes_of(cost)
+    labels = [axis.labels for axis in axes] or [range(count) for count in shape]
+    rules = given._replace(
+        limit=None if given.limit is None else _read_limit(given.limit),
+        size=read_size(given.size),
+        bottleneck=read_flag(given.bottleneck, "bottleneck"),
+    )
+    if rules.limit is not None and (rules.size is not None or rules.bottleneck):
+        raise ValueError(
+            f"limit leaves the number of pairs free, so it has no meaning with "
+            f"{'bottleneck' if rules.size is None else 'size'}; to forbid the pairs "
+            f"beyond a cost, set them to {'-inf' if maximize else 'inf'}"
+        )
+    if given.at_least is not None:
+        least = _read_bounds(cost, given.at_least, shape, "at_least")
+        most = rules.capacities or _read_bounds(cost, (1, 1), shape, "capacity")
+        check_at_least(least[0], most[0], lambda i: f"row {labels[0][i]!r}")
+        check_at_least(least[1], most[1], lambda j: f"column {labels[1][j]!r}")
+        rules = rules._replace(at_least=least)
+    try:
+        return best_pairs(cells, maximize, rules, labels, read_progress(progress))
+    except (Shortage, InvalidCell) as error:
+        raise ValueError(error.for_caller(axes)) from None
 
 
 def _either(cost: Any, cost_matrix: Any) -> Any:
@@ -183,27 +255,32 @@ def _read_limit(limit: Any) -> Number:
     return number
 
 
-def _read_capacity(cost: Any, capacity: Any, shape: tuple[int, ...]) -> Capacities:
-    rows, columns = as_pair(capacity, "capacity")
+def _read_bounds(
+    cost: Any, bounds: Any, shape: tuple[int, ...], name: str
+) -> Capacities:
+    rows, columns = as_pair(bounds, name)
     row_axis, column_axis = axes_of(cost) or (None, None)
     return (
-        _read_side(rows, shape[0], row_axis, "row"),
-        _read_side(columns, shape[1], column_axis, "column"),
+        _read_side(rows, shape[0], row_axis, "row", name),
+        _read_side(columns, shape[1], column_axis, "column", name),
     )
 
 
-def _read_side(capacity: Any, size: int, axis: Axis | None, side: str) -> Values:
+def _read_side(
+    capacity: Any, size: int, axis: Axis | None, side: str, name: str
+) -> Values:
     """One whole number, or infinity, for each node."""
-    capacity = in_order_of(axis, capacity, f"the capacity of the {side}s")
+    what = "the capacity" if name == "capacity" else name
+    capacity = in_order_of(axis, capacity, f"{what} of the {side}s")
     given = np.asarray(capacity)
     if given.shape not in ((), (size,)):
         raise ValueError(
-            f"the capacity of the {side}s must be one number or {size}, "
+            f"{what} of the {side}s must be one number or {size}, "
             f"but its shape is {given.shape}"
         )
     if np.ma.is_masked(capacity):
         raise ValueError(
-            f"the capacity of {side} {capacity.mask.argmax()} is masked; give it a "
+            f"{what} of {side} {capacity.mask.argmax()} is masked; give it a "
             "whole number, or inf"
         )
     if given.dtype.kind in "bi" and given.min(initial=0) >= 0:
@@ -218,7 +295,7 @@ def _read_side(capacity: Any, size: int, axis: Axis | None, side: str) -> Values
             label = axis.labels[k] if axis else k
             whose = f"{side} {label!r}" if given.ndim else f"the {side}s"
             raise (TypeError if number is None else ValueError)(
-                f"the capacity of {whose} must be a whole number that is not "
+                f"{what} of {whose} must be a whole number that is not "
                 f"negative, but it is {value!r}"
             )
         whole.append(int(number))

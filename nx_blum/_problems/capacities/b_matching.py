@@ -3,13 +3,16 @@
 import numpy as np
 
 from ..._graph.rows import Values, gather, keep_entries, slices
+from ..matching.cardinality import Progress
 from ..matching.edges import EdgeSet, kept_part
 from ..matching.objectives import Problem
 from . import dense, two_sided
 from .reduction import solve_gadget
 
 
-def best_edges(problem: Problem, capacity: Values) -> EdgeSet:
+def best_edges(
+    problem: Problem, capacity: Values, progress: Progress | None = None
+) -> EdgeSet:
     """Solve with up to `capacity` edges at each node. Memory is linear in the edges.
 
     The result's `entry` has no meaning.
@@ -20,8 +23,10 @@ def best_edges(problem: Problem, capacity: Values) -> EdgeSet:
     if (is_row := two_sided.rows_of(problem, capacity)) is not None:
         return two_sided.best_edges(problem, capacity, is_row)
     if dense.is_dense(problem.csr, capacity):
-        return dense.best_edges(problem, capacity)
-    return solve_gadget(problem, EdgeSet.of(problem.csr), capacity, prove=False).chosen
+        return dense.best_edges(problem, capacity, progress)
+    return solve_gadget(
+        problem, EdgeSet.of(problem.csr), capacity, progress, prove=False
+    ).chosen
 
 
 def _usable_part(problem: Problem, capacity: Values) -> Problem:

@@ -13,6 +13,7 @@ from ..._graph.csr import Csr, Indices
 from ..._graph.rows import Values, gather, slices
 from ..._graph.sides import SparseRows
 from ..assignment.assignment import assign
+from ..matching.cardinality import Progress
 from ..matching.edges import EdgeSet, stable_order
 from ..matching.objectives import Problem, with_weights
 from ..matching.slack import gain_type, gains, rounded, rounded_gains
@@ -40,7 +41,9 @@ def is_dense(csr: Csr, capacity: Values) -> bool:
     return bool(capacity.max() > 1 and LEAST_SAVING * first.sum() < len(csr.indices))
 
 
-def best_edges(problem: Problem, capacity: Values) -> EdgeSet:
+def best_edges(
+    problem: Problem, capacity: Values, progress: Progress | None
+) -> EdgeSet:
     """Solve on more and more of the edges, which must all be usable.
 
     A new edge adds nodes to the gadget and moves its links, so each round starts anew.
@@ -50,7 +53,9 @@ def best_edges(problem: Problem, capacity: Values) -> EdgeSet:
     edges, allowance = pricing.first(), ALLOWANCE * len(problem.csr.indices) / 2
     rounds = 0
     while allowance > 0:
-        chosen, gadget, duals = solve_gadget(problem, edges, capacity, prove=True)
+        chosen, gadget, duals = solve_gadget(
+            problem, edges, capacity, progress, prove=True
+        )
         assert duals is not None
         more = pricing.uncovered(edges, gadget, duals)
         if not len(more.u):
@@ -60,7 +65,9 @@ def best_edges(problem: Problem, capacity: Values) -> EdgeSet:
             edges = pricing.assigned()
         else:
             edges = EdgeSet.joined([edges, more])
-    return solve_gadget(problem, EdgeSet.of(problem.csr), capacity, prove=False).chosen
+    return solve_gadget(
+        problem, EdgeSet.of(problem.csr), capacity, progress, prove=False
+    ).chosen
 
 
 class EdgePricing:

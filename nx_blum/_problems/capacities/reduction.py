@@ -7,6 +7,7 @@ import numpy as np
 from ..._graph.csr import Indices
 from ..._graph.rows import Values, gather, slices
 from ..matching import cardinality, weighted
+from ..matching.cardinality import Progress
 from ..matching.edges import EdgeSet, stable_order, weights_at
 from ..matching.objectives import Problem
 from ..matching.pricing import Batch, priced_mates
@@ -24,18 +25,23 @@ class GadgetOptimum(NamedTuple):
 
 
 def solve_gadget(
-    problem: Problem, edges: EdgeSet, capacity: Values, *, prove: bool
+    problem: Problem,
+    edges: EdgeSet,
+    capacity: Values,
+    progress: Progress | None,
+    *,
+    prove: bool,
 ) -> GadgetOptimum:
     """Choose among one or more `edges` of the problem, none at a node of capacity 0."""
     _, weights, objective = problem
     if weights is None:
         gadget = Gadget(edges, capacity, np.arange(len(edges.u), dtype=np.int32))
-        mate, duals = _largest(gadget, prove)
+        mate, duals = _largest(gadget, prove, progress)
     else:
         values = gather(weights.values, edges.entry)
         order = _by_gain(values, minimise=objective == "min_weight_max_cardinality")
         gadget = Gadget(edges, capacity, order)
-        mate, duals = _best(gadget, problem, prove)
+        mate, duals = _best(gadget, problem, prove, progress)
     return GadgetOptimum(edges.where(gadget.chosen(mate)), gadget, duals)
 
 
@@ -48,15 +54,19 @@ def _by_gain(values: Values, *, minimise: bool) -> Indices:
     return stable_order(grade if minimise else len(marks) - grade, len(marks) + 1)
 
 
-def _best(gadget: Gadget, problem: Problem, prove: bool) -> weighted.Optimum:
+def _best(
+    gadget: Gadget, problem: Problem, prove: bool, progress: Progress | None
+) -> weighted.Optimum:
     _, weights, objective = problem
     assert weights is not None
     csr, entries = gadget.links().graph(gadget.n)
     if not gadget.is_hub.any():
         return weighted.optimum(
-            csr, weights_at(weights, entries), objective, prove=prove
+            csr, weights_at(weights, entries), objective, prove=prove, progress=progress
         )
-    optimum = weighted.OpenOptimum(csr, weights_at(weights, entries), objective)
+    optimum = weighted.OpenOptimum(
+        csr, weights_at(weights, entries), objective, progress=progress
+    )
     ports = gadget.ports.where(gather(gadget.is_hub, gadget.ports.end))
     shift = weighted.Gains.of(gadget.n, weights.low, weights.high, objective).shift
     gain, latest = gains(problem, shift, ports.entry), None
@@ -72,16 +82,20 @@ def _best(gadget: Gadget, problem: Problem, prove: bool) -> weighted.Optimum:
     return weighted.Optimum(mate, latest)
 
 
-def _largest(gadget: Gadget, prove: bool) -> weighted.Optimum:
+def _largest(
+    gadget: Gadget, prove: bool, progress: Progress | None
+) -> weighted.Optimum:
     links = gadget.links()
     csr = links.graph(gadget.n)[0]
     if not (prove or gadget.is_hub.any()):
-        return weighted.Optimum(cardinality.maximum_matching(csr), None)
+        return weighted.Optimum(
+            cardinality.maximum_matching(csr, progress=progress), None
+        )
     ports = gadget.ports.where(gather(gadget.is_hub, gadget.ports.end))
     gain = np.ones(len(ports.end), np.int64)
     mate = None
     while True:
-        mate, part = cardinality.gallai_edmonds(csr, initial=mate)
+        mate, part = cardinality.gallai_edmonds(csr, initial=mate, progress=progress)
         duals = duals_of_parts(csr, part)
         more = missing_links(gadget, ports, gain, duals)
         if not len(more.u):

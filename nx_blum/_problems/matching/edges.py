@@ -27,6 +27,10 @@ class EdgeSet(NamedTuple):
         return entries.where(rows < csr.indices)
 
     @staticmethod
+    def none() -> "EdgeSet":
+        return EdgeSet(*np.empty((3, 0), np.int32))
+
+    @staticmethod
     def joined(parts: list["EdgeSet"]) -> "EdgeSet":
         columns = zip(*parts, strict=True)
         return EdgeSet(*(np.concatenate(column, dtype=np.int32) for column in columns))

@@ -16,39 +16,22 @@ from ..._graph.csr import Csr, Indices, IntegerWeights, Objective, WeightedGraph
 from ..._graph.rows import Values, compress, contiguous, keep_entries, slices
 from ..._graph.weights.scaling import ONE, scale, written_out
 from ..._graph.weights.values import not_finite
-from ..matching.objectives import Problem, optimal_mates, pose
-from ..matching.shuffled import Shuffled
+from ..matching.objectives import Problem
 from ..matching.slack import STEP, LaminarFamily, gains, slacks, solve_with_duals
 from ..matching.weighted import Strategy
 from .compiled import kernel
 
 
-def mates_with_unmatched(
-    graph: WeightedGraph, objective: Objective, bonuses: Values | None, seed: int | None
-) -> Indices:
-    """Solve with these plain values, one for each node, added for the single ones.
-
-    The infinity that forbids an edge forbids a node to stay single.
-    """
-    problem = pose(graph, objective)
-    if bonuses is None:
-        return optimal_mates(problem, lot=seed)
-    required = _required(graph, bonuses, objective)
-    if seed is None:
-        mate = optimal_mates(_less_bonuses(problem, bonuses, required, sift=True))
-    else:  # first, since the order has a say in what is sifted out
-        order = Shuffled(problem.csr, problem.weights, seed)
-        problem = Problem(order.csr, order.weights, objective)
-        shuffled = order.shuffle(bonuses), order.shuffle(required)
-        mate = order.restore_mates(
-            optimal_mates(_less_bonuses(problem, *shuffled, sift=True))
-        )
+def check_covered(
+    graph: WeightedGraph, required: Values, mate: Indices, size: int | None
+) -> None:
+    """Raise if an optimum of `less_bonuses` leaves a required node single."""
     if len(left := np.flatnonzero(required & (mate < 0))):
+        matching = "matching" if size is None else f"matching of size {size}"
         raise nx.NetworkXUnfeasible(
-            "no matching covers all nodes for which unmatched is infinite: at least "
+            f"no {matching} covers all nodes for which unmatched is infinite: at least "
             f"{len(left)} of them stay single, such as node {graph.nodes[left[0]]!r}"
         )
-    return mate
 
 
 def requiring(problem: Problem, nodes: list[int]) -> Problem:
@@ -58,11 +41,15 @@ def requiring(problem: Problem, nodes: list[int]) -> Problem:
     required = np.zeros(csr.n, bool)
     required[nodes] = True
     plain = Problem(csr, weights._replace(unit=ONE), objective)
-    return _less_bonuses(plain, np.zeros(csr.n, np.int64), required, sift=False)
+    return less_bonuses(plain, np.zeros(csr.n, np.int64), required, sift=False)
 
 
-def _required(graph: WeightedGraph, bonuses: Values, objective: Objective) -> Values:
-    """A mask of the nodes that must be matched."""
+def required_nodes(
+    graph: WeightedGraph, bonuses: Values | None, objective: Objective
+) -> Values:
+    """A mask of the nodes whose bonus is the infinity that forbids an edge."""
+    if bonuses is None:
+        return np.zeros(graph.csr.n, bool)
     infinite: Values = not_finite(bonuses)
     forbidding = math.inf if objective == "min_weight_max_cardinality" else -math.inf
     for v in np.flatnonzero(infinite)[bonuses[infinite] != forbidding][:1]:
@@ -73,7 +60,7 @@ def _required(graph: WeightedGraph, bonuses: Values, objective: Objective) -> Va
     return infinite
 
 
-def _less_bonuses(
+def less_bonuses(
     problem: Problem, bonuses: Values, required: Values, *, sift: bool
 ) -> Problem:
     """The problem on the differences. With `sift`, it may keep only the optima."""

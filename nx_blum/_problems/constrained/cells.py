@@ -1,0 +1,131 @@
+"""What the reductions read from the cells of a matrix, dense or sparse."""
+
+import math
+from typing import Any, Final
+
+import numpy as np
+
+from ..._graph import limits
+from ..._graph.compiled import graph_kernel
+from ..._graph.csr import Indices
+from ..._graph.rows import SLICE, Values, slices
+from ..._graph.sides import Dense, SparseRows, from_cells
+from ..._graph.weights.values import plain_values
+from ..assignment.scales import allowed
+from .bottleneck import as_good_as
+
+MOST_GROWTH: Final = 4  # of a matrix by its border, beyond which it becomes sparse
+
+
+def _plain(values: Values) -> Values:
+    return plain_values(values, lambda entry: (entry, entry))
+
+
+def values_at(cells: Dense | SparseRows, rows: Indices, columns: Indices) -> Values:
+    """The plain values of some cells. The columns of a sparse row must rise."""
+    if not isinstance(cells, SparseRows):
+        return _plain(cells[0][rows, columns])
+    assert cells.values is not None
+    found = np.empty(len(rows), cells.values.dtype)
+    for part in slices(len(rows), SLICE >> 4):  # bisect all the rows at once
+        low, high = cells.indptr[rows[part]], cells.indptr[rows[part] + 1] - 1
+        while (low < high).any():
+            middle = low + (high - low) // 2
+            is_before = cells.indices[middle] < columns[part]
+            low, high = (
+                np.where(is_before, middle + 1, low),
+                np.where(is_before, high, middle),
+            )
+        found[part] = cells.values[low]
+    return found
+
+
+def listed_cells(
+    cells: Dense | SparseRows, maximize: bool, worst: Any = None
+) -> SparseRows:
+    """The allowed cells, or those as good as a plain value. None may be invalid."""
+    if isinstance(cells, SparseRows):
+        cells = allowed(cells, maximize)
+        assert cells.values is not None
+        return (
+            cells
+            if worst is None
+            else cells.kept(as_good_as(cells.values, worst, maximize))
+        )
+    (matrix, mask), (n, m) = cells, cells[0].shape
+    indptr = np.zeros(n + 1, np.int64)
+    indices, values = [np.empty(0, np.int32)], [matrix[:0, :0].ravel()]
+    for part in slices(n, SLICE // max(m, 1) + 1):
+        block = matrix[part]
+        if worst is None:
+            keep = np.isfinite(block)
+        else:
+            keep = block >= worst if maximize else block <= worst
+        if mask is not None:
+            keep &= ~mask[part]
+        places = np.flatnonzero(keep)
+        ends = places.searchsorted(np.arange(1, len(block) + 1) * m)
+        indptr[1:][part] = indptr[part.start] + ends
+        limits.check_size(n + m, int(indptr[1:][part][-1]))
+        indices.append((places % max(m, 1)).astype(np.int32))
+        values.append(block[keep])
+    joined = _plain(np.concatenate(values))
+    return SparseRows(indptr.astype(np.int32), np.concatenate(indices), joined, m)
+
+
+def with_border(
+    cells: Dense | SparseRows, right: Values, below: Values, cost: Any
+) -> Dense | SparseRows:
+    """Add ``right[i]`` cells to row i, and ``below[j]`` to column j, in new lines.
+
+    They all hold `cost`, which is an int or a `Fraction`. Sparse cells must be finite.
+    """
+    n, m = len(right), len(below)
+    shape = n + int(below.max(initial=0)), m + int(right.max(initial=0))
+    if not isinstance(cells, SparseRows):
+        matrix, mask = cells
+        dtype = np.float64 if matrix.dtype.kind == "f" else np.int64
+        is_small = math.prod(shape) <= MOST_GROWTH * matrix.size
+        if is_small and matrix.dtype != np.uint64 and holds(dtype, cost):
+            whole = np.empty(shape, dtype)
+            absent = np.zeros(shape, bool)
+            for part in slices(n, SLICE // shape[1] + 1):
+                whole[:n][part, :m], whole[:n][part, m:] = matrix[part], dtype(cost)
+                absent[:n][part, :m] = False if mask is None else mask[part]
+                absent[:n][part, m:] = np.arange(shape[1] - m) >= right[part, None]
+            for part in slices(shape[0] - n, SLICE // shape[1] + 1):
+                whole[n:][part] = dtype(cost)
+                rank = np.arange(shape[0] - n)[part, None]
+                absent[n:][part] = rank >= np.r_[below, np.zeros(shape[1] - m, int)]
+            return whole, absent
+        cells = listed_cells(cells, False)
+    assert cells.values is not None
+    kind: Any = (
+        cells.values.dtype.type if holds(cells.values.dtype.type, cost) else object
+    )
+    limits.check_size(sum(shape), len(cells.indices) + int(right.sum() + below.sum()))
+    rows = [
+        graph_kernel.entry_rows(cells.indptr),
+        np.arange(n).repeat(right),
+        n + _ranks(below),
+    ]
+    columns = [cells.indices, m + _ranks(right), np.arange(m).repeat(below)]
+    values = np.empty(sum(map(len, rows)), kind)
+    values[len(cells.indices) :] = cost if kind is object else kind(cost)
+    for part in slices(len(cells.indices)):
+        values[: len(cells.indices)][part] = cells.values[part]
+    ends = (np.concatenate(each, dtype=np.int32) for each in (rows, columns))
+    return from_cells(next(ends), next(ends), values, shape)
+
+
+def _ranks(counts: Values) -> Values:
+    """``range(count)`` for each count in turn."""
+    ranks: Values = np.arange(counts.sum()) - (counts.cumsum() - counts).repeat(counts)
+    return ranks
+
+
+def holds(dtype: type, number: Any) -> bool:
+    """Whether int64 or float64 holds a rational number exactly."""
+    if dtype is np.float64:
+        return bool(abs(number) < 2**1023 and float(number) == number)
+    return dtype is np.int64 and number.denominator == 1 and bool(abs(number) < 2**63)

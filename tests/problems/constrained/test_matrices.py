@@ -1,0 +1,173 @@
+"""`size`, `bottleneck` and `at_least` of `linear_sum_assignment`."""
+
+import math
+import random
+from itertools import combinations
+
+import numpy as np
+import pandas as pd
+import pytest
+import scipy.sparse as sp
+from scipy.optimize import LinearConstraint, milp
+
+from nx_blum.csgraph import linear_sum_assignment
+
+from ...algorithms.rule_cases import DRAWS, seeds
+from ...support import exact
+from .exhaustive import ANY, LARGEST, Judge
+
+KEYWORDS = "size", "bottleneck", "at_least", "capacity", "partial", "limit"
+COMBINATIONS = [
+    names
+    for count in range(1, len(KEYWORDS))
+    for names in combinations(KEYWORDS, count)
+    if names[0] in KEYWORDS[:3] and not (names[0] != "at_least" and "limit" in names)
+]
+INF = math.inf
+
+
+def random_cost(rng, draw):
+    """An array in some form, and its allowed cells."""
+    n, m = rng.choice([(0, 2), (1, 3), (2, 2), (2, 4), (3, 3), (3, 3), (4, 2), (3, 4)])
+    cost = np.array([draw(rng) for _ in range(n * m)], object).reshape(n, m)
+    absent = np.array([rng.random() < 0.2 for _ in range(n * m)], bool).reshape(n, m)
+    cells = {(i, ~j): cost[i, j] for i, j in np.argwhere(~absent).tolist()}
+    kinds = set(map(type, cost.flat))
+    if kinds == {float} or (kinds == {int} and abs(cost).max() < 2**63):
+        cost = cost.astype(kinds.pop())
+        if rng.random() < 0.3:
+            return sp.coo_array((cost[~absent], np.nonzero(~absent)), (n, m)), cells
+    return np.ma.array(cost, mask=absent), cells
+
+
+@pytest.mark.parametrize("names", COMBINATIONS, ids="-".join)
+def test_against_exhaustive_search(names):
+    for seed in seeds(44):
+        rng, draw = random.Random(f"{names}{seed}"), DRAWS[seed % len(DRAWS)]
+        cost, cells = random_cost(rng, draw)
+        sign, (n, m) = rng.choice([1, -1]), cost.shape
+        sides = range(n), [~j for j in range(m)]
+        rooms = rng.choice([[INF], *[[0, 1, 1, 2, 2, 3, INF]] * 4])
+        rooms = rooms if "capacity" in names else [1]
+        capacity = {v: rng.choice(rooms) for side in sides for v in side}
+        least = dict.fromkeys(capacity, 0)
+        for side in rng.choice([sides, sides[:1], sides[1:]]) * ("at_least" in names):
+            least |= {v: min(rng.choice([0, 1, 1, 2]), capacity[v]) for v in side}
+        given = {
+            "size": rng.randint(0, min(n, m) + 2 * ("capacity" in names)),
+            "at_least": [[least[v] for v in side] for side in sides],
+            "capacity": [[capacity[v] for v in side] for side in sides],
+            "limit": draw(rng),
+        }
+        given = {name: given.get(name, True) for name in names}
+        judge = Judge(
+            {cell: sign * exact(value) for cell, value in cells.items()},
+            capacity,
+            given.get("size", ANY if "limit" in names else LARGEST),
+            least,
+            "bottleneck" in names,
+            sign * exact(given.get("limit", 0)),
+        )
+        best = judge.best()
+        filled = min(sum(capacity[v] for v in side) for side in sides)
+        is_short = any(best[:2]) or (judge.size == LARGEST and -best[2] < filled)
+        if is_short and "partial" not in names:
+            with pytest.raises(ValueError, match=r"infeasible|size is|cannot be met"):
+                linear_sum_assignment(cost, sign < 0, **given)
+            continue
+        rows, cols = linear_sum_assignment(cost, sign < 0, **given)
+        pairs = list(zip(rows.tolist(), cols.tolist(), strict=True))
+        assert rows.dtype == cols.dtype == np.int64 and pairs == sorted(pairs)
+        assert judge.rank([(i, ~j) for i, j in pairs]) == best
+
+
+def by_linear_program(cost, capacity, at_least, size):
+    n, m = cost.shape
+    sums = sp.kron(sp.eye(n), np.ones(m)), sp.kron(np.ones(n), sp.eye(m))
+    rules = [
+        LinearConstraint(*each) for each in zip(sums, at_least, capacity, strict=True)
+    ]
+    rules.append(LinearConstraint(np.ones(n * m), size, size))
+    return round(milp(cost.ravel(), constraints=rules, bounds=(0, 1)).fun)
+
+
+@pytest.mark.parametrize("dtype", [np.uint8, np.int64, np.uint64, np.float32, float])
+@pytest.mark.parametrize(
+    ("capacity", "at_least", "size"),
+    [
+        ((1, 1), (0, 0), 17),
+        ((1, 4), (0, 1), None),
+        ((2, 9), (0, 3), None),
+        ((3, 5), (1, 2), 75),
+        ((3, 5), (0, 1), 45),
+        ((INF, INF), (1, 2), 70),
+    ],
+)
+def test_larger_matrices_against_a_linear_program(capacity, at_least, size, dtype):
+    rng = np.random.default_rng(0)
+    cost = rng.integers(100, size=(50, 30)) + rng.integers(100, size=30)
+    given = {"capacity": capacity, "at_least": at_least, "size": size}
+    pairs = linear_sum_assignment(cost.astype(dtype), **given)
+    best = by_linear_program(cost, capacity, at_least, size or 50 * capacity[0])
+    assert cost[pairs].sum() == best
+    pairs = linear_sum_assignment(cost.astype(dtype), bottleneck=True, **given)
+    worst, count = cost[pairs].max(), len(pairs[0])
+    assert by_linear_program(1.0 * (cost >= worst), capacity, at_least, count) > 0
+    penalised = np.where(cost > worst, 10**6, cost)
+    assert cost[pairs].sum() == by_linear_program(penalised, capacity, at_least, count)
+
+
+def test_everyone_gets_some_work():
+    given = {"capacity": (2, 1), "at_least": (1, 0)}
+    rows, cols = linear_sum_assignment([[1, 2], [3, INF]], **given)
+    assert (rows.tolist(), cols.tolist()) == ([0, 1], [1, 0])
+    cost = np.array([[1, 1, 1], [9, 9, 9]])
+    assert (
+        cost[linear_sum_assignment(cost, capacity=(3, 1), at_least=(1, 0))].sum() == 11
+    )
+
+
+def test_a_pair_at_the_limit_is_made_only_if_it_is_needed():
+    rows, _ = linear_sum_assignment(np.ones((3, 3)), limit=1, at_least=([0, 1, 0], 0))
+    assert rows.tolist() == [1]
+
+
+@pytest.mark.parametrize(("limit", "count"), [(INF, 2), (-INF, 1)])
+def test_an_infinite_limit_makes_the_most_pairs_or_the_fewest(limit, count):
+    rows, _ = linear_sum_assignment(np.eye(2), limit=limit, at_least=([0, 1], 0))
+    assert len(rows) == count and 1 in rows
+
+
+@pytest.mark.parametrize(
+    ("given", "message"),
+    [
+        ({"size": 3}, "size is 3, but only 2 pairs are possible"),
+        ({"size": 1, "at_least": (0, 1)}, "size is 1, but at_least needs 2 pairs"),
+        ({"size": 1, "limit": 3}, "limit .* no meaning with size"),
+        ({"bottleneck": True, "limit": 3}, "limit .* no meaning with bottleneck"),
+        ({"at_least": (2, 0)}, "at_least is 2 for row 'a', which is above its capa"),
+        ({"at_least": (0, -1)}, "at_least of the columns must be a whole number"),
+        ({"at_least": ([0, 0.5, 0], 0)}, "at_least of row 'b' must be a whole number"),
+        ({"at_least": ([1, 1], 0)}, "at_least of the rows must be one number or 3"),
+        (
+            {"at_least": ({"c": 0, "b": 1, "a": 1}, 0)},
+            "shortfall is 1, as rows 'a', 'b' compete for column 'x'; pass partial",
+        ),
+        (
+            {"at_least": (0, [0, 2]), "capacity": (1, 2)},
+            "shortfall is 1, as column 'y' has too few partners",
+        ),
+    ],
+)
+def test_errors_name_the_cause(given, message):
+    cost = pd.DataFrame([[1, INF], [2, INF], [3, 4]], list("abc"), list("xy"))
+    with pytest.raises(ValueError, match=message):
+        linear_sum_assignment(cost, **given)
+
+
+@pytest.mark.parametrize(
+    "given", [{"size": 0}, {"bottleneck": True}, {"at_least": (0, 0), "limit": -INF}]
+)
+def test_invalid_cells_stay_errors(given):
+    with pytest.raises(ValueError, match=r"cell \(0, 1\) is nan"):
+        linear_sum_assignment([[1, math.nan]], **given)
