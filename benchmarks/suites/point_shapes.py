@@ -78,6 +78,10 @@ def _rows(rng: np.random.Generator) -> Iterator[Row]:
         sides = rng.random((n, 2)), rng.random((n, 2)) + shift
         name = f"{n:,} against {n:,} in the plane, shifted"
         yield Row(name, sides, {}, "unshifted", partial(_unshifted, shift))
+    for n in 1000, 10_000:
+        sides = rng.normal(size=(n, 2)), rng.normal(size=(n, 2)) + shift
+        name = f"{n:,} against {n:,} normal points, shifted"
+        yield Row(name, sides, {}, "unshifted", partial(_unshifted, shift))
 
 
 def _total(row: Row, mate: np.ndarray) -> float:

@@ -10,6 +10,7 @@ from typing import Final, NamedTuple
 
 import numpy as np
 
+from ..._graph.csr import Indices
 from ..._graph.points.metrics import SPATIAL, Doubles
 from ..._graph.points.reader import Points
 from ..matching.cardinality import Progress
@@ -22,6 +23,7 @@ from .spatial import SpatialCandidates, Trees
 THINNING: Final = 4  # points for each one in the next sample
 LEAST_QUERIES: Final = 400  # that are worth a sample
 LEAST_SHARE: Final = 0.9  # of the queries, that their neighbours must suffice for
+REGION: Final = 256  # targets in a row, so many that chance crowds few regions
 QUOTA: Final = 16  # these two as in `PricingRound`, for the first pairs
 ROOM: Final = 24
 
@@ -39,9 +41,10 @@ def refine_from_samples(candidates: SpatialCandidates, progress: Progress) -> No
         metric, limit = candidates.metric, candidates.span.limit
         chain.append(SpatialCandidates(queries, targets, metric, limit, progress))
     while len(chain) > 1:
-        sample = chain.pop()
-        prices = _target_prices(sample, progress)
-        chain[-1].start_from(_likely_pairs(chain[-1], sample, prices, progress))
+        sample, whole = chain.pop(), chain[-1]
+        mate, prices = _solved(sample, progress)
+        cheapest = _cheapest_pairs(whole, sample, prices, progress)
+        whole.start_from(cheapest, _inherited_targets(whole, sample, mate))
 
 
 def _sides(candidates: SpatialCandidates) -> tuple[Points, Points]:
@@ -51,21 +54,44 @@ def _sides(candidates: SpatialCandidates) -> tuple[Points, Points]:
 
 
 def _needs_sample(candidates: SpatialCandidates) -> bool:
-    is_short = candidates.chosen < LEAST_SHARE * candidates.choosers
     is_large = candidates.queries >= LEAST_QUERIES
-    return is_short and is_large and candidates.diameter < _WIDEST
+    if not (is_large and candidates.trees.last_root and candidates.diameter < _WIDEST):
+        return False
+    if candidates.chosen < LEAST_SHARE * len(candidates.nearest):
+        return True
+    # Without a limit, the queries that a region has no room for must go far.
+    demand = np.bincount((candidates.nearest - candidates.queries) // REGION)
+    surplus = int((demand - REGION).clip(min=0).sum())
+    is_crowded = surplus > (1 - LEAST_SHARE) * candidates.queries
+    return is_crowded and candidates.span.limit == math.inf
 
 
-def _target_prices(sample: SpatialCandidates, progress: Progress) -> Doubles:
-    """Solve a sample, and return the duals of its targets as distances."""
+def _solved(sample: SpatialCandidates, progress: Progress) -> tuple[Indices, Doubles]:
+    """Return the mates of the queries, and the duals of the targets as distances."""
     rounds = Rounds(sample)
-    rounds.match(sample.queries, lambda done, total: progress(0, 0))
+    mate = rounds.match(sample.queries, lambda done, total: progress(0, 0))
     one = 2 << rounds.scale.exponent  # doubled, as the duals are
     weights = rounds.duals.node_weight[sample.queries :].tolist()
-    return np.array([weight / one for weight in weights])
+    return mate[: sample.queries], np.array([weight / one for weight in weights])
 
 
-def _likely_pairs(
+def _inherited_targets(
+    whole: SpatialCandidates, sample: SpatialCandidates, mate: Indices
+) -> Indices:
+    """Return a row of targets for each query: those for which its sample's mate stands.
+
+    A point of the sample stands for `THINNING` nodes in a row. So these pairs hold a
+    nearly full matching of nearly the least cost, which the cheapest ones may lack.
+    """
+    run_of_mate = np.empty(sample.queries, np.int32)  # a single one gets any run
+    run_of_mate[sample.point[: sample.queries]] = sample.point[mate]
+    runs = run_of_mate.take(np.arange(whole.queries) // THINNING, mode="clip")
+    steps = np.arange(THINNING, dtype=np.int32)
+    targets: Indices = whole.queries + THINNING * runs[:, None] + steps
+    return targets.clip(max=len(whole.point) - 1)
+
+
+def _cheapest_pairs(
     whole: SpatialCandidates,
     sample: SpatialCandidates,
     prices: Doubles,

@@ -101,14 +101,16 @@ class SpatialCandidates:
         self._to_partners = _paired(trees.points, self._partners, metric)
         near = self._neighbours()
         self.first = self._with_partners(near)
-        # The queries that have a neighbour, and the targets that are one.
-        self.choosers = int(np.count_nonzero(np.diff(near.rows.indptr)))
-        self.chosen = self.choosers
-        if targets is not None:
-            self.chosen = int(np.count_nonzero(np.bincount(near.rows.indices)))
+        # The nearest target of each query that has one, and how many are a neighbour.
+        indptr, indices = near.rows
+        self.nearest = indices[indptr[:-1][np.diff(indptr) > 0]]
+        self.chosen = int(np.count_nonzero(np.bincount(indices)))
 
-    def start_from(self, pairs: PairRows) -> None:
-        """Let these take the place of the neighbours among the first pairs."""
+    def start_from(self, pairs: PairRows, targets: Indices) -> None:
+        """Replace the neighbours by these pairs, and a row of targets per query."""
+        for column in targets.T:
+            distances = _paired(self.trees.points, column, self.metric)
+            pairs = _with_one_more(pairs, column, distances)
         self.first = self._with_partners(pairs)
         self._listed_within.fill(-np.inf)
         self._lie_apart = True

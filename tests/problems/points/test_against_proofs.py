@@ -6,6 +6,7 @@ import networkx as nx
 import numpy as np
 import pytest
 import scipy.sparse as sp
+from scipy.optimize import linear_sum_assignment
 from scipy.spatial.distance import cdist
 
 import nx_blum
@@ -68,3 +69,22 @@ def test_clouds_that_lie_apart(sizes, metric, monkeypatch):
     rng = np.random.default_rng(sizes)
     X, Y = (rng.random((n, 2)) for n in sizes)
     check_against_proof(X, Y * [1, 2] + [0.5, 0], metric)
+
+
+@pytest.mark.parametrize(
+    "shift, limit, samples", [(0, None, 0), (1, None, 1), (1, 1, 0)]
+)
+def test_clouds_that_overlap_are_sampled_if_pairs_must_be_long(
+    shift, limit, samples, monkeypatch
+):
+    solved, sizes = coarse._solved, []
+    monkeypatch.setattr(coarse, "_solved", lambda *a: sizes.append(1) or solved(*a))
+    monkeypatch.setattr(coarse, "REGION", 128)
+    rng = np.random.default_rng(0)
+    X, Y = rng.normal(size=(901, 2)), rng.normal([shift, 0], size=(1202, 2))
+    mate = nx_blum.pair_points(X, Y, limit=limit)
+    assert len(sizes) == samples
+    if limit is None:
+        D = cdist(X, Y)
+        least = D[linear_sum_assignment(D)].sum()
+        assert D[np.arange(len(X)), mate].sum() == pytest.approx(least, rel=1e-12)

@@ -126,6 +126,7 @@ def quotas(request, monkeypatch):
             monkeypatch.setattr(module, name, 1)
         monkeypatch.setattr(products, "NEIGHBOURS", 1)
         monkeypatch.setattr(coarse, "LEAST_QUERIES", 8)
+        monkeypatch.setattr(coarse, "REGION", 2)
         monkeypatch.setattr(bounds, "_BLOCK_CELLS", 300)
         monkeypatch.setattr(metrics, "_BLOCK_STEPS", 3000)
         monkeypatch.setattr(metrics, "_KEPT_DISTANCES", 0)
