@@ -27,7 +27,12 @@ CALLS = {
     "dense": lambda t: csgraph.min_weight_matching(DISTANCES.astype(t)),
     "condensed": lambda t: csgraph.min_weight_matching(squareform(DISTANCES).astype(t)),
     "sparse": lambda t: csgraph.max_weight_matching(sp.csr_array(DISTANCES.astype(t))),
-    "points": lambda t: nx_blum.pair_points(POINTS.astype(t)),
+    "line": lambda t: nx_blum.pair_points(POINTS.astype(t)),
+    "points": lambda t: nx_blum.pair_points(DISTANCES.astype(t)),
+    "two sets": lambda t: nx_blum.pair_points(*np.split(DISTANCES.astype(t), 2)),
+    "unmatched": lambda t: csgraph.min_weight_matching(
+        DISTANCES, unmatched=POINTS.ravel().astype(t)
+    ),
 }
 
 

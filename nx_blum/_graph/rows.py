@@ -27,8 +27,18 @@ def contiguous(values: Values, dtype: type) -> Values:
     """`values` as compiled code can read them, copied only if need be."""
     flags = values.flags
     if values.dtype == dtype and flags.c_contiguous and flags.aligned:
-        return values
+        return without_alias(values)
     return copied(values, dtype)
+
+
+def without_alias(values: Values) -> Values:
+    """`values`, viewed as float64 if they are long doubles of that size.
+
+    On Windows and Apple silicon the two types compare equal, yet differ in the format
+    of their buffers and in the class of their items.
+    """
+    is_alias = values.dtype.char == "g" and values.dtype == np.float64
+    return values.view(np.float64) if is_alias else values
 
 
 def copied(values: Values, dtype: type | None = None) -> Values:

@@ -133,6 +133,7 @@ def linear_sum_assignment(
         and missing is None
         and cost.ndim == 2
         and cost.dtype in NATIVE
+        and cost.dtype.char != "g"  # see `without_alias`
         and 0 < cost.size < limits.MAX_COUNT
     ):
         cells = cost, None

@@ -5,7 +5,7 @@ from typing import Any, Final, Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
-from ..rows import SLICE, Values, slices
+from ..rows import SLICE, Values, slices, without_alias
 from ..warn import warn
 from ..weights.values import plain_number, plain_values
 from . import diagnosis
@@ -96,6 +96,7 @@ def read_table(
     """`data`, of any shape, without a copy if it is an array or holds one."""
     axes = axes_of(data)
     values = from_list(data) if isinstance(data, list | tuple) else values_of(data)
+    values = without_alias(values)
     misreading = diagnosis.of_layout(values, *axes) if len(axes) == 2 else None
     if misreading:
         warn(misreading)
