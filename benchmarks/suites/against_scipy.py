@@ -27,7 +27,7 @@ PROBLEMS = [
     (
         "assignment",
         peer.min_weight_full_bipartite_matching,
-        csgraph.linear_sum_assignment,
+        csgraph.min_weight_full_bipartite_matching,
         lambda B, pairs: (len(pairs[0]), B[pairs].sum()),
         bipartite.minimum_weight_full_matching,
     ),

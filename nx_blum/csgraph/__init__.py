@@ -1,7 +1,8 @@
 """Matching on SciPy sparse arrays and NumPy arrays.
 
-`linear_sum_assignment` and `maximum_bipartite_matching` take rows against columns, as
-SciPy's functions of those names do.
+`linear_sum_assignment`, `maximum_bipartite_matching` and
+`min_weight_full_bipartite_matching` take rows against columns, as SciPy's functions of
+those names do.
 
 The others take the square adjacency matrix of an undirected graph. They ignore its
 diagonal. One triangle is enough, and of two floats that differ by rounding the upper
@@ -10,13 +11,15 @@ a complete graph. Their answer is a *mate array*: ``mate[v]`` is the node matche
 ``v``, or -1.
 
 In a sparse array of any format, every stored entry is an edge, a stored zero too
-(except the zeros that pad the DIA and BSR formats). Duplicates add up as in SciPy. In a
-dense array, masked entries are absent.
+(except the zeros that pad the DIA and BSR formats, and all zeros in
+`min_weight_full_bipartite_matching`). Duplicates add up as in SciPy. In a dense array,
+masked entries are absent.
 
 The array is never changed. It is often not even copied, so other threads must not write
 to it during the call.
 """
 
+from ._full_matching import min_weight_full_bipartite_matching
 from ._square import max_weight_matching, maximum_matching, min_weight_matching
 from ._two_sided import linear_sum_assignment, maximum_bipartite_matching
 
@@ -25,5 +28,6 @@ __all__ = [
     "max_weight_matching",
     "maximum_bipartite_matching",
     "maximum_matching",
+    "min_weight_full_bipartite_matching",
     "min_weight_matching",
 ]

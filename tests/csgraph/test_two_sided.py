@@ -86,6 +86,7 @@ def test_scipys_own_tests_pass():
         for module, name in [
             (scipy.optimize, "linear_sum_assignment"),
             (scipy.sparse.csgraph, "maximum_bipartite_matching"),
+            (scipy.sparse.csgraph, "min_weight_full_bipartite_matching"),
         ]:
             def counted(*args, name=name, **keywords):
                 calls.add(name)
@@ -93,7 +94,7 @@ def test_scipys_own_tests_pass():
             setattr(module, name, counted)
         status = pytest.main([
             "-q", "--noconftest", "-p", "no:cacheprovider", "--pyargs",
-            "-k", "not min_weight_full and not raises_on_dense_input",
+            "-k", "not raises_on_dense_input",
             "scipy.optimize.tests.test_linear_assignment",
             "scipy.sparse.csgraph.tests.test_matching",
         ])
@@ -101,7 +102,7 @@ def test_scipys_own_tests_pass():
         print(len(calls))
         """
     )
-    assert printed.endswith("\n2")
+    assert printed.endswith("\n3")
 
 
 @pytest.mark.skipif(
