@@ -10,7 +10,7 @@ from .._graph.graphs.reader import from_networkx, require_simple
 from .._graph.node_values import of_nodes
 from .._graph.snapshot import Graph, Node, Pairs, Snapshot, WeightSpec, neighbours
 from .._graph.warn import read_flag
-from .._problems.constrained.graphs import Rules, best_mates, heaviest_objective
+from .._problems.constrained.graphs import Keywords, best_mates, heaviest_objective
 from .._problems.matching import cardinality
 from .._problems.matching.cardinality import METHODS, Method
 from .._problems.matching.objectives import largest_mates, optimal_mates, pose
@@ -119,8 +119,8 @@ def _best_pairs(
         return graph.pairs(optimal_mates(pose(graph, objective), lot=draw(seed)))
     if unmatched is not None:
         unmatched = of_nodes(G, graph.nodes, unmatched, "unmatched")
-    rules = Rules(unmatched, read_size(size), read_flag(bottleneck, "bottleneck"))
-    return graph.pairs(best_mates(graph, objective, rules, draw(seed)))
+    keywords = Keywords(unmatched, read_size(size), read_flag(bottleneck, "bottleneck"))
+    return graph.pairs(best_mates(graph, objective, keywords, draw(seed)))
 
 
 def min_weight_matching(

@@ -7,7 +7,7 @@ from .._graph.counts import read_size
 from .._graph.csr import Indices, Objective
 from .._graph.node_values import of_rows
 from .._graph.warn import read_flag
-from .._problems.constrained.graphs import Rules, best_mates, heaviest_objective
+from .._problems.constrained.graphs import Keywords, best_mates, heaviest_objective
 from .._problems.matching import cardinality
 from .._problems.matching.shuffled import draw
 
@@ -186,5 +186,5 @@ def _best_mates(
 ) -> Indices:
     if unmatched is not None:
         unmatched = of_rows(graph.csr.n, graph.axis, unmatched, "unmatched")
-    rules = Rules(unmatched, read_size(size), read_flag(bottleneck, "bottleneck"))
-    return best_mates(graph, objective, rules, draw(seed))
+    keywords = Keywords(unmatched, read_size(size), read_flag(bottleneck, "bottleneck"))
+    return best_mates(graph, objective, keywords, draw(seed))

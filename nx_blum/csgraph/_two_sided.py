@@ -20,7 +20,8 @@ from .._graph.weights.values import Number, plain_number
 from .._problems.assignment.assignment import Capacities, Pairs, assign
 from .._problems.assignment.errors import InvalidCell, Shortage
 from .._problems.assignment.matching import maximum_matching
-from .._problems.constrained.matrices import Rules, best_pairs
+from .._problems.constrained.matrices import Sides, best_pairs
+from .._problems.constrained.rules import Rules
 from .._problems.progress import ProgressOrBar, read_progress
 
 
@@ -149,8 +150,8 @@ def linear_sum_assignment(
         or bottleneck is not False
         or progress is not None
     ):
-        rules = Rules(partial, limit, capacity, at_least, size, bottleneck)
-        return _with_rules(cost, cells, maximize, rules, progress)
+        rules = Rules(partial, limit, size, bottleneck)
+        return _with_rules(cost, cells, maximize, (capacity, at_least), rules, progress)
     if limit is not None and not (type(limit) is float and math.isfinite(limit)):
         limit = _read_limit(limit)
         if limit == (-math.inf if maximize else math.inf):
@@ -170,31 +171,27 @@ def _with_rules(
     cost: Any,
     cells: Dense | SparseRows,
     maximize: bool,
+    bounds: tuple[Capacities | None, Any],
     given: Rules,
     progress: ProgressOrBar | None,
 ) -> Pairs:
-    """Solve under rules of which only the capacities have been read."""
-    shape, axes = shape_of(cells), axes_of(cost)
+    """`bounds` are the capacities and `at_least`. Only the former have been read."""
+    (capacity, at_least), shape, axes = bounds, shape_of(cells), axes_of(cost)
     labels = [axis.labels for axis in axes] or [range(count) for count in shape]
     rules = given._replace(
         limit=None if given.limit is None else _read_limit(given.limit),
         size=read_size(given.size),
         bottleneck=read_flag(given.bottleneck, "bottleneck"),
     )
-    if rules.limit is not None and (rules.size is not None or rules.bottleneck):
-        raise ValueError(
-            f"limit leaves the number of pairs free, so it has no meaning with "
-            f"{'bottleneck' if rules.size is None else 'size'}; to forbid the pairs "
-            f"beyond a cost, set them to {'-inf' if maximize else 'inf'}"
-        )
-    if given.at_least is not None:
-        least = _read_bounds(cost, given.at_least, shape, "at_least")
-        most = rules.capacities or _read_bounds(cost, (1, 1), shape, "capacity")
-        check_at_least(least[0], most[0], lambda i: f"row {labels[0][i]!r}")
-        check_at_least(least[1], most[1], lambda j: f"column {labels[1][j]!r}")
-        rules = rules._replace(at_least=least)
+    rules.check(f"set their cells to {'-inf' if maximize else 'inf'}")
+    if at_least is not None:
+        at_least = _read_bounds(cost, at_least, shape, "at_least")
+        most = capacity or _read_bounds(cost, (1, 1), shape, "capacity")
+        check_at_least(at_least[0], most[0], lambda i: f"row {labels[0][i]!r}")
+        check_at_least(at_least[1], most[1], lambda j: f"column {labels[1][j]!r}")
+    sides = Sides(labels, capacity, at_least)
     try:
-        return best_pairs(cells, maximize, rules, labels, read_progress(progress))
+        return best_pairs(cells, maximize, sides, rules, read_progress(progress))
     except (Shortage, InvalidCell) as error:
         raise ValueError(error.for_caller(axes)) from None
 

@@ -1,6 +1,7 @@
 """What the reductions read from the cells of a matrix, dense or sparse."""
 
 import math
+from fractions import Fraction
 from typing import Any, Final
 
 import numpy as np
@@ -74,48 +75,50 @@ def listed_cells(
 
 
 def with_border(
-    cells: Dense | SparseRows, right: Values, below: Values, cost: Any
+    cells: Dense | SparseRows, right: Values, below: Values, cost: int | Fraction
 ) -> Dense | SparseRows:
     """Add ``right[i]`` cells to row i, and ``below[j]`` to column j, in new lines.
 
-    They all hold `cost`, which is an int or a `Fraction`. Sparse cells must be finite.
+    They all hold `cost`. Sparse cells must be finite.
     """
     n, m = len(right), len(below)
     shape = n + int(below.max(initial=0)), m + int(right.max(initial=0))
     if not isinstance(cells, SparseRows):
-        matrix, mask = cells
-        dtype = np.float64 if matrix.dtype.kind == "f" else np.int64
-        is_small = math.prod(shape) <= MOST_GROWTH * matrix.size
-        if is_small and matrix.dtype != np.uint64 and holds(dtype, cost):
-            whole = np.empty(shape, dtype)
-            absent = np.zeros(shape, bool)
-            for part in slices(n, SLICE // shape[1] + 1):
-                whole[:n][part, :m], whole[:n][part, m:] = matrix[part], dtype(cost)
-                absent[:n][part, :m] = False if mask is None else mask[part]
-                absent[:n][part, m:] = np.arange(shape[1] - m) >= right[part, None]
-            for part in slices(shape[0] - n, SLICE // shape[1] + 1):
-                whole[n:][part] = dtype(cost)
-                rank = np.arange(shape[0] - n)[part, None]
-                absent[n:][part] = rank >= np.r_[below, np.zeros(shape[1] - m, int)]
-            return whole, absent
+        if math.prod(shape) <= MOST_GROWTH * n * m and holds(cells, cost):
+            return _with_dense_border(cells, right, below, cost, shape)
         cells = listed_cells(cells, False)
     assert cells.values is not None
-    kind: Any = (
-        cells.values.dtype.type if holds(cells.values.dtype.type, cost) else object
-    )
-    limits.check_size(sum(shape), len(cells.indices) + int(right.sum() + below.sum()))
-    rows = [
+    stored = len(cells.indices)
+    limits.check_size(sum(shape), size := stored + int(right.sum() + below.sum()))
+    values = np.empty(size, cells.values.dtype if holds(cells, cost) else object)
+    values[stored:] = cost
+    for part in slices(stored):
+        values[:stored][part] = cells.values[part]
+    rows = (
         graph_kernel.entry_rows(cells.indptr),
         np.arange(n).repeat(right),
         n + _ranks(below),
-    ]
-    columns = [cells.indices, m + _ranks(right), np.arange(m).repeat(below)]
-    values = np.empty(sum(map(len, rows)), kind)
-    values[len(cells.indices) :] = cost if kind is object else kind(cost)
-    for part in slices(len(cells.indices)):
-        values[: len(cells.indices)][part] = cells.values[part]
-    ends = (np.concatenate(each, dtype=np.int32) for each in (rows, columns))
-    return from_cells(next(ends), next(ends), values, shape)
+    )
+    columns = cells.indices, m + _ranks(right), np.arange(m).repeat(below)
+    i, j = (np.concatenate(each, dtype=np.int32) for each in (rows, columns))
+    return from_cells(i, j, values, shape)
+
+
+def _with_dense_border(
+    cells: Dense, right: Values, below: Values, cost: Any, shape: tuple[int, int]
+) -> Dense:
+    (matrix, mask), (n, m), step = cells, cells[0].shape, SLICE // shape[1] + 1
+    whole = np.empty(shape, np.float64 if matrix.dtype.kind == "f" else np.int64)
+    absent = np.zeros(shape, bool)
+    for part in slices(n, step):
+        whole[:n][part, :m], whole[:n][part, m:] = matrix[part], cost
+        absent[:n][part, :m] = False if mask is None else mask[part]
+        absent[:n][part, m:] = np.arange(shape[1] - m) >= right[part, None]
+    depth = np.r_[below, np.zeros(shape[1] - m, int)]
+    for part in slices(shape[0] - n, step):
+        whole[n:][part] = cost
+        absent[n:][part] = np.arange(shape[0] - n)[part, None] >= depth
+    return whole, absent
 
 
 def _ranks(counts: Values) -> Values:
@@ -124,8 +127,11 @@ def _ranks(counts: Values) -> Values:
     return ranks
 
 
-def holds(dtype: type, number: Any) -> bool:
-    """Whether int64 or float64 holds a rational number exactly."""
-    if dtype is np.float64:
+def holds(cells: Dense | SparseRows, number: Any) -> bool:
+    """Whether float64, or else int64, holds both the cells and the number exactly."""
+    values = cells.values if isinstance(cells, SparseRows) else cells[0]
+    assert values is not None
+    if values.dtype.kind == "f":
         return bool(abs(number) < 2**1023 and float(number) == number)
-    return dtype is np.int64 and number.denominator == 1 and bool(abs(number) < 2**63)
+    is_whole = number.denominator == 1 and abs(number) < 2**63
+    return is_whole and np.can_cast(values.dtype, np.int64)

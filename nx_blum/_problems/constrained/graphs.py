@@ -20,7 +20,7 @@ from .errors import too_few_pairs
 from .size import Costs, best_of_size
 
 
-class Rules(NamedTuple):
+class Keywords(NamedTuple):
     """With `size` or `bottleneck`, the objective must be one that puts size first."""
 
     unmatched: Values | None = None  # a plain value for each node
@@ -43,26 +43,26 @@ def heaviest_objective(maxcardinality: bool, size: Any, bottleneck: bool) -> Obj
 
 
 def best_mates(
-    graph: WeightedGraph, objective: Objective, rules: Rules, seed: int | None
+    graph: WeightedGraph, objective: Objective, keywords: Keywords, seed: int | None
 ) -> Indices:
-    problem, (bonuses, size, bottleneck) = pose(graph, objective), rules
+    problem, (bonuses, size, bottleneck) = pose(graph, objective), keywords
     if bonuses is None and size is None and not bottleneck:
         return optimal_mates(problem, lot=seed)
     required = required_nodes(graph, bonuses, objective)
     if seed is None:
-        mate = _solve(problem, rules, required)
+        mate = _solve(problem, keywords, required)
     else:  # first, since the order has a say in every step
         order = Shuffled(problem.csr, problem.weights, seed)
         if bonuses is not None:
-            rules = rules._replace(unmatched=order.shuffle(bonuses))
+            keywords = keywords._replace(unmatched=order.shuffle(bonuses))
         problem = Problem(order.csr, order.weights, objective)
-        mate = order.restore_mates(_solve(problem, rules, order.shuffle(required)))
+        mate = order.restore_mates(_solve(problem, keywords, order.shuffle(required)))
     check_covered(graph, required, mate, size)
     return mate
 
 
-def _solve(problem: Problem, rules: Rules, required: Values) -> Indices:
-    bonuses, size, bottleneck = rules
+def _solve(problem: Problem, keywords: Keywords, required: Values) -> Indices:
+    bonuses, size, bottleneck = keywords
     if bottleneck:
         problem = _with_best_worst_edge(problem, size, required)
     if bonuses is not None:

@@ -1,10 +1,13 @@
-"""The best assignment under `size`, `bottleneck` and `at_least`.
+"""An assignment as a `Bounded` problem. The rows are its first nodes.
 
-Pairs are edges here: the rows are the first nodes, and the columns follow.
+Lower bounds become a *border* around the matrix, whose cells are the leaves of
+`at_least`. They all cost some C, and the solver gets a limit of C + B. So each leaf
+gains a bonus B, and a cell of the matrix gains it with no change to its value: with a
+border on one side, B and a price of C; with one on both, 2 B and a price of C - B.
 """
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
@@ -12,126 +15,224 @@ import numpy as np
 
 from ..._graph.csr import Indices
 from ..._graph.rows import Values, gather
-from ..._graph.sides import Dense, SparseRows
+from ..._graph.sides import Dense, SparseRows, shape_of
+from ..._graph.weights.scaling import scale, written_out
 from ..._graph.weights.values import Number
 from ..assignment.assignment import Capacities, Pairs, assign
 from ..assignment.matching import maximum_matching
+from ..assignment.scales import allowed, scaled_sparse, surveyed
 from ..matching.cardinality import Progress
 from ..matching.edges import EdgeSet
+from ..matching.objectives import Problem
 from ..progress import RisingProgress
-from .at_least import shortfalls
-from .borders import BoundedMatrix
+from .at_least import bounded_edges, shortfalls
 from .bottleneck import fewest_entries, with_entries
-from .cells import listed_cells, values_at
-from .errors import competitors, listed, short_of_pairs, too_few_pairs, too_many_pairs
-from .size import best_of_size
+from .cells import holds, listed_cells, values_at, with_border
+from .errors import competitors, listed, short_of_pairs
+from .rules import Rules, best_set
+from .size import Costs, best_of_size, in_order
 
 
-class Rules(NamedTuple):
-    """A `limit` goes with neither `size` nor `bottleneck`."""
+class Sides(NamedTuple):
+    """What is known of the rows and of the columns."""
 
-    partial: bool
-    limit: Number | None
+    labels: Sequence[Sequence[Any]]  # for errors
     capacities: Capacities | None
     at_least: Capacities | None
-    size: int | None
-    bottleneck: bool
 
 
 def best_pairs(
     cells: Dense | SparseRows,
     maximize: bool,
+    sides: Sides,
     rules: Rules,
-    labels: Sequence[Any],
     progress: Progress | None,
 ) -> Pairs:
-    """As `assign`. The `labels` of the rows and of the columns serve in errors."""
-    report = RisingProgress(progress, max(len(labels[0]), 1))
-    matrix = BoundedMatrix.of(cells, maximize, rules.capacities, rules.at_least, report)
-    pairs = _solve(matrix, rules, lambda short: _shortage(matrix, short, labels))
-    if rules.bottleneck and len(pairs.u):
-        matrix = _with_best_worst_cell(matrix, pairs)
-        pairs = _solve(matrix, rules._replace(partial=True), None)
+    """As `assign`, under all the keywords of ``linear_sum_assignment``."""
+    n, m = shape_of(cells)
+    if isinstance(cells, SparseRows):
+        cells = allowed(cells, maximize)
+    elif rules.limit in (math.inf, -math.inf) and n and m:  # which may read no cell
+        surveyed(cells, maximize)
+    capacity, least = np.ones(n + m, np.int64), np.zeros(n + m, np.int64)
+    if sides.capacities is not None:
+        capacity[:n], capacity[n:] = map(np.minimum, sides.capacities, (m, n))
+    if sides.at_least is not None:
+        least[:n], least[n:] = sides.at_least
+    fills = not rules.partial and rules.size is None and rules.limit is None
+    report = RisingProgress(progress, max(n, 1))
+    matrix = Matrix(cells, maximize, sides, capacity, least, fills, report)
+    pairs = best_set(matrix, rules, maximize=maximize)
     report.finish()
-    return pairs.u.astype(np.int64), pairs.v - np.int64(matrix.rows)
+    return pairs.u.astype(np.int64), pairs.v - np.int64(n)
 
 
-def _solve(
-    matrix: BoundedMatrix, rules: Rules, error: Callable[[EdgeSet], Exception] | None
-) -> EdgeSet:
-    size, strict = rules.size, not rules.partial
-    endless = -math.inf if matrix.maximize else math.inf
-    if rules.limit is None or rules.limit == endless:
-        many = matrix.largest(fill=strict and size is None and rules.limit is None)
-    elif rules.limit == -endless:
-        matrix.largest(fill=False)  # which checks the cells
-        many = matrix.smallest()
-    else:
-        limit = Fraction(rules.limit)
-        many = matrix.within_limit(-limit if matrix.maximize else limit)
-    if strict and size is not None and size > len(many.u):
-        raise too_few_pairs(size, len(many.u))
-    if strict and error and shortfalls(many, matrix.least).any():
-        raise error(many)
-    if size is None or size >= len(many.u):
-        return many
-    few = matrix.smallest()
-    if size >= len(few.u):
-        return best_of_size(matrix, size, few, many)
-    if strict:
-        raise too_many_pairs(size, len(few.u))
-    # At first each pair serves two nodes that are short, and later one.
-    twice = matrix.with_capacity(matrix.least)
-    both = twice.largest(fill=False)
-    if size <= len(both.u):
-        return best_of_size(twice, size, EdgeSet.none(), both)
-    return best_of_size(matrix._replace(pairs_are_scarce=True), size, both, few)
+class Matrix(NamedTuple):
+    cells: Dense | SparseRows  # finite, if sparse
+    maximize: bool  # if so, a cost is minus a cell's value
+    sides: Sides
+    capacity: Values  # by node, and at most what the other side has nodes
+    least: Values
+    fills: bool  # whether `largest` raises a `Shortage` unless it fills a side
+    progress: Progress
+    # If so, a pair costs a bonus more, so that it must serve a node that is short.
+    pairs_are_scarce: bool = False
 
+    @property
+    def n(self) -> int:
+        return len(self.least)
 
-def _shortage(
-    matrix: BoundedMatrix, pairs: EdgeSet, labels: Sequence[Any]
-) -> Exception:
-    """Name the competitors of one side: the rows, unless only columns are short."""
-    lack, rows = shortfalls(pairs, matrix.least), matrix.rows
-    is_row = np.arange(matrix.n) < rows
-    short = (lack > 0) & (is_row if lack[:rows].any() else ~is_row)
-    graph = listed_cells(matrix.cells, matrix.maximize)._replace(values=None).as_graph()
+    @property
+    def rows(self) -> int:
+        return shape_of(self.cells)[0]
 
-    def name(nodes: Values) -> str:
-        if nodes[0] < rows:
-            return listed("row", labels[0], nodes)
-        return listed("column", labels[1], nodes - rows)
+    def costs(self, pairs: EdgeSet) -> Costs:
+        values = values_at(self.cells, pairs.u, pairs.v - self.rows)
+        return Costs.of(values, negate=self.maximize)
 
-    crowd, partners = competitors(graph[0], pairs, short)
-    return short_of_pairs(int(lack.sum()), crowd, partners, name)
+    def largest(self) -> EdgeSet:
+        relaxed = self._relaxed(not self.fills, None)
+        if not shortfalls(relaxed, self.least).any():
+            return relaxed
+        # No path adds a pair, so a node gains one only for another's loss.
+        capacity = np.maximum(relaxed.degrees(self.n), self.least)
+        return self._with_border(self._beyond_paths(), capacity)
 
+    def smallest(self) -> EdgeSet:
+        if not (needy := self._needy_sides()):
+            return EdgeSet.none()
+        if len(needy) == 1:
+            return self._only(np.where(needy[0], self.least, self.capacity)).largest()
+        return self.at_price(-self._beyond_paths())
 
-def _with_best_worst_cell(matrix: BoundedMatrix, pairs: EdgeSet) -> BoundedMatrix:
-    """Without the worst cells, as far as as many `pairs` remain that are no shorter."""
-    maximize, size, least = matrix.maximize, len(pairs.u), matrix.least
-    used = values_at(matrix.cells, pairs.u, pairs.v - matrix.rows)
-    worst = used.min() if maximize else used.max()
-    cells = listed_cells(matrix.cells, maximize, worst)
-    assert cells.values is not None
-    served = int(least.sum() - shortfalls(pairs, least).sum())
-    is_row = np.arange(matrix.n) < matrix.rows
+    def below_smallest(self, size: int, smallest: EdgeSet) -> EdgeSet:
+        """At first each pair serves two nodes that are short, and later one."""
+        twice = self._only(self.least)
+        if size <= len((both := twice.largest()).u):
+            return best_of_size(twice, size, EdgeSet.none(), both)
+        return best_of_size(self._replace(pairs_are_scarce=True), size, both, smallest)
 
-    def suffice(entries: Indices) -> bool:
-        """As a set grows, each pair serves two nodes, later one, and then none."""
-        matrix.progress(0, 0)
-        part = SparseRows(*with_entries(cells.csr, entries), None, cells.width)
-        if most_pairs(part, matrix.capacity) < size:
-            return False
-        if not served:
-            return True
-        sides = (np.where(side, least, matrix.capacity) for side in (is_row, ~is_row))
-        enough = sum(most_pairs(part, side) for side in sides) >= served
-        return enough and size + most_pairs(part, least) >= served
+    def at_price(self, price: Fraction) -> EdgeSet:
+        capacity, rows = self.capacity, self.rows
+        if self.pairs_are_scarce:
+            return self._with_border(price, capacity)
+        relaxed = self._relaxed(True, self._as_value(price))
+        if not shortfalls(relaxed, self.least).any():
+            return relaxed
+        if (capacity[:rows] >= self.n - rows).all() and (capacity[rows:] >= rows).all():
+            return self._cover(price)
+        if len(needy := self._needy_sides()) == 1:  # whose nodes gain only if short
+            enough = np.maximum(relaxed.degrees(self.n), self.least)
+            capacity = np.where(needy[0], enough, capacity)
+        return self._with_border(price, capacity)
 
-    entries = fewest_entries(cells.values, maximize, suffice)
-    values = gather(cells.values, entries)
-    rows = with_entries(cells.csr, entries)
-    return matrix._replace(cells=SparseRows(*rows, values, cells.width))
+    def with_best_worst_pair(self, pairs: EdgeSet) -> "Matrix":
+        size, least, is_row = len(pairs.u), self.least, np.arange(self.n) < self.rows
+        used = values_at(self.cells, pairs.u, pairs.v - self.rows)
+        worst = used.min() if self.maximize else used.max()
+        cells = listed_cells(self.cells, self.maximize, worst)
+        assert cells.values is not None
+        served = int(least.sum() - shortfalls(pairs, least).sum())
+
+        def suffice(entries: Indices) -> bool:
+            """As a set grows, each pair serves two nodes, later one, and then none."""
+            self.progress(0, 0)
+            part = SparseRows(*with_entries(cells.csr, entries), None, cells.width)
+            if most_pairs(part, self.capacity) < size:
+                return False
+            if not served:
+                return True
+            sides = (np.where(side, least, self.capacity) for side in (is_row, ~is_row))
+            enough = sum(most_pairs(part, side) for side in sides) >= served
+            return enough and size + most_pairs(part, least) >= served
+
+        entries = fewest_entries(cells.values, self.maximize, suffice)
+        rows, values = with_entries(cells.csr, entries), gather(cells.values, entries)
+        return self._replace(cells=SparseRows(*rows, values, cells.width))
+
+    def shortage(self, pairs: EdgeSet) -> Exception:
+        """Name the competitors of one side: the rows, unless only columns are short."""
+        lack, rows, labels = shortfalls(pairs, self.least), self.rows, self.sides.labels
+        short = (lack > 0) & ((np.arange(self.n) < rows) == lack[:rows].any())
+        pattern = listed_cells(self.cells, self.maximize)._replace(values=None)
+
+        def name(nodes: Values) -> str:
+            if nodes[0] < rows:
+                return listed("row", labels[0], nodes)
+            return listed("column", labels[1], nodes - rows)
+
+        crowd, partners = competitors(pattern.as_graph()[0], pairs, short)
+        return short_of_pairs(int(lack.sum()), crowd, partners, name)
+
+    def _only(self, capacity: Values) -> "Matrix":
+        """The same cells under these capacities alone."""
+        both = capacity[: self.rows], capacity[self.rows :]
+        sides = self.sides._replace(capacities=both, at_least=None)
+        none = np.zeros_like(capacity)
+        return self._replace(sides=sides, capacity=capacity, least=none, fills=False)
+
+    def _relaxed(self, partial: bool, limit: Number | None) -> EdgeSet:
+        """The optimum without the lower bounds."""
+        self.progress(0, 0)
+        capacities = self.sides.capacities
+        return self._edges(
+            assign(self.cells, self.maximize, partial, limit, capacities)
+        )
+
+    def _with_border(self, price: Fraction, capacity: Values) -> EdgeSet:
+        self.progress(0, 0)
+        n, m = shape_of(self.cells)
+        vast = _power_of_two(2 * abs(price) + self._beyond_paths())
+        needy, leaves = self._needy_sides(), np.maximum(capacity - self.least, 0)
+        if self.pairs_are_scarce:
+            cost, limit = price, price + vast
+        elif len(needy) == 1 and holds(self.cells, price):
+            cost, limit, leaves = price, price + vast, leaves * needy[0]
+        else:
+            cost, limit = vast, 2 * vast - price
+        cells = with_border(self.cells, leaves[:n], leaves[n:], self._as_value(cost))
+        more_rows, more_columns = np.subtract(shape_of(cells), (n, m))
+        capacities = (
+            np.r_[capacity[:n], np.full(more_rows, m)],
+            np.r_[capacity[n:], np.full(more_columns, n)],
+        )
+        i, j = assign(cells, self.maximize, True, self._as_value(limit), capacities)
+        is_inside = (i < n) & (j < m)
+        return self._edges((i[is_inside], j[is_inside]))
+
+    def _cover(self, price: Fraction) -> EdgeSet:
+        """Without capacities a border would be vast, so solve it as a graph."""
+        csr, values = listed_cells(self.cells, self.maximize).as_graph()
+        weights = scale(csr, values, (), minimise=False)[1]
+        top, bottom = (price / weights.unit).as_integer_ratio()
+        bound = abs(top) + bottom * max(-weights.low, weights.high, 1)
+        gains = written_out(weights, np.int64 if bound < 2**63 else object)
+        gains = top + gains * (bottom if self.maximize else -bottom)
+        problem = Problem(*scale(csr, gains, (), minimise=False), "max_weight")
+        edges = bounded_edges(problem, self.capacity, self.least, self.progress)
+        return in_order(self.n, edges)
+
+    def _needy_sides(self) -> list[Values]:
+        """The masks of the sides that have a lower bound."""
+        is_row = np.arange(self.n) < self.rows
+        return [side for side in (is_row, ~is_row) if self.least[side].any()]
+
+    def _beyond_paths(self) -> Fraction:
+        """A power of 2 that exceeds the cost of any alternating path, in magnitude."""
+        if isinstance(self.cells, SparseRows):
+            _, (_, bits), unit = scaled_sparse(self.cells)
+        else:
+            exponent, bits = surveyed(self.cells, self.maximize)
+            unit = Fraction(2) ** -exponent
+        return _power_of_two(unit * ((self.n + 1) << bits))
+
+    def _as_value(self, cost: Fraction) -> int | Fraction:
+        value = -cost if self.maximize else cost
+        return value.numerator if value.denominator == 1 else value
+
+    def _edges(self, pairs: Pairs) -> EdgeSet:
+        u, v = (side.astype(np.int32) for side in pairs)
+        return EdgeSet(u, v + np.int32(self.rows), np.full_like(u, -1))
 
 
 def most_pairs(cells: SparseRows, capacity: Values) -> int:
@@ -143,3 +244,8 @@ def most_pairs(cells: SparseRows, capacity: Values) -> int:
         return int(np.count_nonzero(maximum_matching(cells)[0] >= 0))
     free = cells._replace(values=np.zeros(len(cells.indices), np.int64))
     return len(assign(free, False, True, None, (capacity[:n], capacity[n:]))[0])
+
+
+def _power_of_two(number: Fraction) -> Fraction:
+    """One that is greater than the number, and at least 1."""
+    return Fraction(1 << math.ceil(number).bit_length())

@@ -159,3 +159,14 @@ def test_errors_of_a_matching(given, error, message):
 def test_errors_of_the_bounds(given, message):
     with pytest.raises(ValueError, match=message):
         nx_blum.b_matching(nx.star_graph(3), **{"capacity": 1} | given)
+
+
+def test_progress_of_a_b_matching_rises_to_its_end_and_can_stop_it():
+    G, reports = nx.from_scipy_sparse_array(random_matrix(30, 200)), []
+    found = nx_blum.b_matching(G, 2, at_least=1, progress=lambda *r: reports.append(r))
+    assert found == nx_blum.b_matching(G, 2, at_least=1)
+    assert reports == sorted(reports) and reports[-1] == (30, 30)
+    with pytest.raises(ZeroDivisionError):
+        nx_blum.b_matching(G, 2, progress=lambda done, total: 1 / 0)
+    with pytest.raises(TypeError, match="progress must be"):
+        nx_blum.b_matching(G, 2, progress=True)
