@@ -29,6 +29,7 @@ if TYPE_CHECKING:
     from ._algorithms.structure import (
         shortest_augmenting_paths as shortest_augmenting_paths,
     )
+    from ._graph.arrays.biadjacency import from_biadjacency as from_biadjacency
     from ._graph.arrays.square import from_array as from_array
     from ._graph.graphs.reader import from_networkx as from_networkx
     from ._proofs.batch import solve_many as solve_many
@@ -47,6 +48,7 @@ _MODULES = {
     "best_matchings": "_algorithms.alternatives",
     "chinese_postman": "_algorithms.routes",
     "from_array": "_graph.arrays.square",
+    "from_biadjacency": "_graph.arrays.biadjacency",
     "from_networkx": "_graph.graphs.reader",
     "gallai_edmonds": "_algorithms.structure",
     "max_weight_matching": "_algorithms.matching",

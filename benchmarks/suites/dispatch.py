@@ -19,6 +19,7 @@ def _calls(n: int) -> dict[str, Callable[[], object]]:
     G = rows.planted(n).to_networkx()
     B = bipartite.from_biadjacency_matrix(families.bipartite(n // 2, n // 2, 10))
     top, perfect = range(n // 2), nx_blum.maximum_matching(G)
+    mates = bipartite.maximum_matching(B, top, backend="blum")
     calls = [
         partial(nx.max_weight_matching, G),
         partial(nx.min_weight_matching, G),
@@ -31,6 +32,7 @@ def _calls(n: int) -> dict[str, Callable[[], object]]:
         partial(bipartite.eppstein_matching, B, top),
         partial(bipartite.minimum_weight_full_matching, B, top),
         partial(bipartite.min_edge_cover, B),
+        partial(bipartite.to_vertex_cover, B, mates, top),
     ]
     return {"bipartite." * (c.args[0] is B) + c.func.__name__: c for c in calls}
 

@@ -1,6 +1,6 @@
-"""NetworkX's bipartite matching functions."""
+"""NetworkX's bipartite functions: matchings, and the vertex cover."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any, TypeAlias
 
 import networkx as nx
@@ -11,7 +11,8 @@ from .._graph.compiled import graph_kernel
 from .._graph.csr import Indices
 from .._graph.graphs.reader import from_networkx
 from .._graph.rows import compress, gather, keep_entries
-from .._graph.snapshot import Graph, Node, Snapshot, WeightSpec
+from .._graph.snapshot import Graph, Node, Snapshot, WeightSpec, neighbours
+from .._graph.unreadable import unreadable
 from .._graph.weights.values import not_a_number, plain_number
 from .._problems.assignment.full import full_matching
 from .._problems.matching import cardinality
@@ -60,6 +61,57 @@ def minimum_weight_full_matching(
     return _mates(graph, sides, mate)
 
 
+def to_vertex_cover(
+    G: Graph, matching: Mates, top_nodes: Iterable[Node] | None = None
+) -> set[Node]:
+    """Kőnig's cover: bottom nodes that free top nodes reach, and top ones they do not.
+
+    The paths alternate. Which maximum matching is given does not change the cover. One
+    search, in linear time, on the graph's own rows, as that is faster than converting.
+    """
+    if G.is_directed():
+        raise unreadable(nx.NetworkXNotImplemented("not implemented for directed type"))
+    rows = neighbours(G)
+    top = _top_side(G) if top_nodes is None else set(top_nodes)
+    _require_two_sides(rows, top)
+    top_mate = _top_mates(rows, matching, top)
+    reached = [u for u in rows if u in top and u not in matching]
+    cover = set()
+    for u in reached:
+        for v in rows[u]:
+            if v not in cover:
+                cover.add(v)
+                if v in top_mate:
+                    reached.append(top_mate[v])
+    return cover | top.difference(reached)
+
+
+def _require_two_sides(rows: Mapping[Node, Any], top: set[Node]) -> None:
+    for u, row in rows.items():
+        if not (top.isdisjoint(row) if u in top else top.issuperset(row)):
+            v = next(v for v in row if (u in top) == (v in top))
+            message = f"edge {(u, v)!r} lies within one side; check top_nodes"
+            raise unreadable(nx.NetworkXError(message))
+
+
+def _top_mates(rows: Mapping[Node, Any], matching: Any, top: set[Node]) -> Mates:
+    """The mate of each matched bottom node, which `matching` need not list."""
+    if not isinstance(matching, Mapping):
+        message = "matching must be a dict, as nx.bipartite.maximum_matching returns"
+        raise unreadable(TypeError(f"{message}, not a {type(matching).__name__}"))
+    top_mate = {v: u for u, v in matching.items() if u in top}
+    for u, v in matching.items():
+        upper, lower = (u, v) if u in top else (v, u)
+        is_known = lower in top_mate and top_mate[lower] == upper
+        if not (is_known and lower in rows.get(upper, ())):
+            message = (
+                f"matching maps {u!r} to {v!r}, but it must map each matched top node "
+                "to a neighbour of its own, and may map that back"
+            )
+            raise unreadable(ValueError(message))
+    return top_mate
+
+
 def _mates(graph: Snapshot, sides: Sides, mate: Indices) -> Mates:
     """Both directions, the top nodes first. Only their mates are read."""
     top = np.flatnonzero(sides & (mate >= 0))
@@ -73,9 +125,7 @@ def _crossing_edges(
     """The graph of the edges between the two sides, and the sides."""
     if G.is_directed() or G.is_multigraph():
         if top is None:
-            top = (outline := from_networkx(nx.Graph(G), None)).node_set(
-                _sides(outline)
-            )
+            top = _top_side(G)
         G, weight = _simplified(G, top, weight), None if weight is None else "weight"
     graph = from_networkx(G, weight)
     if top is None:
@@ -87,6 +137,12 @@ def _crossing_edges(
         values = None if values is None else compress(values, keep)
         graph = Snapshot(graph.nodes, keep_entries(csr, keep), values, graph.weight, ())
     return graph, sides
+
+
+def _top_side(G: Graph) -> set[Node]:
+    is_simple = not (G.is_directed() or G.is_multigraph())
+    outline = from_networkx(G if is_simple else nx.Graph(G), None)
+    return outline.node_set(_sides(outline))
 
 
 def _sides(graph: Snapshot) -> Sides:

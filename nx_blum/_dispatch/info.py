@@ -124,6 +124,9 @@ DISPATCHED: Final = {
     "minimum_weight_full_matching": Dispatched(
         "bipartite", f"{_MINIMUM}Builds no dense matrix.\n{_SIDES}", _NOT_SIMPLE
     ),
+    "to_vertex_cover": Dispatched(
+        "bipartite", "Gives the same cover as NetworkX, in linear time.", _NOT_SIMPLE
+    ),
     "eulerize": Dispatched("routes", _EULERIZE, _few_nodes(30)),
     "christofides": Dispatched("tours", _TOUR),
     "traveling_salesman_problem": Dispatched("tours", _SALESMAN, _NOT_CHRISTOFIDES),

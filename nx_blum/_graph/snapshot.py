@@ -42,8 +42,8 @@ def lost_function() -> _LostFunction:
 class Snapshot:
     """An immutable copy of a graph's nodes, edges and weights.
 
-    Made by `nx_blum.from_networkx` or `nx_blum.from_array`. It supports ``len``, ``in``
-    and iteration over the nodes; its attributes are not part of the public interface.
+    Made by `from_networkx`, `from_array` or `from_biadjacency`. It supports ``len``,
+    ``in`` and iteration over the nodes; its attributes are not public.
     """
 
     __networkx_backend__ = "blum"

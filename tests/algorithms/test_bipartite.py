@@ -139,3 +139,37 @@ def test_covers_with_the_algorithm_of_the_caller_or_an_isolated_node(cover):
     G.add_node(9)
     with pytest.raises(nx.NetworkXException, match="no edge cover exists"):
         cover(G, backend="blum")
+
+
+def test_the_vertex_cover_is_networkx_own():
+    for seed in range(150):
+        G, top = random_bipartite(seed)
+        mates = bipartite.maximum_matching(G, top, backend="blum")
+        from_top = {u: v for u, v in mates.items() if u in top}
+        short = dict(list(from_top.items())[1:])
+        forms = G, nx_blum.from_networkx(G), nx.MultiGraph(G), G.subgraph(G)
+        sides = None if nx.is_connected(G) else top
+        for given, nodes in (short, top), (from_top, top), (mates, sides):
+            cover = bipartite.to_vertex_cover(
+                forms[seed % 4], given, nodes, backend="blum"
+            )
+            assert cover == bipartite.to_vertex_cover(
+                G, given, nodes, backend="networkx"
+            )
+        assert len(cover) == len(from_top)
+        assert all(u in cover or v in cover for u, v in G.edges)
+
+
+@pytest.mark.parametrize(
+    "mates, top, error, message",
+    [
+        ({0: 1, 2: 3}, [0, 1], nx.NetworkXError, r"edge \(0, 1\) lies within"),
+        ({(0, 1), (2, 3)}, [0, 2], TypeError, "must be a dict"),
+        ({0: 1, 2: 1}, [0, 2], ValueError, "maps 0 to 1"),
+        ({0: 3, 2: 1}, [0, 2], ValueError, "maps 0 to 3"),
+        ({1: 0, 3: 2}, [0, 2], ValueError, "maps 1 to 0"),
+    ],
+)
+def test_a_cover_needs_sides_and_a_matching(mates, top, error, message):
+    with pytest.raises(error, match=message):
+        bipartite.to_vertex_cover(nx.path_graph(4), mates, top, backend="blum")

@@ -90,6 +90,7 @@ def test_the_note_tells_when_networkx_runs_instead(name, calls):
         pairs = {(u, u + 1) for u in range(0, len(G), 2)}
         options = {"matching": pairs} if name[:3] == "is_" else {}
         options |= {"k": 1} if name == "k_factor" else {}
+        options |= {"matching": {}} if name == "to_vertex_cover" else {}
         dispatchable(name)(G=G, **options)
         declines = len(G) == 4 and ("under 30" in note or "under 100 pairs" in note)
         assert calls[name] == (not declines)

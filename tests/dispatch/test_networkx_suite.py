@@ -36,6 +36,7 @@ LEAST_CALLS = {
     "hopcroft_karp_matching": 12,
     "eppstein_matching": 4,
     "minimum_weight_full_matching": 6,
+    "to_vertex_cover": 4,
     "eulerize": 7,
     "k_factor": 5,
     "christofides": 4,

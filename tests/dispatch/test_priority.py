@@ -159,6 +159,11 @@ def top_nodes(G, rng):
     return {"top_nodes": rng.choice([None, (v for v in G if v % 2)])}
 
 
+def some_mates(G, rng):
+    pairs = sorted(some_pairs(G, rng)["matching"])
+    return {"matching": dict(pairs + [p[::-1] for p in pairs]), **top_nodes(G, rng)}
+
+
 def rank(G, pairs):
     """The total weight in the small integers that the weights were made from."""
     return sum(G[u][v]["rank"] for u, v in pairs)
@@ -232,6 +237,7 @@ CASES = {
         edges_across,
         top_nodes,
     ),
+    "to_vertex_cover": Case(None, edges_across, some_mates),
     "eulerize": Case(fewest_edges),
     "k_factor": Case(heaviest_factor, options=lambda G, rng: {"k": rng.randint(1, 2)}),
     "christofides": Case(tour, all_edges),

@@ -124,6 +124,11 @@ def from_array(
     csr, values, _ = _weighted(given, zeros, "ask", missing)
     if given.is_sparse:  # whose memory may be the caller's
         return Snapshot(nodes, Csr(*map(copied, csr)), copied(values), "weight", ())
+    return dense_snapshot(nodes, csr, values)
+
+
+def dense_snapshot(nodes: Sequence[Any], csr: Csr, values: Values) -> Snapshot:
+    """A snapshot in which the infinite entries are no edges, unless weights count."""
     whole = Snapshot(nodes, csr, values, "weight", ())
     finite = ~not_finite(values)
     if finite.all():

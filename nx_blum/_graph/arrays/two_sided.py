@@ -34,11 +34,17 @@ def read_costs(cost: Any, missing: Missing = None) -> Dense | SparseRows:
         for part in table.blocks():
             copy[part] = matrix[part]
         return copy, mask
-    cells = _listed(table, lambda values: np.ones(len(values), bool))
+    cells = _listed(table, _all)
     assert cells.values is not None
     if cells.values.dtype != object and len(cells.values) == matrix.size:
         return cells.values.reshape(matrix.shape), None
     return cells
+
+
+def listed_costs(cost: Any, missing: Missing) -> SparseRows:
+    """The same, always as lists of plain values."""
+    cells = read_costs(cost, missing)
+    return cells if isinstance(cells, SparseRows) else _listed(Table(*cells), _all)
 
 
 def read_pattern(graph: Any) -> tuple[SparseRows, bool]:
@@ -108,6 +114,10 @@ def _listed(
         blocks = [block.astype(object) for block in blocks]
     joined = np.concatenate(blocks or [np.empty(0)]) if weighted else None
     return SparseRows(indptr.astype(np.int32), np.concatenate(indices), joined, m)
+
+
+def _all(values: Values) -> Values:
+    return np.ones(len(values), bool)
 
 
 def _read_sparse(A: Any, *, weighted: bool) -> tuple[SparseRows, bool]:
