@@ -55,6 +55,7 @@ def test_compiled_code_refuses_items_of_another_type(dtype):
         graph_kernel.number_edges(np.zeros(1, np.int32), np.zeros(0, dtype))
 
 
+@pytest.mark.usefixtures("sigint_raises")
 def test_ctrl_c_ends_a_wait_that_no_signal_wakes():
     """`interrupt_main` ends no wait for a lock, just like Ctrl-C on Windows."""
     future = Future()

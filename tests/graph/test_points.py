@@ -105,7 +105,7 @@ def test_bad_points(X, Y, error, message):
         ({"metric": 2}, TypeError, "a name or a function"),
         ({"metric": "cosine"}, ValueError, "from row 0 of X to row 1 of X is nan"),
         ({"metric": lambda u, v: -np.inf}, ValueError, "is -inf"),
-        ({"metric": lambda u, v: u.fill(0)}, ValueError, "read-only"),
+        ({"metric": lambda u, v: np.copyto(u, 0)}, ValueError, "read-only"),
         ({"limit": np.nan}, ValueError, "limit is nan"),
         ({"limit": "1"}, TypeError, "limit is '1'"),
         ({"progress": True}, TypeError, "progress must be callable"),

@@ -64,7 +64,7 @@ def best_pairs(
     matrix = Matrix(cells, maximize, sides, capacity, least, fills, report)
     pairs = best_set(matrix, rules, maximize=maximize)
     report.finish()
-    return pairs.u.astype(np.int64), pairs.v - np.int64(n)
+    return pairs.u.astype(np.int64), pairs.v.astype(np.int64) - n
 
 
 class Matrix(NamedTuple):

@@ -32,14 +32,6 @@ def test_progress_counts_pairs_upwards(slow_graph, method):
     assert 0 < done[-1] <= np.count_nonzero(mate >= 0) // 2
 
 
-@pytest.fixture
-def sigint_raises():
-    """A shell starts its background jobs with SIGINT ignored."""
-    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
-    yield
-    signal.signal(signal.SIGINT, inherited)
-
-
 @pytest.mark.usefixtures("sigint_raises")
 @pytest.mark.parametrize("method", ["mdfs", "phases"])
 def test_ctrl_c_ends_the_solve(slow_graph, method):
