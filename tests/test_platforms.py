@@ -87,19 +87,20 @@ def test_no_extension_turns_the_gil_on():
     assert run_python(f"import sys, {modules}; print(sys._is_gil_enabled())") == "False"
 
 
-@pytest.mark.parametrize("label", ["int", "str"])
+@pytest.mark.parametrize("label", ["1000 + v", "(v, None)"])
 def test_a_graph_that_another_thread_edits_gives_an_answer_or_an_error(label):
     run_python(f"""
         import random, sys, threading
+        from concurrent.futures import ThreadPoolExecutor
         import networkx as nx, nx_blum
 
         G, rng, done = nx.Graph(), random.Random(0), threading.Event()
 
         def edit(steps):
             for _ in range(steps):
-                u, v = ({label}(1000 + rng.randrange(60)) for _ in "uv")
+                u, v = ({label} for v in rng.choices(range(60), k=2))
                 G.add_edge(u, v, weight=rng.random())
-                if rng.random() < 0.03:
+                if rng.random() < 0.1:
                     G.remove_node(u)
 
         def keep_editing():
@@ -109,10 +110,9 @@ def test_a_graph_that_another_thread_edits_gives_an_answer_or_an_error(label):
         edit(2000)
         nx_blum.solve(G)
         sys.setswitchinterval(1e-5)
-        editor = threading.Thread(target=keep_editing)
-        editor.start()
+        editor = ThreadPoolExecutor().submit(keep_editing)
         try:
-            for weight in ["weight", None, lambda u, v, data: 1] * 200:
+            for weight in ["weight", None, lambda u, v, data: 1] * 400:
                 try:
                     graph = nx_blum.from_networkx(G, weight=weight)
                 except (RuntimeError, ValueError) as error:
@@ -123,7 +123,7 @@ def test_a_graph_that_another_thread_edits_gives_an_answer_or_an_error(label):
                     nx_blum.verify(graph, nx_blum.solve(graph))
         finally:
             done.set()
-            editor.join()
+            editor.result()
     """)
 
 

@@ -83,7 +83,7 @@ def matrix():
 @plain_linux
 def test_input_past_a_limit_is_refused_before_memory_is_taken():
     messages = run_capped("""
-cap(2**30)
+cap(used() + 2**30)
 attempt(csgraph.maximum_matching, sp.coo_array((2**31, 2**31)))
 attempt(csgraph.min_weight_matching, np.broadcast_to(1.0, (50_000, 50_000)))
 A = sp.csr_array((2, 2))
@@ -187,7 +187,7 @@ attempt(csgraph.max_weight_matching, A)
 @plain_linux
 def test_a_large_assignment_stays_sparse():
     (message,) = run_capped("""
-cap(2**30)
+cap(used() + 2**30)
 n, rng = 100_000, np.random.default_rng(0)
 nodes = list(range(2 * n))
 G = nx.empty_graph(nodes)
