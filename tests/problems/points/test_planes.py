@@ -14,9 +14,9 @@ from nx_blum._problems.points.spatial import SpatialCandidates
 
 @pytest.mark.parametrize("seed", range(4))
 def test_a_pair_that_is_uncovered_by_the_least_unit_is_found(seed):
-    """On a ray from the query the planes touch the boxes, but for rounding."""
+    """Across so small a cloud, the planes fit the distances but for rounding."""
     rng = np.random.default_rng(seed)
-    X, Y = np.zeros((1, 2)), np.outer(100 + rng.random(200), rng.random(2))
+    X, Y = np.zeros((1, 2)), rng.random(2) + 1e-13 * rng.random((200, 2))
     candidates = SpatialCandidates(X, Y, "euclidean", math.inf, lambda *_: None)
     candidates.start_from(candidates.first, np.empty((1, 0), np.int32))
     distances = cdist(X, candidates.trees.points[1:])[0]
