@@ -13,6 +13,10 @@ G = nx.grid_2d_graph(4, 5)
 CALLS = {
     "solve": lambda **given: nx_blum.solve(G, **given).pairs,
     "solve_many": lambda **given: list(nx_blum.solve_many([G, G], **given)),
+    "optimal_edges": lambda **given: nx_blum.optimal_edges(G, **given),
+    "t_join": lambda **given: nx_blum.t_join(G, list(G)[:4], **given),
+    "chinese_postman": lambda **given: nx_blum.chinese_postman(G, **given),
+    "no streets": lambda **given: nx_blum.chinese_postman(nx.Graph(), **given),
     "pair_points": lambda **given: nx_blum.pair_points(list(G), **given).tolist(),
 }
 every_call = pytest.mark.parametrize("call", CALLS.values(), ids=CALLS)

@@ -116,25 +116,35 @@ def syndromes(options: Options) -> Table:
     return table
 
 
-def _walk(side: int, repeats: int) -> tuple[int, int, float, int]:
-    """Corners, streets, seconds and peak bytes beyond the graph. Needs Linux."""
+def _walk(side: int, repeats: int) -> tuple[int, int, float, int, float]:
+    """Corners, streets, seconds, peak further bytes (Linux), seconds with free ends."""
     G = streets(side).to_networkx()
     nx_blum.chinese_postman(nx.path_graph(3))  # loads the code
     _, peak, walk = time_and_peak(partial(nx_blum.chinese_postman, G))
     steps = np.array(walk)
     require((steps[:, 0] == np.roll(steps[:, 1], 1)).all(), "not a closed walk")
+    u_turns = np.count_nonzero(steps[:, 0] == np.roll(steps[:, 0], 2))
+    require(u_turns == sum(d == 1 for _, d in G.degree), "a needless U-turn")
     walked = np.unique(steps.min(axis=1) * len(G) + steps.max(axis=1))
     require(len(walked) == G.number_of_edges(), "a street is missed")
     seconds, _ = median_time(partial(nx_blum.chinese_postman, G), repeats)
-    return len(G), len(walked), seconds, peak
+    free, _ = median_time(partial(nx_blum.chinese_postman, G, cycle=False))
+    return len(G), len(walked), seconds, peak, free
 
 
 def postman(options: Options) -> Table:
-    table = Table("Corners", "Streets", "Time", "Time per street", "Bytes per street")
+    table = Table(
+        "Corners",
+        "Streets",
+        "Time",
+        "Time per street",
+        "Bytes per street",
+        "With free ends",
+    )
     for side in 316, 1000:
-        n, m, seconds, peak = in_a_new_process(_walk, side, options.repeats)
+        n, m, seconds, peak, free = in_a_new_process(_walk, side, options.repeats)
         times = duration(seconds), duration(seconds / m)
-        table.add(f"{n:,}", f"{m:,}", *times, figure(peak / m))
+        table.add(f"{n:,}", f"{m:,}", *times, figure(peak / m), duration(free))
     return table
 
 

@@ -8,6 +8,7 @@ from .._graph.snapshot import Graph, Pairs, WeightSpec
 from .._problems.alternatives.optimal_edges import edges_of_optima
 from .._problems.alternatives.ranking import ranking
 from .._problems.matching.objectives import pose
+from .._problems.progress import ProgressOrBar, RisingProgress, read_progress
 from .._proofs.solve import check_objective, read_graph
 from .._storage import store_as
 
@@ -77,7 +78,11 @@ def best_matchings(
 
 
 def optimal_edges(
-    G: Graph, objective: Objective = "max_weight", *, weight: WeightSpec = "weight"
+    G: Graph,
+    objective: Objective = "max_weight",
+    *,
+    weight: WeightSpec = "weight",
+    progress: ProgressOrBar | None = None,
 ) -> OptimalEdges:
     """Find the edges that every optimal matching has, and those that only some have.
 
@@ -88,6 +93,8 @@ def optimal_edges(
     objective : str
         As in `solve`.
     weight : hashable, callable or None
+        As in `solve`.
+    progress : callable or tqdm bar, optional
         As in `solve`.
 
     Returns
@@ -116,6 +123,9 @@ def optimal_edges(
     [(0, 1), (0, 3), (1, 2), (2, 3)]
     """
     check_objective(objective)
+    callback = read_progress(progress)
     graph = read_graph(G, objective, weight)
-    both = edges_of_optima(pose(graph, objective))
+    report = RisingProgress(callback, max(len(graph), 1))
+    both = edges_of_optima(pose(graph, objective), report.in_proportion)
+    report.finish()
     return OptimalEdges(*(set(edges.labelled(graph.nodes)) for edges in both))

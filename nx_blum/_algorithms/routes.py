@@ -11,13 +11,20 @@ from .._graph.graphs.edge_list import Edge, EdgeList, read_edges
 from .._graph.graphs.reader import to_networkx
 from .._graph.rows import slices
 from .._graph.snapshot import Graph, Node, Snapshot, WeightSpec
+from .._graph.warn import read_flag
 from .._graph.weights.lengths import Lengths
+from .._problems.progress import ProgressOrBar, RisingProgress, read_progress
 from .._problems.routes import joins
 from .._problems.routes.network import Mask, odd_nodes
+from .._problems.routes.postman import postman_walk
 
 
 def t_join(
-    G: Graph, terminals: Iterable[Node], weight: WeightSpec = "weight"
+    G: Graph,
+    terminals: Iterable[Node],
+    weight: WeightSpec = "weight",
+    *,
+    progress: ProgressOrBar | None = None,
 ) -> set[Edge]:
     """Find the lightest set of edges in which exactly the terminals have odd degree.
 
@@ -36,6 +43,8 @@ def t_join(
         edge. In a multigraph, a function gets the attributes of one edge at a time.
         An edge without the attribute weighs 1, with a warning unless the graph has no
         numbers at all.
+    progress : callable or tqdm bar, optional
+        As in `solve`.
 
     Returns
     -------
@@ -70,27 +79,37 @@ def t_join(
     [(0, 6), (2, 3), (4, 5), (5, 6)]
     """
     _require_undirected(G)
+    callback = read_progress(progress)
     edges, lengths = read_edges(G, weight).allowed()
+    report = RisingProgress(callback, max(len(edges.u), 1))
     if not isinstance(terminals, Iterable):
         raise TypeError(f"terminals must be an iterable of nodes, not {terminals!r}")
     mask = _marked(edges, terminals, "terminal")
     try:
-        join = joins.t_join(lengths, mask)
+        join = joins.t_join(lengths, mask, progress=report.in_proportion)
     except joins.OddComponent as error:
         stranded = [edges.nodes[v] for v in np.flatnonzero(mask & error.args[0]).data]
         raise nx.NetworkXUnfeasible(
             "no T-join exists: a component of the usable edges has an odd number of "
             f"terminals, {len(stranded)}: {reprlib.repr(stranded)}"
         ) from None
+    report.finish()
     return {edge for batch in edges.labels(2 * np.flatnonzero(join)) for edge in batch}
 
 
 def chinese_postman(
-    G: Graph, weight: WeightSpec = "weight", source: Node | None = None
+    G: Graph,
+    weight: WeightSpec = "weight",
+    source: Node | None = None,
+    *,
+    target: Node | None = None,
+    cycle: bool = True,
+    progress: ProgressOrBar | None = None,
 ) -> list[Edge]:
-    """Find a shortest closed walk that passes along every edge.
+    """Find a shortest walk that passes along every edge.
 
-    No edge is walked more than twice. The memory is linear in the size of `G`.
+    By default the walk is closed. No edge is walked more than twice, and the walk turns
+    back on an edge only at a dead end. The memory is linear in the size of `G`.
 
     Parameters
     ----------
@@ -101,7 +120,15 @@ def chinese_postman(
         The lengths, as in `t_join`, but none may be negative. An edge that is hidden,
         or forbidden by ``inf``, is a closed street: the walk leaves it out.
     source : node, optional
-        Where the walk starts and ends. By default the first node with an edge.
+        Where the walk starts.
+    target : node, optional
+        Where it ends.
+    cycle : bool
+        What becomes of an end that is not given. If true, it is the same as the other,
+        and both are by default the first node with an edge. If false, it is chosen so
+        that the walk is shortest.
+    progress : callable or tqdm bar, optional
+        As in `solve`.
 
     Returns
     -------
@@ -112,9 +139,9 @@ def chinese_postman(
     Raises
     ------
     networkx.NodeNotFound
-        If `source` is not in `G`.
+        If `source` or `target` is not in `G`.
     networkx.NetworkXError
-        If an edge cannot be reached from `source`.
+        If an edge cannot be reached from `source` or `target`.
     networkx.NetworkXNotImplemented
         If `G` is directed. One-way streets are another problem.
     TypeError, ValueError
@@ -136,20 +163,26 @@ def chinese_postman(
     >>> walk = nx_blum.chinese_postman(G)
     >>> walk[0], len(walk), sum(G.edges[edge]["weight"] for edge in walk)
     (('a', 'b'), 7, 108)
+
+    A walk that need not return repeats nothing here:
+
+    >>> len(nx_blum.chinese_postman(G, cycle=False))
+    5
     """
     _require_undirected(G)
+    callback, cycle = read_progress(progress), read_flag(cycle, "cycle")
     edges, lengths = read_edges(G, weight).allowed()
     refuse_negative(edges, lengths)
-    starts = edges.u
-    if source is not None:
-        starts = np.flatnonzero(_marked(edges, [source], "source")).astype(np.int32)
-    if not len(edges.u):
-        return []
-    start = int(starts[0])
-    _require_reachable(edges, lengths, start)
-    walk = []
-    for batch in edges.labels(joins.postman_walk(lengths, start)):
-        walk += batch
+    start, end = _number(edges, source, "source"), _number(edges, target, "target")
+    _require_connected(edges, lengths, start, end)
+    report, walk = RisingProgress(callback, max(len(edges.u), 1)), []
+    if len(edges.u):
+        if cycle and (start is None or end is None):
+            start = end = next(v for v in (start, end, edges.u[0]) if v is not None)
+        steps = postman_walk(lengths, start, end, report.in_proportion)
+        for batch in edges.labels(steps):
+            walk += batch
+    report.finish()
     return walk
 
 
@@ -190,15 +223,30 @@ def _require_undirected(G: Graph) -> None:
         )
 
 
-def _require_reachable(edges: EdgeList, lengths: Lengths, start: int) -> None:
+def _require_connected(
+    edges: EdgeList, lengths: Lengths, start: int | None, end: int | None
+) -> None:
     roots = joins.components(lengths)
-    apart = roots[edges.u] != roots[start]
-    if apart.any():
+    ends = [
+        (v, verb) for v, verb in ((start, "starts"), (end, "ends")) if v is not None
+    ]
+    for v, verb in ends or [(v, "starts") for v in edges.u[:1]]:
+        if (apart := roots[edges.u] != roots[v]).any():
+            edge = _label(edges, int(apart.argmax()))
+            raise nx.NetworkXError(
+                f"no walk covers all edges: edge {edge!r} is not connected to node "
+                f"{edges.nodes[v]!r}, where the walk {verb}; take one component at a "
+                "time, as nx.connected_components gives them"
+            )
+    if start is not None and end is not None and roots[start] != roots[end]:
         raise nx.NetworkXError(
-            f"no walk covers all edges: edge {_label(edges, int(apart.argmax()))!r} is "
-            f"not connected to node {edges.nodes[start]!r}, where the walk starts; "
-            "take one component at a time, as nx.connected_components gives them"
+            f"no walk leads from {edges.nodes[start]!r} to {edges.nodes[end]!r}, as "
+            "there is no usable edge"
         )
+
+
+def _number(edges: EdgeList, node: Node | None, role: str) -> int | None:
+    return None if node is None else int(_marked(edges, [node], role).argmax())
 
 
 def _label(edges: EdgeList, edge: int) -> Edge:

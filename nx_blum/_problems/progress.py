@@ -62,6 +62,10 @@ class RisingProgress:
             self._progress(self._done, self._total)
             self._due = time.monotonic() + _LEAST_PAUSE
 
+    def in_proportion(self, done: int, total: int) -> None:
+        """Take the report of a step that counts in other units."""
+        self(done * self._total // max(total, 1), total)
+
     def finish(self) -> None:
         if self._progress is not None:
             self._progress(self._total, self._total)

@@ -13,7 +13,7 @@ from ..csr import Csr, Indices
 from ..rows import Values, compress, gather, slices
 from ..snapshot import Graph, Node, Snapshot, WeightSpec
 from ..unreadable import unreadable
-from ..weights.lengths import Lengths, integers, scale_reluctantly
+from ..weights.lengths import Lengths, scale_reluctantly, whole_numbers
 from ..weights.scaling import scale
 from ..weights.values import from_objects, not_finite
 from .defaults import Defaults
@@ -43,12 +43,12 @@ class EdgeList(NamedTuple):
         kept = self
         if self.values is not None and len(weights.values) < len(self.values):
             kept = self.take(np.flatnonzero(~not_finite(self.values)))
-        return kept, Lengths(len(self.nodes), kept.u, kept.v, integers(weights))
+        return kept, Lengths(len(self.nodes), kept.u, kept.v, whole_numbers(weights))
 
     def reluctant_lengths(self) -> Lengths:
         """The exact lengths of all edges, with ``inf`` as a last resort."""
         weights = scale_reluctantly(self._rows(), self.values, self.nodes)
-        return Lengths(len(self.nodes), self.u, self.v, integers(weights))
+        return Lengths(len(self.nodes), self.u, self.v, whole_numbers(weights))
 
     def labels(self, ends: Values) -> Iterator[list[Edge]]:
         """Name edges, in batches: ``2e`` is edge e from `u`, ``2e + 1`` from `v`."""

@@ -14,6 +14,7 @@ from ..._graph.compiled import graph_kernel
 from ..._graph.csr import Csr, Indices
 from ..._graph.isolated import linked_part
 from ..._graph.rows import Values, compress, gather, keep_entries, slices
+from ..matching.cardinality import Progress
 from ..matching.edges import EdgeSet, components, stable_order
 from ..matching.objectives import Problem, with_weights
 from ..matching.slack import LaminarFamily, gains, slacks, solve_with_duals
@@ -44,16 +45,23 @@ class LevelGraph(NamedTuple):
     level: Indices  # by edge: the smallest set around it, or -1
 
 
-def edges_of_optima(problem: Problem) -> tuple[EdgeSet, EdgeSet]:
-    """The edges that are always in an optimum, and those that only sometimes are."""
+def edges_of_optima(problem: Problem, progress: Progress) -> tuple[EdgeSet, EdgeSet]:
+    """The edges that are always in an optimum, and those that only sometimes are.
+
+    The solve makes the first half of the `progress`, and the search of edges the rest.
+    """
     if linked := linked_part(problem.csr):
         first, second = (
             EdgeSet(gather(linked.original, u), gather(linked.original, v), entry)
-            for u, v, entry in edges_of_optima(problem._replace(csr=linked.csr))
+            for u, v, entry in edges_of_optima(
+                problem._replace(csr=linked.csr), progress
+            )
         )
         return first, second
     problem = without_outliers(problem) or problem
-    mate, duals = solve_with_duals(problem)
+    mate, duals = solve_with_duals(
+        problem, lambda done, total: progress(done, 2 * total)
+    )
     edges, family = _tight_edges(problem, duals)
     optional = np.flatnonzero(duals.node_weight == 0).astype(np.int32)
     levels = _levels(edges, optional, mate, family)
@@ -66,7 +74,9 @@ def edges_of_optima(problem: Problem) -> tuple[EdgeSet, EdgeSet]:
     )
     usable[:doors] = False
     outer_first = stable_order(levels.above + np.int32(1), doors + 1)
-    kernel.AllowedEdges(levels, usable, allowed).decide(outer_first)
+    kernel.AllowedEdges(
+        levels, usable, allowed, lambda done, total: progress(total + done, 2 * total)
+    ).decide(outer_first)
     some, may_be_single = np.split(allowed[doors:], [len(edges.u)])
     edges = edges.where(some)
     choices = edges.degrees(problem.csr.n)

@@ -17,13 +17,15 @@ STEP = 1 << 16  # entries at a time, where they may be Python ints
 DOUBLE_BITS = 900  # of a rounded gain, so that a shifted sum cannot overflow
 
 
-def solve_with_duals(problem: Problem) -> tuple[Indices, Duals]:
+def solve_with_duals(
+    problem: Problem, progress: cardinality.Progress | None = None
+) -> tuple[Indices, Duals]:
     """An optimum and its duals. Without weights, they are those for weight 1."""
     csr, weights, objective = problem
     if weights is None:
-        mate, part = cardinality.gallai_edmonds(csr)
+        mate, part = cardinality.gallai_edmonds(csr, progress=progress)
         return mate, duals_of_parts(csr, part)
-    mate, duals = optimum(csr, weights, objective, prove=True)
+    mate, duals = optimum(csr, weights, objective, prove=True, progress=progress)
     assert duals is not None
     return mate, duals
 

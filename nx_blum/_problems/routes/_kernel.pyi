@@ -1,4 +1,5 @@
 from .kernel.arcs import Arcs as Arcs
+from .kernel.kotzig import kotzig_walk as kotzig_walk
 from .kernel.line_graph import line_graph as line_graph
 from .kernel.line_graph import split_hubs as split_hubs
 from .kernel.paths import Prim as Prim

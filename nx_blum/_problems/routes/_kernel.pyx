@@ -2,4 +2,5 @@ include "weight_128.pxi"
 include "kernel/searches.pxi"
 
 include "kernel/traversal.py"
+include "kernel/kotzig.py"
 include "kernel/line_graph.py"

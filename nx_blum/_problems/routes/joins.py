@@ -1,4 +1,4 @@
-"""Lightest T-joins and postman walks, in any multigraph."""
+"""Lightest T-joins, in any multigraph."""
 
 from typing import Final
 
@@ -7,6 +7,7 @@ import numpy as np
 from ..._graph.csr import Indices
 from ..._graph.rows import Values, compress, gather, slices
 from ..._graph.weights.lengths import Lengths
+from ..matching.cardinality import Progress
 from .compiled import kernel
 from .line_graph import join_by_edges
 from .network import Mask, Network, odd_nodes
@@ -20,7 +21,13 @@ class OddComponent(Exception):
     """A component has an odd number of terminals. The argument masks its nodes."""
 
 
-def t_join(edges: Lengths, terminals: Mask, *, by_terminals: bool = True) -> Mask:
+def t_join(
+    edges: Lengths,
+    terminals: Mask,
+    *,
+    by_terminals: bool = True,
+    progress: Progress | None = None,
+) -> Mask:
     """The edges of a lightest T-join, with no cycle of zero lengths among them.
 
     Without `by_terminals`, it goes straight to the line graph.
@@ -39,26 +46,13 @@ def t_join(edges: Lengths, terminals: Mask, *, by_terminals: bool = True) -> Mas
     if wanted.any():
         useful = _lightest_parallels(u, v, length)
         simple = Lengths(n, *(gather(column, useful) for column in (u, v, length)))
-        join[useful[_simple_join(simple, wanted, by_terminals)]] ^= True
+        join[useful[_simple_join(simple, wanted, by_terminals, progress)]] ^= True
     return join
 
 
 def has_few(terminals: Mask, edges: int) -> bool:
     """Whether it is faster to match the terminals than the edges."""
     return bool(edges >= EDGES_PER_TERMINAL * np.count_nonzero(terminals))
-
-
-def postman_walk(edges: Lengths, source: int) -> Indices:
-    """A shortest closed walk over all edges: the ends by which it leaves the nodes.
-
-    The edges must be connected to `source`, and no length may be negative.
-    """
-    n, u, v, _ = edges
-    doubled = np.flatnonzero(t_join(edges, odd_nodes(n, u, v)))
-    walked = np.r_[np.arange(len(u)), doubled].astype(np.int32)
-    steps = kernel.euler_walk(Network.of(n, u[walked], v[walked]), source)
-    ends: Indices = 2 * gather(walked, steps >> 1) + (steps & 1)
-    return ends
 
 
 def components(edges: Lengths) -> Indices:
@@ -80,7 +74,9 @@ def _lightest_parallels(u: Indices, v: Indices, length: Values) -> Values:
     return compress(best, u[best] != v[best])
 
 
-def _simple_join(edges: Lengths, terminals: Mask, by_terminals: bool) -> Values:
+def _simple_join(
+    edges: Lengths, terminals: Mask, by_terminals: bool, progress: Progress | None
+) -> Values:
     """The edge numbers of a lightest T-join that is a forest.
 
     There may be no loops, no parallel edges and no negative lengths.
@@ -92,10 +88,10 @@ def _simple_join(edges: Lengths, terminals: Mask, by_terminals: bool) -> Values:
         raise OddComponent(roots == odd[0])
     chosen = None
     if by_terminals and has_few(terminals, len(u)):
-        chosen = join_by_terminals(network, length, terminals)
+        chosen = join_by_terminals(network, length, terminals, progress)
     del network
     if chosen is None:
-        chosen = join_by_edges(edges, terminals)
+        chosen = join_by_edges(edges, terminals, progress)
     join = np.flatnonzero(chosen)
     if gather(length, join).all():
         return join

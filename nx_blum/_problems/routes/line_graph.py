@@ -14,9 +14,10 @@ import numpy as np
 from ..._graph import limits
 from ..._graph.csr import Csr, IntegerWeights
 from ..._graph.rows import Values, gather, slices
-from ..._graph.weights.lengths import Lengths
+from ..._graph.weights.lengths import Lengths, addable
 from ..._graph.weights.scaling import ONE
 from ..matching import weighted
+from ..matching.cardinality import Progress
 from .compiled import kernel
 from .network import Mask, Network, odd_nodes
 
@@ -24,7 +25,7 @@ from .network import Mask, Network, odd_nodes
 MAX_DEGREE: Final = 8
 
 
-def join_by_edges(edges: Lengths, terminals: Mask) -> Mask:
+def join_by_edges(edges: Lengths, terminals: Mask, progress: Progress | None) -> Mask:
     """A lightest T-join, which must exist, of a simple graph without negative edges."""
     n, u, v, length = edges
     # A terminal that is home to few edges starts the search with few odd sets.
@@ -32,7 +33,9 @@ def join_by_edges(edges: Lengths, terminals: Mask) -> Mask:
     network = Network.of(n, np.where(turned, v, u), np.where(turned, u, v))
     network = _with_homes(_without_hubs(network), terminals)
     mate = weighted.optimum(
-        *_line_graph(network, length), "min_weight_max_cardinality"
+        *_line_graph(network, addable(length)),
+        "min_weight_max_cardinality",
+        progress=progress,
     )[0]
     partner, home, away = mate[: len(u)], network.tips[::2], network.tips[1::2]
     moved: Mask = (home[partner] == away[: len(u)]) | (away[partner] == away[: len(u)])

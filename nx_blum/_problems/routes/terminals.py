@@ -12,6 +12,7 @@ from ..._graph import limits
 from ..._graph.csr import Csr, Indices, IntegerWeights
 from ..._graph.rows import Values, slices
 from ..._graph.weights.scaling import ONE
+from ..matching.cardinality import Progress
 from ..matching.pricing import Batch, priced_mates
 from ..matching.weighted import Duals, Gains, OpenOptimum
 from .compiled import kernel
@@ -30,7 +31,9 @@ class _Paths(NamedTuple):
     forest: Indices
 
 
-def join_by_terminals(network: Network, length: Values, terminals: Mask) -> Mask | None:
+def join_by_terminals(
+    network: Network, length: Values, terminals: Mask, progress: Progress | None
+) -> Mask | None:
     """A lightest T-join, which must exist, of a graph without negative edges.
 
     Returns None if the lengths are too wide, or if the rounds do not die down, as
@@ -39,10 +42,13 @@ def join_by_terminals(network: Network, length: Values, terminals: Mask) -> Mask
     radius = vast_radius(length, int(np.count_nonzero(terminals)))
     if radius > MAX_RADIUS:
         return None
-    return join_along(network, kernel.Arcs(network, length, terminals), radius)
+    arcs = kernel.Arcs(network, length, terminals, progress)
+    return join_along(network, arcs, radius, progress)
 
 
-def join_along(network: Network, arcs: Any, radius: int) -> Mask | None:
+def join_along(
+    network: Network, arcs: Any, radius: int, progress: Progress | None = None
+) -> Mask | None:
     """The same for the terminals of the network's `arcs`, given a `vast_radius`.
 
     That is more than the spare pairs cost together, so the best matching is perfect.
@@ -53,7 +59,8 @@ def join_along(network: Network, arcs: Any, radius: int) -> Mask | None:
     batch, weights = _uncovered(arcs, equal_radii(count, radius), spares=True)
     allowance = _allowance(len(batch.bridges), len(network.tips) // 2)
     limits.check_size(count, 2 * (len(batch.bridges) + allowance))
-    optimum = OpenOptimum(batch.rows, weights, Gains(True, radius, radius, radius))
+    gains = Gains(True, radius, radius, radius)
+    optimum = OpenOptimum(batch.rows, weights, gains, progress=progress)
     batches = [batch]
 
     def uncovered(duals: Duals) -> Batch | None:

@@ -7,7 +7,7 @@ import random
 from collections import Counter
 from decimal import Decimal
 from fractions import Fraction
-from itertools import combinations, pairwise
+from itertools import combinations, pairwise, product
 
 import networkx as nx
 import numpy as np
@@ -68,8 +68,12 @@ def lightest_joins(G):
     return best
 
 
-def assert_covering_walk(G, walk):
-    assert all(a[1] == b[0] for a, b in pairwise(walk + walk[:1]))
+def assert_covering_walk(G, walk, closed=True):
+    degree = Counter(node for edge in usable(G) for node in edge[:2])
+    for a, b in pairwise(walk + walk[:closed]):
+        assert a[1] == b[0]
+        is_u_turn = G.edges[a] is G.edges[b] and a[0] != a[1]
+        assert not is_u_turn or degree[a[1]] == 1
     times = Counter(id(G.edges[step]) for step in walk)
     assert set(times) == {id(G.edges[edge]) for edge in usable(G)}
     assert max(times.values(), default=0) <= 2
@@ -126,6 +130,48 @@ def test_postman_walks_are_shortest(kind, method):
         assert_covering_walk(G, walk)
         assert length(G, walk) == length(G, edges) + lightest_joins(G)[odd(edges)]
         assert not walk or source in (None, walk[0][0])
+
+
+@pytest.mark.parametrize("kind", DRAWS)
+def test_open_walks_are_shortest(kind, method):
+    for seed in range(100 * ROUNDS):
+        rng = random.Random(seed)
+        G = random_network(rng, DRAWS[kind])
+        edges, cycle = usable(G), rng.random() < 0.3
+        streets = nx.Graph(edge[:2] for edge in edges)
+        if not (edges and nx.is_connected(streets)):
+            continue
+        source, target = (rng.choice([None, rng.choice([*streets])]) for _ in range(2))
+        ends = [
+            (s, t)
+            for s, t in product(streets, repeat=2)
+            if source in (None, s) and target in (None, t)
+            if s == t or not cycle or None not in (source, target)
+        ]
+        walk = chinese_postman(G, source=source, target=target, cycle=cycle)
+        assert (walk[0][0], walk[-1][1]) in ends
+        assert_covering_walk(G, walk, closed=walk[0][0] == walk[-1][1])
+        best = lightest_joins(G)
+        extra = min(best[odd([*edges, pair])] for pair in ends)
+        assert length(G, walk) == length(G, edges) + extra
+
+
+@pytest.mark.parametrize("keywords", [{}, {"cycle": False}, {"target": (4, 4)}])
+def test_larger_walks_turn_back_only_at_dead_ends(keywords):
+    for seed in range(10 * ROUNDS):
+        rng, G = random.Random(seed), nx.grid_2d_graph(10, 10)
+        G.remove_edges_from(rng.sample([*G.edges], 4 * (seed % 10)))
+        G = G.subgraph(nx.node_connected_component(G, (4, 4))).copy()
+        if len(G) > 1:
+            walk = chinese_postman(G, source=next(iter(G)), **keywords)
+            assert_covering_walk(G, walk, closed=not keywords)
+
+
+@pytest.mark.parametrize("long", [2**61, 2.0**70 + 2**18, 2.0**1022, 1e308])
+def test_free_ends_beside_the_longest_lengths(long, method):
+    G = weighted((0, 1, long), (0, 2, 1), (0, 3, long), (0, 4, 3))
+    walk = chinese_postman(G, cycle=False)
+    assert {walk[0][0], walk[-1][1]} == {1, 3} and len(walk) == 6
 
 
 def test_larger_joins_weigh_as_much_as_a_matching_of_distances(method):
@@ -226,6 +272,17 @@ class TestInput:
             t_join(G, [[0], 1])
         with pytest.raises(nx.NodeNotFound, match="source 'x' is not in"):
             chinese_postman(G, source="x")
+        with pytest.raises(nx.NodeNotFound, match="target 'x' is not in"):
+            chinese_postman(G, target="x")
+
+    def test_a_target_out_of_reach(self, kind):
+        G = nx.empty_graph(3, kind)
+        assert chinese_postman(G, target=2, cycle=False) == []
+        with pytest.raises(nx.NetworkXError, match="no walk leads from 0 to 2"):
+            chinese_postman(G, source=0, target=2)
+        G.add_edge(0, 1)
+        with pytest.raises(nx.NetworkXError, match="node 2, where the walk ends"):
+            chinese_postman(G, source=0, target=2)
 
     def test_terminals_are_a_set_from_any_iterable(self, kind):
         G = nx.path_graph(3, kind)

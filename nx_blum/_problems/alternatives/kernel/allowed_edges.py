@@ -39,8 +39,10 @@ class AllowedEdges:
     second: AlternatingTree
     credit: Long  # steps that `_harvest` may take
 
-    def __init__(self, levels: Any, usable: Any, allowed: Any) -> None:
-        self.graph = EdgeStatus(levels, usable, allowed)
+    def __init__(
+        self, levels: Any, usable: Any, allowed: Any, progress: Any = None
+    ) -> None:
+        self.graph = EdgeStatus(levels, usable, allowed, progress)
         self.forest = AlternatingForest(self.graph, levels.mate)
         self.credit = len(levels.edge)
         self.first, self.second = AlternatingTree(1), AlternatingTree(2)
@@ -61,6 +63,7 @@ class AllowedEdges:
         arc: Index
         for i in range(order.size()):
             u: Index = order[i]
+            self.graph.pulse.done, self.graph.pulse.total = i, order.size()
             # From then on, one search of the whole graph is the cheaper way.
             deadline: Long = self.graph.pulse.steps() + self.graph.indices.size()
             for arc in range(self.graph.indptr[u], self.graph.indptr[u + 1]):

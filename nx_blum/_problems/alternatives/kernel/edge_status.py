@@ -35,7 +35,7 @@ class EdgeStatus:
     found: Index  # how many edges `allow` has added to those
     pulse: Pulse
 
-    def __init__(self, levels: Any, usable: Any, allowed: Any) -> None:
+    def __init__(self, levels: Any, usable: Any, allowed: Any, progress: Any) -> None:
         self.arrays = levels, usable, allowed
         self.indptr = index_view(levels.csr.indptr)
         self.indices = index_view(levels.csr.indices)
@@ -47,7 +47,7 @@ class EdgeStatus:
         self.usable = byte_view(usable.view("i1"))
         self.allowed = byte_view(allowed.view("i1"))
         self.found = 0
-        self.pulse = Pulse()
+        self.pulse = Pulse(progress)
 
     @hot
     def is_open(self, edge: Index) -> Bool:

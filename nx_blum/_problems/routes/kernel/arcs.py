@@ -11,6 +11,7 @@ if not cython.compiled:
         NONE,
         Array,
         Byte,
+        Double,
         Index,
         Long,
         Objects,
@@ -18,10 +19,13 @@ if not cython.compiled:
         View,
         breathe,
         byte_view,
+        double_view,
         guarded,
         hot,
         index_view,
         long_view,
+        mantissa_of,
+        power_of,
     )
     from ...._native.weight import Weight, from_python
 
@@ -39,7 +43,10 @@ def as_array(items: View[Index]) -> Any:
 
 @hot
 class Numbers:
-    """A copy of an array of int64, or of Python ints that fit a `Weight`."""
+    """A copy of an array of integers that fit a `Weight`.
+
+    They are int64, Python ints, or doubles that are whole and not negative.
+    """
 
     items: Array[Weight]
 
@@ -51,11 +58,26 @@ class Numbers:
             for i in range(self.items.size()):
                 self.items[i] = from_python(objects.get(i))
             return
+        if values.dtype == np.float64:
+            doubles: View[Double] = double_view(values)
+            with cython.nogil:
+                guarded(self._convert(doubles, pulse))
+            return
         longs: View[Long] = long_view(values)
         for i in range(self.items.size()):
             self.items[i] = longs[i]
             if i & 1023 == 0:
                 breathe(pulse, 1024)
+
+    @hot
+    def _convert(self, doubles: View[Double], pulse: Pulse) -> Long:
+        i: Long
+        for i in range(self.items.size()):
+            places: Long = power_of(doubles[i])
+            whole: Weight = mantissa_of(doubles[i]) >> min(max(-places, 0), 63)
+            self.items[i] = whole << max(places, 0)
+            pulse.tick(1)
+        return 0
 
 
 @hot
@@ -79,8 +101,10 @@ class Arcs:
     entry: Array[Index]  # the arc from the parent
     pulse: Pulse
 
-    def __init__(self, network: Any, length: Any, terminals: Any) -> None:
-        self.pulse = Pulse()
+    def __init__(
+        self, network: Any, length: Any, terminals: Any, progress: Any = None
+    ) -> None:
+        self.pulse = Pulse(progress)
         lengths: Numbers = Numbers(length, self.pulse)
         tips: View[Index] = index_view(network.tips)
         first: View[Index] = index_view(network.first)
