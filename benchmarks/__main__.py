@@ -11,6 +11,7 @@ from .suites import (
     against_lemon,
     against_scipy,
     assignment,
+    constraints,
     conversion,
     dispatch,
     growth,
@@ -55,6 +56,8 @@ SUITES = {
     "verify": verify.run,
     "rules": rules.run,
     "rules-sizes": rules.at_two_sizes,
+    "constraints": constraints.run,
+    "centres": constraints.run_centres,
 }
 
 

@@ -71,7 +71,8 @@ class Side(NamedTuple):
     rows: Indices | None = None  # in the caller's array, if these are only some
 
     def only(self, rows: Indices) -> "Side":
-        return Side(self.name, take_rows(self.points, rows), rows)
+        in_whole = rows if self.rows is None else self.rows[rows]
+        return Side(self.name, take_rows(self.points, rows), in_whole)
 
     def place(self, i: int) -> str:
         return f"row {i if self.rows is None else self.rows[i]} of {self.name}"

@@ -36,14 +36,14 @@ class Costs(NamedTuple):
 
 
 class Priced(Protocol):
-    """A problem that can be solved at any price. Its sets list pairs by rising `u`."""
+    """A problem that can be solved at any price. In its pairs, ``u < v``."""
 
     @property
     def n(self) -> int:
         """The number of nodes."""
 
     def at_price(self, price: Fraction) -> EdgeSet:
-        """A set of least cost less `price` for each pair, sorted by `u` and `v`."""
+        """A set of least cost less `price` for each pair."""
 
     def costs(self, pairs: EdgeSet) -> Costs: ...
 
@@ -54,9 +54,10 @@ def best_of_size(problem: Priced, size: int, few: EdgeSet, many: EdgeSet) -> Edg
     A solve that beats the guess beats them too, so its size is strictly between theirs.
     A handful of solves is usual. Each node's degree stays between its two degrees.
     """
+    few, many = in_order(problem.n, few), in_order(problem.n, many)
     while len(few.u) < size < len(many.u):
         guess, price = _guess(problem, size, few, many)
-        found = problem.at_price(price)
+        found = in_order(problem.n, problem.at_price(price))
         if len(found.u) == size:
             return found
         if _are_equally_good(problem, guess, found, price):
@@ -107,6 +108,7 @@ def _differences(n: int, a: EdgeSet, b: EdgeSet) -> tuple[Values, Values]:
 
 
 def in_order(n: int, pairs: EdgeSet) -> EdgeSet:
+    """Sorted by `u` and then by `v`. Linear time."""
     order = stable_order(pairs.v, n)
     order = gather(order, stable_order(gather(pairs.u, order), n))
     return EdgeSet(*(gather(column, order) for column in pairs))

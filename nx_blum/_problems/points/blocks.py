@@ -11,7 +11,7 @@ from ..._graph.points.metrics import Blocks, DistanceMatrix, Doubles
 from ..matching.cardinality import Progress
 from ..matching.weighted import Duals
 from .candidates import PairRows, spread_partners
-from .scale import DistanceRange, DistanceScale
+from .scale import DistanceRange, DistanceScale, Limits
 
 # A round computes every distance again, so it takes more pairs than one in a tree.
 NEIGHBOURS: Final = 16
@@ -24,13 +24,14 @@ class BlockCandidates:
     """`Candidates` whose nodes are in the order of the points."""
 
     def __init__(
-        self, matrix: DistanceMatrix, limit: float, progress: Progress, load: int = 1
+        self, matrix: DistanceMatrix, limits: Limits, progress: Progress, load: int = 1
     ) -> None:
         self._scanner = Scanner(matrix, progress, load)
         self._blocks, self.point = matrix.blocks(), self._scanner.point
         first, low, high, complete = self._scanner.survey(self._blocks, NEIGHBOURS)
-        steps = 1 if complete else len(self.point) // 2
-        self.span = DistanceRange.of(low, high, limit, steps)
+        self.span = DistanceRange.of(
+            low, high, limits, len(self.point), complete=complete
+        )
         self.first = first.closer_than(self.span.limit)
 
     def uncovered(self, duals: Duals, scale: DistanceScale) -> PairRows:

@@ -38,8 +38,8 @@ def refine_from_samples(candidates: SpatialCandidates, progress: Progress) -> No
         queries, targets = (
             side[THINNING // 2 :: THINNING].copy() for side in _sides(chain[-1])
         )
-        metric, limit = candidates.metric, candidates.span.limit
-        chain.append(SpatialCandidates(queries, targets, metric, limit, progress))
+        metric, limits = candidates.metric, candidates.limits
+        chain.append(SpatialCandidates(queries, targets, metric, limits, progress))
     while len(chain) > 1:
         sample, whole = chain.pop(), chain[-1]
         mate, prices = _solved(sample, progress)

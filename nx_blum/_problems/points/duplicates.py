@@ -1,25 +1,19 @@
 """Many equal rows.
 
-Between two sets, their groups pose a transportation problem. Within one set, most rows
+Between two sets, their groups pose a problem for `transport`. Within one set, most rows
 of a group pair with each other, and only a few need the solver.
 """
 
 from collections.abc import Callable
-from functools import partial
 from typing import Final, NamedTuple
 
 import numpy as np
 
-from ..._graph.csr import Csr, Indices, IntegerWeights
+from ..._graph.csr import Indices
 from ..._graph.points.reader import Points
 from ..._graph.rows import SLICE, Values, gather, slices
 from ..matching.cardinality import Progress
-from ..matching.pricing import Batch
-from ..matching.weighted import Duals
-from .candidates import Candidates, plain_duals
 from .compiled import ordering
-from .rounds import Rounds
-from .scale import DistanceScale
 
 # These change the time of a solve, and never the optimum.
 POINTS_PER_GROUP: Final = 1.8  # over all sides, from which grouping pays
@@ -122,48 +116,4 @@ def pair_within(
     return (
         np.concatenate([groups.order[first], others[::2]]),
         np.concatenate([groups.order[second], others[1::2]]),
-    )
-
-
-class OpenTransport:
-    """As `OpenOptimum`, for two sides whose nodes stand for so many points each."""
-
-    def __init__(
-        self,
-        counts: Indices,
-        queries: int,
-        progress: Progress,
-        first: Batch,
-        scale: DistanceScale,
-    ) -> None:
-        self._shift = scale.shift
-        self._simplex = scale.kernel().NetworkSimplex(counts, queries, scale, progress)
-        self.add(*first)
-
-    def add(self, rows: Csr, weights: IntegerWeights) -> None:
-        self._simplex.add(rows, weights.values)
-
-    def duals(self) -> Duals:
-        return plain_duals(self._simplex.node_weights(), self._shift)
-
-    def finish(self) -> Indices:
-        """Return rows of a query, a target and the number of their pairs."""
-        flows: Indices = self._simplex.flows()
-        return flows[flows[:, 2] > 0]
-
-
-def transport(
-    candidates: Candidates, queries: Groups, targets: Groups, progress: Progress
-) -> tuple[Indices, Indices]:
-    """Return the two rows of each pair. The `candidates` have a node per group."""
-    group, count = candidates.point, len(queries.counts)
-    counts = np.concatenate(
-        [queries.counts[group[:count]], targets.counts[group[count:]]]
-    )
-    start = partial(OpenTransport, counts, count, progress)
-    # On the way, a potential may be the cost of a path through all nodes.
-    tails, heads, amounts = Rounds(candidates).run(start, len(group).bit_length()).T
-    return (
-        queries.members(group[tails], amounts, progress),
-        targets.members(group[heads], amounts, progress),
     )

@@ -15,7 +15,7 @@ from ..matching.cardinality import Progress
 from ..matching.weighted import Duals
 from .blocks import Scanner
 from .candidates import PairRows
-from .scale import DistanceRange, DistanceScale
+from .scale import DistanceRange, DistanceScale, Limits
 
 # These change the time of a solve, and never the optimum.
 NEIGHBOURS: Final = 10  # that each query starts with
@@ -63,7 +63,7 @@ class ProductCandidates:
     """
 
     def __init__(
-        self, bounds: LowerBounds, limit: float, progress: Progress, load: int
+        self, bounds: LowerBounds, limits: Limits, progress: Progress, load: int
     ) -> None:
         self._matrix, self._bounds = bounds.matrix, bounds.blocks()
         self._distances = self._matrix.blocks()
@@ -71,7 +71,7 @@ class ProductCandidates:
         self.point = self._scanner.point
         self._chosen = np.empty(0, np.int64)  # cells of the matrix, in their order
         self._idle_rounds, self._last_weights = 0, np.empty(0)
-        self.span = DistanceRange.of(0.0, bounds.diameter, limit)
+        self.span = DistanceRange.of(0.0, bounds.diameter, limits, len(self.point))
         survey = self._scanner.survey(self._bounds, NEIGHBOURS, bounds.handicap())
         self.first = self._measured(survey.first.closer_than(self.span.limit).rows)
 

@@ -1,6 +1,7 @@
 """Distances as exact integers, before all of them are known."""
 
 import math
+import sys
 from fractions import Fraction
 from typing import Any, Final, NamedTuple
 
@@ -13,26 +14,54 @@ from ..matching.weighted import WIDTHS, Gains
 _SPARE_BITS: Final = 7  # for the sign, and for the sums of the solver and the searches
 
 
+class Limits(NamedTuple):
+    """Which pairs count."""
+
+    price: Fraction | None = None  # a pair counts as its distance less this, or first
+    cutoff: float = math.inf  # pairs this far apart are forbidden
+    has_bonus: bool = False  # whether some targets are served before all else
+
+
 class DistanceRange(NamedTuple):
     """The range of the distances that count. A pair gains `shift` less its distance."""
 
     low: float  # at most 0, and at most every distance
+    high: float  # at least every distance that is allowed
     shift: Fraction
-    limit: float  # the shift, if the caller's limit sets it; else infinity
+    limit: float  # pairs this far apart are forbidden, or gain nothing
+    bonus: Fraction = Fraction(0)  # the part of the shift that is not the price
 
     @staticmethod
-    def of(low: float, high: float, limit: float, steps: int = 1) -> "DistanceRange":
-        """Put size first, unless the `limit` is lower than that needs.
+    def of(
+        low: float, high: float, limits: Limits, n: int, *, complete: bool = True
+    ) -> "DistanceRange":
+        """Put size first among `n` nodes, unless the price is lower than that needs.
 
-        `steps` is the number of new pairs in a shortest augmenting path, at most.
-        If no pair is forbidden it is 1, as any two single points can be paired.
+        A shortest augmenting path has so many `steps`, or new pairs, at most. If no
+        pair is forbidden it has 1, as any two single points can be paired.
         """
-        low = min(low, 0.0)
-        most = steps * Fraction(max(high, 0.0)) - (steps - 1) * Fraction(low)
+        price, cutoff, has_bonus = limits
+        steps = 1 if complete and high < cutoff else max(n // 2, 1)
+        low, high = min(low, 0.0), max(min(high, cutoff), 0.0)
+        most = steps * (Fraction(high) - Fraction(low))
         power = most.numerator.bit_length() - most.denominator.bit_length() + 1
-        if limit < Fraction(2) ** power:
-            return DistanceRange(low, Fraction(max(limit, low)), limit)
-        return DistanceRange(low, Fraction(2) ** power, math.inf)
+        vast = Fraction(2) ** power
+        price = vast if price is None else min(price, vast)
+        if has_bonus:
+            return DistanceRange(
+                low, high, 4 * vast, cutoff, 4 * vast - max(price, -vast)
+            )
+        if price < vast:
+            price = max(price, Fraction(low))
+            cutoff = min(cutoff, _rounded_up(price))
+        return DistanceRange(low, high, price, cutoff)
+
+
+def _rounded_up(number: Fraction) -> float:
+    if number > sys.float_info.max:
+        return math.inf
+    nearest = float(number)
+    return nearest if nearest >= number else math.nextafter(nearest, math.inf)
 
 
 class DistanceScale(NamedTuple):
@@ -49,7 +78,8 @@ class DistanceScale(NamedTuple):
         span: DistanceRange, digits: int, headroom: int = 0, least_width: int = 0
     ) -> "DistanceScale":
         """Keep `digits` binary places, and all others that cost no wider integers."""
-        digits = max(digits, span.shift.denominator.bit_length() - 1)
+        finest = max(span.shift.denominator, span.bonus.denominator)
+        digits = max(digits, finest.bit_length() - 1)
         low = Fraction(span.low)
         extent = max(span.shift - low, -low)
         bits = math.ceil(extent * Fraction(2) ** digits).bit_length()

@@ -14,13 +14,15 @@ from ..matching.cardinality import Progress
 from ..matching.weighted import Duals
 from .candidates import PairRows, plain_duals, spread_partners
 from .compiled import ordering
-from .scale import DistanceRange, DistanceScale, binary_places
+from .scale import DistanceRange, DistanceScale, Limits, binary_places
 
 # These change the time of a solve, and never the optimum.
 NEIGHBOURS: Final = 8  # that each query starts with
 # Two sides with few targets to spare need longer pairs.
 CROWDED_TARGETS: Final = 2  # for each query, below which it starts with
 CROWDED_FACTOR: Final = 3  # so many times the neighbours
+CENTRE_LOAD: Final = 8  # queries that a target can take, from which they start with
+CENTRES: Final = 6  # so many targets instead
 QUOTA: Final = 4  # these two as in `PricingRound`
 ROOM: Final = 4
 APART_FACTOR: Final = 4  # on both, for clouds that lie apart, where a round is dear
@@ -82,7 +84,7 @@ class SpatialCandidates:
         queries: Points,
         targets: Points | None,
         metric: str,
-        limit: float,
+        limits: Limits,
         progress: Progress,
         load: int = 1,
     ) -> None:
@@ -96,10 +98,10 @@ class SpatialCandidates:
         self._listed_within = np.empty(len(queries))
         self._lie_apart = False
         self.diameter = _diameter(trees, metric)
-        self.span = DistanceRange.of(0.0, self.diameter, limit)
+        self.limits, self.span = limits, DistanceRange.of(0.0, self.diameter, limits, n)
         self._partners = spread_partners(len(queries), n)
-        self._to_partners = _paired(trees.points, self._partners, metric)
-        near = self._neighbours()
+        self._to_partners = paired_distances(trees.points, self._partners, metric)
+        near = self._neighbours(load)
         self.first = self._with_partners(near)
         # The nearest target of each query that has one, and how many are a neighbour.
         indptr, indices = near.rows
@@ -109,7 +111,7 @@ class SpatialCandidates:
     def start_from(self, pairs: PairRows, targets: Indices) -> None:
         """Replace the neighbours by these pairs, and a row of targets per query."""
         for column in targets.T:
-            distances = _paired(self.trees.points, column, self.metric)
+            distances = paired_distances(self.trees.points, column, self.metric)
             pairs = _with_one_more(pairs, column, distances)
         self.first = self._with_partners(pairs)
         self._listed_within.fill(-np.inf)
@@ -125,7 +127,7 @@ class SpatialCandidates:
         search.find_uncovered()
         return PairRows.of(pricing)
 
-    def _neighbours(self) -> PairRows:
+    def _neighbours(self, load: int) -> PairRows:
         """The pairs that duals of 0 cover least are the nearest."""
         n, places = len(self.point), binary_places(self._to_partners)
         scale = DistanceScale.of(self.span, places, least_width=128)
@@ -133,6 +135,7 @@ class SpatialCandidates:
         targets = n - self.queries
         crowded = self.trees.last_root and targets < CROWDED_TARGETS * self.queries
         quota = NEIGHBOURS * (CROWDED_FACTOR if crowded else 1)
+        quota = CENTRES if load >= CENTRE_LOAD else quota
         pricing = self.trees.pricing(zero, scale, quota, n, self._progress)
         self._search(pricing, scale).find_neighbours()
         return PairRows.of(pricing)
@@ -169,7 +172,7 @@ def _joined(first: Values, second: Values) -> Values:
     return result
 
 
-def _paired(points: Points, partners: Indices, metric: str) -> Doubles:
+def paired_distances(points: Points, partners: Indices, metric: str) -> Doubles:
     """Return the distance from each of the first points to its partner."""
     origin, distances = np.zeros((1, points.shape[1])), np.empty(len(partners))
     for part in slices(len(partners), 1 + SLICE // points.shape[1]):

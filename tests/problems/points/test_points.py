@@ -12,6 +12,7 @@ from scipy.spatial.distance import cdist, pdist, squareform
 from nx_blum import csgraph, pair_points
 from nx_blum._graph.points import bounds, metrics
 from nx_blum._problems.points import blocks, coarse, products, rounds, spatial
+from nx_blum._problems.points.scale import Limits
 
 from ...support import assert_optimal, pairs_of
 
@@ -172,7 +173,7 @@ def test_thousands_of_equal_points():
 @pytest.mark.parametrize("d", [1, 2, 3, 4, 7, 8, 9, 33, 130])
 def test_distances_are_those_of_cdist_to_the_last_bit(metric, d):
     X = np.random.default_rng(d).normal(size=(60, d))
-    candidates = spatial.SpatialCandidates(X, None, metric, np.inf, lambda *_: None)
+    candidates = spatial.SpatialCandidates(X, None, metric, Limits(), lambda *_: None)
     (indptr, indices), distances = candidates.first
     ends = candidates.point.repeat(np.diff(indptr)), candidates.point[indices]
     assert distances.tolist() == cdist(X, X, metric)[ends].tolist()

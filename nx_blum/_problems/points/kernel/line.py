@@ -1,7 +1,8 @@
 """The best pairs of sorted scores, where a pair costs its gap or the square of that.
 
-Both costs are convex. So some optimum pairs its points in their order, and none of
-its pairs spans a single point. It remains to find the singles.
+Both costs are convex, also if they are infinite beyond a *reach*. So some optimum pairs
+its points in their order, and none of its pairs spans a single point. It remains to
+find the singles.
 """
 
 from typing import Any
@@ -26,7 +27,7 @@ if not cython.compiled:
         mantissa_of,
         power_of,
     )
-    from ...._native.weight import Weight, from_python
+    from ...._native.weight import Weight, from_python, to_python
     from .records import Stretch
     from .units import Units
 
@@ -129,13 +130,22 @@ class LineSolver:
     ys: Array[Double]
     costs: GapCosts
     shift: Weight  # what a pair gains, less its cost
+    reach: Weight  # the most that a pair may cost
+    dearest: Weight  # of the pairs that `count_within` made
+    next_cost: Weight  # the least of those that it refused
     path: PathMatching
     on_level: Array[Index]  # the position of each node of the path
     stretches: Array[Stretch]  # a stack of those that are left
     pulse: Pulse
 
     def __init__(
-        self, scores: Any, single: Any, scale: Any, squared: Bool, progress: Any
+        self,
+        scores: Any,
+        single: Any,
+        scale: Any,
+        reach: Any,
+        squared: Bool,
+        progress: Any,
     ) -> None:
         self.arrays = scores, single
         self.scores = double_view(scores)
@@ -145,13 +155,15 @@ class LineSolver:
         self.ys = Array[Double]()
         self.costs = GapCosts(Units(scale.exponent, scale.bound), squared)
         self.shift = from_python(scale.shift)
+        self.reach = from_python(reach)
         self.path = PathMatching()
         self.on_level = Array[Index]()
         self.stretches = Array[Stretch]()
         self.pulse = Pulse(progress, 1 + scale.bound.bit_length() // 128)
 
     def __dealloc__(self) -> None:
-        self.shift = 0  # Cython does not know that a Weight can own memory
+        # Cython does not know that a Weight can own memory.
+        self.shift = self.reach = self.dearest = self.next_cost = 0
 
     def solve_one_set(self) -> None:
         """O(n)."""
@@ -159,16 +171,66 @@ class LineSolver:
             guarded(self._solve_one_set())
 
     def solve_two_sets(self, in_y: Any, size_first: Bool) -> None:
-        """O(n log n). With `size_first`, the shift must exceed every cost."""
+        """O(n log n). With `size_first`, every cost is in reach and below the shift."""
         steps_up: View[Byte] = byte_view(in_y)
         with cython.nogil:
             guarded(self._solve_two_sets(steps_up, size_first))
+
+    def split(self, in_y: Any) -> None:
+        """Make `count_within` count the pairs of two sets."""
+        steps_up: View[Byte] = byte_view(in_y)
+        with cython.nogil:
+            guarded(self._walk(steps_up))
+
+    def count_within(self, reach: Any) -> tuple[int, int, int]:
+        """Return the most pairs within a reach, `dearest` and `next_cost`. O(n)."""
+        count: Long
+        self.reach = from_python(reach)
+        with cython.nogil:
+            count = guarded(self._count_greedily())
+        return count, to_python(self.dearest), to_python(self.next_cost)
+
+    @hot
+    def _count_greedily(self) -> Long:
+        """The lowest point that is left takes the next, if that is in reach."""
+        self.dearest = 0
+        self.next_cost = self.shift
+        count: Long = 0
+        i: Index = 0
+        j: Index = 0
+        while not self.height.size() and i + 1 < self.scores.size():
+            if self._takes(self.scores[i], self.scores[i + 1]):
+                count += 1
+                i += 1
+            i += 1
+        while self.height.size() and i < self.xs.size() and j < self.ys.size():
+            x: Double = self.xs[i]
+            y: Double = self.ys[j]
+            is_pair: Bool = self._takes(min(x, y), max(x, y))
+            count += is_pair
+            i += is_pair or x < y
+            j += is_pair or y <= x
+        return count
+
+    @hot
+    def _takes(self, low: Double, high: Double) -> Bool:
+        cost: Weight = self.costs.of(low, high)
+        self.pulse.tick(1)
+        if self.reach < cost:
+            if cost < self.next_cost:
+                self.next_cost = cost
+            return False
+        if self.dearest < cost:
+            self.dearest = cost
+        return True
 
     @hot
     def _solve_one_set(self) -> Index:
         p: Index
         for p in range(1, self.scores.size()):
             cost: Weight = self.costs.of(self.scores[p - 1], self.scores[p])
+            if self.reach < cost:
+                cost = self.shift
             self.path.extend(self.shift - cost)
             self.pulse.tick(1)
         p = self.path.single_before(self.scores.size())
@@ -193,7 +255,7 @@ class LineSolver:
         return 0
 
     @hot
-    def _walk(self, in_y: View[Byte]) -> Void:
+    def _walk(self, in_y: View[Byte]) -> Index:
         self.height.reserve(in_y.size() + 1)
         self.height.append(0)
         p: Index
@@ -204,6 +266,7 @@ class LineSolver:
                 self.xs.append(self.scores[p])
             self.height.append(self.ys.size() - self.xs.size())
             self.pulse.tick(1)
+        return 0
 
     @hot
     def _push(self, start: Index, end: Index, low: Index, high: Index) -> Void:
@@ -237,11 +300,13 @@ class LineSolver:
         With them, each point between them moves on to the partner before its own.
         Gaps then add up to that of the two, and squares differ only in their products.
         The result is at least the cost of each new pair, so none reaches the limit.
+        If one is out of reach the result is the shift, so that the edge gains nothing.
         """
         low: Double = self.scores[first]
         high: Double = self.scores[last]
-        if not self.costs.squared:
-            return self.costs.of(low, high)
+        cost: Weight = self.costs.of(low, high)
+        if not self.costs.squared and not self.reach < cost:
+            return cost
         ys_before: Index = (first + self.height[first]) >> 1
         lows: View[Double] = self.xs.view()  # the set of `first`, from i on
         highs: View[Double] = self.ys.view()  # that of `last`, from j on
@@ -249,8 +314,15 @@ class LineSolver:
         j: Index = ys_before
         if self.height[first] < self.height[first + 1]:
             lows, highs, i, j = self.ys.view(), self.xs.view(), j, i
-        products: Weight = self.costs.product(low, highs[j])
         k: Index
+        if self.reach < cost:
+            for k in range((last - first + 1) >> 1):
+                self.pulse.tick(1)
+                if self.reach < self.costs.of(lows[i + k], highs[j + k]):
+                    return self.shift
+        if not self.costs.squared:
+            return cost
+        products: Weight = self.costs.product(low, highs[j])
         for k in range(1, (last - first + 1) >> 1):
             products = products + self.costs.product(lows[i + k], highs[j + k])
             products = products - self.costs.product(lows[i + k], highs[j + k - 1])

@@ -22,6 +22,8 @@ CITYBLOCK: Final = 2
 CHEBYSHEV: Final = 3
 
 DIGIT_BITS: Final = 11  # of a radix sort, whose counts then stay in the first cache
+# Pivots take time by the targets, so more routes than this make no longer blocks.
+ROUTES_PER_TARGET: Final = 64
 
 
 @dataclass

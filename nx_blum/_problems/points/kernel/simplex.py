@@ -25,7 +25,7 @@ if not cython.compiled:
         truncated,
     )
     from ...._native.weight import Weight, from_python, to_python
-    from .records import Route, TreeNode
+    from .records import ROUTES_PER_TARGET, Route, TreeNode
     from .units import Units
 
 
@@ -39,17 +39,22 @@ class NetworkSimplex:
     Only the routes of a spanning tree carry flow, and the potentials make them tight.
     So a query's route to its parent points up, and a target's points down. The tree
     is *strongly feasible*: each route that points down has flow, so it cannot cycle.
+
+    Most queries have no child. Such a one is *loose*: it is in no list of children, and
+    its potential counts from its parent's. So a pivot visits few nodes but targets.
     """
 
     queries: Index
     root: Index  # the last node
     nodes: Array[TreeNode]
-    potential: Array[Weight]
+    potential: Array[Weight]  # above that of the node's anchor
+    anchor: Array[Index]  # the parent of a loose query, and otherwise the root
     routes: Array[Route]
     cost: Array[Weight]  # of each route
     cursor: Long  # the next route to look at
     units: Units
     shift: Weight
+    leaf_cost: Weight
     pulse: Pulse
 
     def __init__(self, counts: Any, queries: Index, scale: Any, progress: Any) -> None:
@@ -58,6 +63,7 @@ class NetworkSimplex:
         self.root = len(counts)
         self.nodes = Array[TreeNode](self.root + 1)
         self.potential = Array[Weight](self.root + 1)
+        self.anchor = Array[Index](self.root + 1, self.root)
         self.routes = Array[Route]()
         self.cost = Array[Weight]()
         self.cursor = 0
@@ -69,23 +75,34 @@ class NetworkSimplex:
             guarded(self._plant(count_view))
 
     def __dealloc__(self) -> None:
-        self.shift = 0  # Cython does not know that a Weight can own memory
+        # Cython does not know that a Weight can own memory.
+        self.shift = self.leaf_cost = 0
 
-    def add(self, rows: Any, distances: Any) -> None:
-        """Go on to the optimum with more routes, each in the row of either end."""
+    def add(self, rows: Any, distances: Any, stride: Long) -> None:
+        """Go on to the optimum with more routes, each in the row of either end.
+
+        Rows are listed `stride` apart, which has no factor in common with their number.
+        """
         indptr: View[Index] = index_view(rows.indptr)
         indices: View[Index] = index_view(rows.indices)
         lengths: View[Double] = double_view(distances)
         with cython.nogil:
-            guarded(self._add_routes(indptr, indices, lengths))
+            guarded(self._add_routes(indptr, indices, lengths, stride))
             guarded(self._optimise())
+
+    def add_leaves(self, targets: Any, gain: Any) -> None:
+        """Give query i a route to ``targets[i]``, on which a unit has this gain."""
+        heads: View[Index] = index_view(targets)
+        self.leaf_cost = from_python(-gain)
+        with cython.nogil:
+            guarded(self._add_leaves(heads))
 
     def node_weights(self) -> Any:
         """Return the duals, doubled as those of the weighted solver are."""
         weights = np.empty(self.root, object)
         v: Index
         for v in range(self.root):
-            weights[v] = 2 * abs(to_python(self.potential[v]))
+            weights[v] = 2 * abs(to_python(self._potential(v)))
             breathe(self.pulse, 8)
         return weights
 
@@ -113,6 +130,7 @@ class NetworkSimplex:
             self.nodes[v].depth = 1
             self._attach(v, self.root, counts[v])
             if v < self.queries:
+                self._loosen(v)
                 self._add_route(v, self.root, free)
             else:
                 self._add_route(self.root, v, free)
@@ -120,14 +138,26 @@ class NetworkSimplex:
 
     @hot
     def _add_routes(
-        self, indptr: View[Index], indices: View[Index], distances: View[Double]
+        self,
+        indptr: View[Index],
+        indices: View[Index],
+        distances: View[Double],
+        stride: Long,
     ) -> Index:
-        u: Index
+        k: Long
         e: Index
-        for u in range(self.root):
+        for k in range(self.root):
+            u: Index = k * stride % self.root
             for e in range(indptr[u], indptr[u + 1]):
                 cost: Weight = self.units.floor(distances[e]) - self.shift
                 self._add_route(min(u, indices[e]), max(u, indices[e]), cost)
+        return 0
+
+    @hot
+    def _add_leaves(self, heads: View[Index]) -> Index:
+        u: Index
+        for u in range(heads.size()):
+            self._add_route(u, heads[u], self.leaf_cost)
         return 0
 
     @hot
@@ -140,7 +170,9 @@ class NetworkSimplex:
     @hot
     def _optimise(self) -> Index:
         """Pivot on the best of each block of routes, until a whole turn finds none."""
-        block: Long = 1 + truncated(self.routes.size() ** 0.5)
+        targets: Long = self.root - self.queries
+        worth: Long = min(self.routes.size(), ROUTES_PER_TARGET * targets)
+        block: Long = 1 + truncated(worth**0.5)
         unseen: Long = self.routes.size()
         while unseen > 0:
             entering: Long = self._best_of_next(block)
@@ -168,13 +200,39 @@ class NetworkSimplex:
     @hot
     def _reduced_cost(self, r: Long) -> Weight:
         route: Route = self.routes[r]
-        return self.cost[r] + self.potential[route.tail] - self.potential[route.head]
+        return self.cost[r] + self._potential(route.tail) - self.potential[route.head]
+
+    @hot
+    def _potential(self, v: Index) -> Weight:
+        return self.potential[v] + self.potential[self.anchor[v]]
+
+    @hot
+    def _is_loose(self, v: Index) -> Bool:
+        return v < self.queries and self.nodes[v].child == NONE
+
+    @hot
+    def _loosen(self, v: Index) -> Void:
+        """Take a node out of its parent's list, if it has just become loose."""
+        if self._is_loose(v):
+            self._detach(v)
+            self.anchor[v] = self.nodes[v].parent
+            self.potential[v] = self.potential[v] - self.potential[self.anchor[v]]
+
+    @hot
+    def _fasten(self, v: Index) -> Void:
+        """Undo `_loosen` for the time of a pivot."""
+        if self._is_loose(v):
+            self.potential[v] = self._potential(v)
+            self.nodes[v].depth = self.nodes[self.anchor[v]].depth + 1
+            self._attach(v, self.anchor[v], self.nodes[v].flow)
+            self.anchor[v] = self.root
 
     @hot
     def _pivot(self, entering: Long) -> Void:
         """Send flow around the cycle of a route, which replaces one that runs dry."""
         tail: Index = self.routes[entering].tail
         head: Index = self.routes[entering].head
+        self._fasten(tail)
         apex: Index = self._common_ancestor(tail, head)
         # Of several that run dry, the last on the way from the apex must leave.
         above_tail: Index = self._bottleneck(tail, apex, True)
@@ -185,12 +243,17 @@ class NetworkSimplex:
             self._send_up(tail, apex, -amount)
             self._send_up(head, apex, amount)
         reduced: Weight = self._reduced_cost(entering)
+        top: Index = above_head if cuts_head else above_tail
+        above: Index = self.nodes[top].parent
         if cuts_head:
-            self._hang(head, above_head, tail, amount)
+            self._hang(head, top, tail, amount)
             self._shift_subtree(head, reduced)
         else:
-            self._hang(tail, above_tail, head, amount)
+            self._hang(tail, top, head, amount)
             self._shift_subtree(tail, -reduced)
+        # Only the ends of the route that left can have lost their last child.
+        self._loosen(top)
+        self._loosen(above)
 
     @hot
     def _common_ancestor(self, u: Index, v: Index) -> Index:

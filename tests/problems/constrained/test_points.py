@@ -1,0 +1,200 @@
+"""The keywords of `pair_points` that bound its pairs."""
+
+import math
+import random
+from itertools import combinations
+
+import numpy as np
+import pandas as pd
+import pytest
+from scipy.spatial.distance import cdist
+
+from nx_blum import csgraph, pair_points
+
+from ...algorithms.rule_cases import seeds
+from ...support import exact, pairs_of
+from .exhaustive import ANY, LARGEST, Judge
+
+KEYWORDS = "size", "bottleneck", "max_distance", "capacity", "at_least", "limit"
+COMBINATIONS = [
+    names
+    for count in range(1, len(KEYWORDS))
+    for names in combinations(KEYWORDS, count)
+    if not (names[0] in KEYWORDS[:2] and "limit" in names)
+]
+COORDINATES = [
+    lambda rng: rng.randint(0, 2),
+    lambda rng: rng.randint(-9, 9),
+    lambda rng: rng.randint(0, 9) / 10,
+    lambda rng: rng.uniform(-1, 1) * 10 ** rng.randint(-9, 9),
+    lambda rng: rng.gauss(0, 1),
+]
+
+
+def lopsided(u, v):
+    """Not symmetric, sometimes negative, and sometimes forbidding."""
+    return math.inf if (u[0] + v[0]) % 4 >= 3 else abs(u - 2 * v).sum() - 1
+
+
+def distances(X, Y, metric, on_line):
+    """Of each allowed pair, whose second node is ~j for row j of `Y`."""
+    others = X if Y is None else Y
+    found = {}
+    for i, j in np.ndindex(len(X), len(others)):
+        value = cdist(X[[i]], others[[j]], metric)[0, 0]
+        if on_line:
+            value = abs(exact(X[i, 0]) - exact(others[j, 0])) ** (1 + ("sq" in metric))
+        if value < math.inf and (Y is not None or i < j):
+            found[i, j if Y is None else ~j] = value
+    return found
+
+
+@pytest.mark.parametrize("names", COMBINATIONS, ids="-".join)
+def test_against_exhaustive_search(names):
+    for seed in seeds(25):
+        rng, draw = random.Random(f"{names}{seed}"), COORDINATES[seed % 5]
+        two_sets = "capacity" in names or "at_least" in names or rng.random() < 0.6
+        n, m = (rng.randint(0, 5), rng.randint(0, 3)) if two_sets else (seed % 8, 0)
+        width = rng.choice([1, 1, 2])
+        X, Y = (
+            np.array([draw(rng) for _ in range(k * width)], float).reshape(k, width)
+            for k in (n, m)
+        )
+        Y = Y if two_sets else None
+        metric = rng.choice(["euclidean", "sqeuclidean", "cityblock", lopsided])
+        rooms = [0, 1, 2, 2, 3, math.inf] if "capacity" in names else [1]
+        most = [rng.choice(rooms) for _ in range(m)]
+        least = [min(rng.choice([0, 1, 1, 2]), k) * ("at_least" in names) for k in most]
+        on_line = width == 1 and metric is not lopsided
+        if on_line and any(least):  # so that exact gaps and rounded ones agree
+            X, Y = np.rint(X * 4) % 999, np.rint(Y * 4) % 999
+        costs = distances(X, Y, metric, on_line)
+        values = [float(value) for value in costs.values()] + [-1.5]
+        given = {
+            "size": rng.randint(0, n // 2 + 1),
+            "max_distance": rng.choice(values),
+            "capacity": most,
+            "at_least": least,
+            "limit": rng.choice(values),
+        }
+        given = {name: given.get(name, True) for name in names}
+        reach = given.get("max_distance", math.inf)
+        judge = Judge(
+            {pair: cost for pair, cost in costs.items() if cost <= reach},
+            dict.fromkeys(range(n), 1) | {~j: k for j, k in enumerate(most)},
+            given.get("size", ANY if "limit" in names else LARGEST),
+            {~j: k for j, k in enumerate(least)},
+            "bottleneck" in names,
+            given.get("limit", 0),
+        )
+        if any((best := judge.best())[:2]):
+            with pytest.raises(ValueError, match=r"size is|cannot be met"):
+                pair_points(X, Y, metric=metric, **given)
+            given["partial"] = True
+        mate = pair_points(X, Y, metric=metric, **given)
+        pairs = [(i, ~j) for i, j in enumerate(mate.tolist()) if j >= 0]
+        assert mate.dtype == np.int32
+        assert judge.rank(pairs if two_sets else list(pairs_of(mate))) == best
+
+
+def summary(table, rows, cols, bottleneck):
+    used = table[rows, cols]
+    return len(used), used.max() * bottleneck, sum(map(exact, used))
+
+
+SPACES = [(1, "cityblock"), (1, "sqeuclidean"), (2, "euclidean"), (3, "canberra")]
+SPACES += [(10, "cosine")]
+
+
+@pytest.mark.parametrize(("width", "metric"), SPACES)
+@pytest.mark.parametrize(
+    "given",
+    [
+        {},
+        {"size": 70},
+        {"bottleneck": True},
+        {"capacity": 3},
+        {"capacity": 2, "bottleneck": True, "size": 150},
+        {"capacity": 4, "at_least": 1},
+        {"capacity": 4, "at_least": 1, "bottleneck": True},
+        {"at_least": 1, "size": 40},
+    ],
+    ids="-".join,
+)
+def test_two_sets_against_their_matrix(given, width, metric):
+    rng = np.random.default_rng(width)
+    X, Y = (np.rint(rng.normal(c, 64, (k, width))) for c, k in ((20, 260), (70, 120)))
+    table, worst = cdist(X, Y, metric), given.get("bottleneck", False)
+    given = given | {"partial": "size" in given or "at_least" in given}
+    same = given | {"capacity": (1, given.get("capacity", 1)), "partial": True}
+    same["at_least"] = 0, given.get("at_least", 0)
+    for reach in np.quantile(table, [0.03, 1]):
+        mate = pair_points(X, Y, metric=metric, max_distance=reach, **given)
+        rows = np.flatnonzero(mate >= 0)
+        best = csgraph.linear_sum_assignment(np.ma.masked_greater(table, reach), **same)
+        assert summary(table, rows, mate[rows], worst) == summary(table, *best, worst)
+
+
+@pytest.mark.parametrize(("width", "metric"), SPACES)
+@pytest.mark.parametrize("size", [None, 60])
+@pytest.mark.parametrize("bottleneck", [False, True])
+def test_one_set_against_its_matrix(bottleneck, size, width, metric):
+    rng = np.random.default_rng(width)
+    X = np.rint(rng.normal(0, 9, (301, width)) + 99 * rng.integers(9, size=(301, 1)))
+    table, given = cdist(X, X, metric), {"size": size, "bottleneck": bottleneck}
+    for reach in np.quantile(table, [0.03, 1]):
+        A = np.ma.masked_greater(table, reach)
+        mates = (
+            pair_points(X, metric=metric, max_distance=reach, **given),
+            csgraph.min_weight_matching(A, zeros="edges", **given),
+        )
+        ours, best = (np.array([*pairs_of(mate)]).T for mate in mates)
+        assert summary(table, *ours, bottleneck) == summary(table, *best, bottleneck)
+
+
+def test_a_caliper_makes_more_pairs_than_a_limit():
+    assert pair_points([0, 10], [9, 19], max_distance=10).tolist() == [0, 1]
+    assert pair_points([0, 10], [9, 19], limit=10).tolist() == [-1, 0]
+
+
+def test_a_caliper_on_a_line_is_in_the_units_of_the_metric():
+    X = [0, 100, 300, 1000]
+    assert pair_points(X, metric="seuclidean", max_distance=0.3).tolist() == [
+        1,
+        0,
+        -1,
+        -1,
+    ]
+
+
+def test_bounds_are_aligned_with_the_labels_of_the_centres():
+    centres = pd.DataFrame({"x": [0, 10]}, ["near", "far"])
+    bounds = {"capacity": {"far": 3, "near": 1}, "at_least": {"far": 2, "near": 0}}
+    assert pair_points([0, 1, 2], centres, **bounds).tolist() == [0, 1, 1]
+
+
+@pytest.mark.parametrize(
+    ("given", "message"),
+    [
+        ({"size": 3}, "size is 3, but only 2 pairs are possible"),
+        ({"size": 1, "at_least": 1}, "size is 1, but at_least needs 2 pairs"),
+        ({"size": 1, "limit": 1}, "no meaning with size; .* pass max_distance"),
+        ({"max_distance": math.nan}, "max_distance is nan"),
+        ({"capacity": [1, -1]}, "capacity is -1 for row 1 of Y, but must be a whole"),
+        (
+            {"capacity": [1, 1, 1]},
+            r"capacity must be a number or have the shape \(2,\)",
+        ),
+        ({"at_least": 0.5}, "at_least is 0.5 for row 0 of Y, but must be a whole"),
+        ({"at_least": 2}, "at_least is 2 for row 0 of Y, which is above its capacity"),
+        ({"partial": True}, "partial has no meaning without"),
+        ({"capacity": 2, "Y": None}, "capacity is for the points of Y"),
+        (
+            {"at_least": 1, "max_distance": 5},
+            "shortfall is 1, as rows 0, 1 of Y compete for row 0 of X",
+        ),
+    ],
+)
+def test_errors_name_the_cause(given, message):
+    with pytest.raises(ValueError, match=message):
+        pair_points([0, 50, 60], **{"Y": [1, 2]} | given)
