@@ -4,6 +4,7 @@ from .kernel.line_graph import line_graph as line_graph
 from .kernel.line_graph import split_hubs as split_hubs
 from .kernel.paths import Prim as Prim
 from .kernel.paths import ShortestPaths as ShortestPaths
+from .kernel.traversal import components as components
 from .kernel.traversal import euler_walk as euler_walk
 from .kernel.traversal import forest_join as forest_join
 from .kernel.traversal import join_to_roots as join_to_roots

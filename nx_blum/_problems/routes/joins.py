@@ -56,9 +56,8 @@ def has_few(terminals: Mask, edges: int) -> bool:
 
 
 def components(edges: Lengths) -> Indices:
-    """For each node, the first node of its component. Linear time."""
-    network = Network.of(edges.n, edges.u, edges.v)
-    roots: Indices = kernel.forest_join(network, np.zeros(edges.n, bool))[1]
+    """For each node, the first node of its component. Nearly linear time."""
+    roots: Indices = kernel.components(edges)
     return roots
 
 

@@ -19,6 +19,7 @@ from .compiled import kernel
 from .network import Mask, Network, odd_nodes
 
 MAX_ROUNDS: Final = 20
+FIRST_PAIRS: Final = 64  # for each terminal; in a dense graph all cells touch
 # The searches add up a few lengths and duals in 128 bits.
 MAX_RADIUS: Final = 1 << 120
 
@@ -96,7 +97,10 @@ def _allowance(first: int, edges: int) -> int:
 def _uncovered(arcs: Any, duals: Duals, spares: bool) -> tuple[_Paths, IntegerWeights]:
     """Some pairs that the duals do not cover, if there are any, and their lengths."""
     cells, wide = kernel.VoronoiCells(arcs, duals), duals.shift >= 1 << 63
-    indptr, partners, bridges, forest, lengths = cells.uncovered_pairs(spares, wide)
+    quota = FIRST_PAIRS if spares else len(duals.node_weight)
+    indptr, partners, bridges, forest, lengths = cells.uncovered_pairs(
+        spares, quota, wide
+    )
     weights = IntegerWeights(lengths, 0, ONE, 0, duals.shift)
     return _Paths(Csr(indptr, partners), bridges, forest), weights
 

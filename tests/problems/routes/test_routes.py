@@ -83,6 +83,7 @@ def use(method, monkeypatch):
     """Choose the method, whatever the graph. "hubs" splits even small nodes."""
     if method == "terminals":
         monkeypatch.setattr(joins, "EDGES_PER_TERMINAL", 0)
+        monkeypatch.setattr(by_terminals, "FIRST_PAIRS", 2)
         monkeypatch.setattr(by_terminals, "_allowance", lambda *_: 10**6)
     else:
         monkeypatch.setattr(joins, "EDGES_PER_TERMINAL", math.inf)

@@ -17,7 +17,7 @@ if not cython.compiled:
         Objects,
         Pulse,
         View,
-        breathe,
+        Void,
         byte_view,
         double_view,
         guarded,
@@ -28,6 +28,8 @@ if not cython.compiled:
         power_of,
     )
     from ...._native.weight import Weight, from_python
+
+_NO_LONGS, _NO_DOUBLES = np.empty(0, np.int64), np.empty(0)
 
 
 @cython.cfunc
@@ -43,41 +45,46 @@ def as_array(items: View[Index]) -> Any:
 
 @hot
 class Numbers:
-    """A copy of an array of integers that fit a `Weight`.
+    """Reads an array of integers that fit a `Weight`, and copies only Python ints.
 
-    They are int64, Python ints, or doubles that are whole and not negative.
+    The others are int64, or doubles that are whole and not negative.
     """
 
-    items: Array[Weight]
+    array: object
+    longs: View[Long]  # of these three, two are empty
+    doubles: View[Double]
+    copies: Array[Weight]
 
-    def __init__(self, values: Any, pulse: Pulse) -> None:
-        self.items = Array[Weight](len(values))
+    def __init__(self, values: Any) -> None:
+        self.array = values
+        self.longs = long_view(values if values.dtype == np.int64 else _NO_LONGS)
+        self.doubles = double_view(values if values.dtype == float else _NO_DOUBLES)
+        self.copies = Array[Weight](len(values) if values.dtype == object else 0)
         i: Long
-        if values.dtype == object:
+        if self.copies.size():
             objects: Objects = Objects(values)
-            for i in range(self.items.size()):
-                self.items[i] = from_python(objects.get(i))
-            return
-        if values.dtype == np.float64:
-            doubles: View[Double] = double_view(values)
-            with cython.nogil:
-                guarded(self._convert(doubles, pulse))
-            return
-        longs: View[Long] = long_view(values)
-        for i in range(self.items.size()):
-            self.items[i] = longs[i]
-            if i & 1023 == 0:
-                breathe(pulse, 1024)
+            for i in range(self.copies.size()):
+                self.copies[i] = from_python(objects.get(i))
 
     @hot
-    def _convert(self, doubles: View[Double], pulse: Pulse) -> Long:
-        i: Long
-        for i in range(self.items.size()):
-            places: Long = power_of(doubles[i])
-            whole: Weight = mantissa_of(doubles[i]) >> min(max(-places, 0), 63)
-            self.items[i] = whole << max(places, 0)
-            pulse.tick(1)
-        return 0
+    def get(self, i: Long) -> Weight:
+        number: Weight
+        if self.longs.size():
+            number = self.longs[i]
+        elif self.doubles.size():
+            places: Long = power_of(self.doubles[i])
+            number = mantissa_of(self.doubles[i]) >> min(max(-places, 0), 63)
+            number = number << max(places, 0)
+        else:
+            number = self.copies[i]
+        return number
+
+    @hot
+    def prefetch(self, i: Long) -> Void:
+        if self.longs.size():
+            self.longs.prefetch(i)
+        elif self.doubles.size():
+            self.doubles.prefetch(i)
 
 
 @hot
@@ -105,7 +112,7 @@ class Arcs:
         self, network: Any, length: Any, terminals: Any, progress: Any = None
     ) -> None:
         self.pulse = Pulse(progress)
-        lengths: Numbers = Numbers(length, self.pulse)
+        lengths: Numbers = Numbers(length)
         tips: View[Index] = index_view(network.tips)
         first: View[Index] = index_view(network.first)
         ends: View[Index] = index_view(network.ends)
@@ -165,8 +172,11 @@ class Arcs:
             while v < self.original.size():
                 node: Index = self.original[v]
                 for i in range(first[node], first[node + 1]):
+                    if i + 16 < ends.size():  # a long row's edges lie far apart
+                        tips.prefetch(ends[i + 16])
+                        lengths.prefetch(ends[i + 16] >> 1)
                     self.head.append(self._reach(tips[ends[i] ^ 1], v))
-                    self.step.append(lengths.items[ends[i] >> 1] << 1)
+                    self.step.append(lengths.get(ends[i] >> 1) << 1)
                     self.end.append(ends[i])
                 self.first.append(self.head.size())
                 self.pulse.tick(1 + first[node + 1] - first[node])

@@ -1,4 +1,4 @@
-"""A spanning forest and an Euler walk, each in linear time."""
+"""Components, a spanning forest and an Euler walk, each in about linear time."""
 
 from typing import Any
 
@@ -7,6 +7,7 @@ import cython
 if not cython.compiled:
     import numpy as np
 
+    from ...._native.disjoint_sets import DisjointSets
     from ...._native.prelude import (
         NONE,
         Array,
@@ -121,6 +122,37 @@ class Traversal:
             else:
                 return place
             self.pulse.tick(1)
+
+
+@hot
+def _find_roots(
+    u: View[Index], v: View[Index], root: View[Index], sets: DisjointSets, pulse: Pulse
+) -> Long:
+    sets.reset(root.size(), pulse)
+    i: Index
+    for i in range(u.size()):
+        a: Index = sets.base(u[i])
+        b: Index = sets.base(v[i])
+        if a != b:
+            sets.absorb(min(a, b), max(a, b))
+        pulse.tick(1)
+    for i in range(root.size()):
+        root[i] = sets.base(i)
+        pulse.tick(1)
+    return 0
+
+
+def components(edges: Any) -> Any:
+    """For each node of some `Lengths`, the first node of its component."""
+    roots = np.empty(edges.n, np.int32)
+    u: View[Index] = index_view(edges.u)
+    v: View[Index] = index_view(edges.v)
+    root: View[Index] = index_view(roots)
+    sets: DisjointSets = DisjointSets()
+    pulse: Pulse = Pulse()
+    with cython.nogil:
+        guarded(_find_roots(u, v, root, sets, pulse))
+    return roots
 
 
 def forest_join(network: Any, terminals: Any) -> tuple[Any, Any, Any]:

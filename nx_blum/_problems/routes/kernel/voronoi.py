@@ -75,7 +75,7 @@ class VoronoiCells:
         self.indptr, self.partner = Array[Index](1), Array[Index]()
         self.way, self.bridge = Array[Weight](), Array[Index]()
         self.place = Array[Index]()
-        weights: Numbers = Numbers(duals.node_weight, self.pulse)
+        weights: Numbers = Numbers(duals.node_weight)
         shift: Weight = from_python(duals.shift)
         with cython.nogil:
             guarded(self._plant(weights, shift))
@@ -83,16 +83,16 @@ class VoronoiCells:
             guarded(self._link_members())
 
     def uncovered_pairs(
-        self, spares: Bool, wide: Bool
+        self, spares: Bool, quota: Index, wide: Bool
     ) -> tuple[Any, Any, Any, Any, Any]:
         """Return the rows, partners, bridges and forest, and the pairs' lengths.
 
         The lengths are int64, or Python ints if they are `wide`. With `spares`, those
         pairs are listed too. They count as longer than they are, so that no final
-        matching holds one.
+        matching holds one. Of the other pairs, each row keeps `quota` short ones.
         """
         with cython.nogil:
-            guarded(self._list_pairs(spares))
+            guarded(self._list_pairs(spares, quota))
         lengths = np.empty(self.way.size(), object if wide else np.int64)
         longs: View[Long] = long_view(np.empty(0, np.int64) if wide else lengths)
         i: Long
@@ -121,7 +121,7 @@ class VoronoiCells:
         self.turn.allocate(n)
         s: Index
         for s in range(self.arcs.site.size()):
-            self.radius.append(shift - weights.items[s])
+            self.radius.append(shift - weights.get(s))
             if self.radius[s] > 0:
                 self._claim(self.arcs.site[s], s, self.radius[s], NONE)
             self.pulse.tick(1)
@@ -176,7 +176,7 @@ class VoronoiCells:
         self.due[v] = 1
 
     @hot
-    def _list_pairs(self, spares: Bool) -> Long:
+    def _list_pairs(self, spares: Bool, quota: Index) -> Long:
         self.place.assign(self.radius.size(), NONE)
         s: Index
         for s in range(self.radius.size()):
@@ -187,11 +187,32 @@ class VoronoiCells:
             while v != NONE:
                 self._check_border(s, v)
                 v = self.next_member[v]
+            if self.partner.size() - self.indptr[s] > quota:
+                self._thin_out(self.indptr[s], quota)
             if spares and self.arcs.spare[s] > s:
                 self._offer(s, self.arcs.spare[s], self.arcs.spare_way[s] + 2, NONE)
             self.indptr.append(self.partner.size())
             self.pulse.tick(1)
         return 0
+
+    @hot
+    def _thin_out(self, row: Index, quota: Index) -> Void:
+        """Deal the last row into `quota` piles, and keep the shortest of each."""
+        i: Index
+        for i in range(row, self.partner.size()):
+            self.place[self.partner[i]] = NONE
+        pile: Index = row
+        for i in range(row + quota, self.partner.size()):
+            if self.way[i] < self.way[pile]:
+                self.partner[pile] = self.partner[i]
+                self.way[pile] = self.way[i]
+                self.bridge[pile] = self.bridge[i]
+            pile = pile + 1 if pile + 1 < row + quota else row
+        self.partner.resize(row + quota)
+        self.way.resize(row + quota)
+        self.bridge.resize(row + quota)
+        for i in range(row, row + quota):
+            self.place[self.partner[i]] = i
 
     @hot
     def _link_members(self) -> Long:
