@@ -68,13 +68,12 @@ def _best_pairs(points: "_Points", rules: Rules) -> EdgeSet:
     is_gap = isinstance(space.metric, str) and space.metric in GAP_METRICS
     is_line = is_gap and space.X.points.shape[1] == 1 and reach > -math.inf
     is_line = is_line and capacity.sum() <= MOST_COPIES * len(capacity)
-    if least.any():
-        if is_line or capacity.max() == 1:  # which have faster methods without it
-            pairs = _best_pairs(points.without_needs(), rules)
-            if not shortfalls(pairs, least).any():
-                return pairs
-    elif is_line:
-        line = Line(space, None if (capacity == 1).all() else capacity)
+    if least.any() and (is_line or capacity.max() == 1):  # faster without the bounds
+        pairs = _best_pairs(points.without_needs(), rules)
+        if not shortfalls(pairs, least).any():
+            return pairs
+    if is_line:
+        line = Line(space, capacity, least)
         points = points._replace(line=line, reach=line.as_cost(float(reach)))
         if rules.limit is not None:
             rules = rules._replace(limit=line.as_cost(float(rules.limit)))
@@ -122,17 +121,16 @@ class _Points(NamedTuple):
 
     def with_best_worst_pair(self, pairs: EdgeSet) -> "_Points":
         """Whatever pairs serve the lower bounds, paths can add the others to them."""
-        size = len(pairs.u)
-        if self.line is not None:
-            return self._replace(reach=self.line.least_reach(size))
         served = int(self.least.sum() - shortfalls(pairs, self.least).sum())
-        reach = self.without_needs()._least_reach(size, pairs)
+        reach = self.without_needs()._least_reach(len(pairs.u), pairs)
         if served:
             reach = max(reach, self._only_needs()._least_reach(served, pairs))
         return self._replace(reach=reach)
 
-    def _least_reach(self, count: int, pairs: EdgeSet) -> float:
+    def _least_reach(self, count: int, pairs: EdgeSet) -> Fraction | float:
         """Within which there are `count` pairs, as there are among the given ones."""
+        if self.line is not None:
+            return self.line.least_reach(count)
         high = float(self._distances(pairs).max())
         if not self.space.has_many_duplicates():
             return KnownPairs(self.space, self.capacity, pairs, high).least_reach(count)
@@ -154,12 +152,16 @@ class _Points(NamedTuple):
         return self.space.distances(pairs.u, pairs.v - self.space.offset)
 
     def without_needs(self) -> "_Points":
-        return self._replace(least=np.zeros_like(self.least))
+        return self._with_capacity(self.capacity) if self.least.any() else self
 
     def shortage(self, pairs: EdgeSet) -> Exception:
         lack, offset = shortfalls(pairs, self.least), len(self.space.X.points)
         crowd, partners = np.flatnonzero(lack), np.empty(0, np.int32)
-        if self.reach > -math.inf:
+        if self.line is not None:
+            served, mate = self.smallest(), np.full(offset, -1, np.int32)
+            mate[served.u], short = served.v, shortfalls(served, self.least).argmax()
+            crowd, partners = self.line.competitors(int(short), mate, self.reach)
+        elif self.reach > -math.inf:
             needs = self._only_needs().capacity
             known = KnownPairs(self.space, needs, pairs, float(self.reach))
             crowd, partners = known.competitors()
@@ -174,4 +176,9 @@ class _Points(NamedTuple):
         """The points of `Y` with their lower bounds as their capacities."""
         capacity = self.least.copy()
         capacity[: self.space.offset] = 1
-        return self.without_needs()._replace(capacity=capacity)
+        return self._with_capacity(capacity)
+
+    def _with_capacity(self, capacity: Values) -> "_Points":
+        least = np.zeros_like(capacity)
+        line = self.line and Line(self.space, capacity, least)
+        return self._replace(line=line, capacity=capacity, least=least)

@@ -66,8 +66,6 @@ def test_against_exhaustive_search(names):
         most = [rng.choice(rooms) for _ in range(m)]
         least = [min(rng.choice([0, 1, 1, 2]), k) * ("at_least" in names) for k in most]
         on_line = width == 1 and metric is not lopsided
-        if on_line and any(least):  # so that exact gaps and rounded ones agree
-            X, Y = np.rint(X * 4) % 999, np.rint(Y * 4) % 999
         costs = distances(X, Y, metric, on_line)
         values = [float(value) for value in costs.values()] + [-1.5]
         given = {
@@ -152,6 +150,43 @@ def test_one_set_against_its_matrix(bottleneck, size, width, metric):
         assert summary(table, *ours, bottleneck) == summary(table, *best, bottleneck)
 
 
+@pytest.mark.parametrize("metric", ["cityblock", "sqeuclidean"])
+def test_needed_points_on_a_line_against_their_matrix(metric):
+    for seed in seeds(60):
+        rng = np.random.default_rng(seed)
+        X, Y = (
+            rng.integers(5 + seed % 60, size=(rng.integers(1, 40), 1)) for _ in "XY"
+        )
+        most, reach = rng.integers(4, size=len(Y)), rng.choice([1, 4, 9, 9999])
+        least, table = rng.integers(most + 1), cdist(X, Y, metric)
+        given = {"partial": True, "limit": rng.choice([None, None, 2.5])}
+        mate = pair_points(
+            X,
+            Y,
+            metric=metric,
+            max_distance=reach,
+            capacity=most,
+            at_least=least,
+            **given,
+        )
+        A, rows = np.ma.masked_greater(table, reach), np.flatnonzero(mate >= 0)
+        best = csgraph.linear_sum_assignment(
+            A, capacity=(1, most), at_least=(0, least), **given
+        )
+        judge = Judge(
+            {(i, ~j): A[i, j] for i, j in np.argwhere(table <= reach)},
+            dict.fromkeys(range(len(X)), 1) | {~j: k for j, k in enumerate(most)},
+            ANY if given["limit"] else LARGEST,
+            {~j: k for j, k in enumerate(least)},
+            price=given["limit"] or 0,
+        )
+        ranks = [
+            judge.rank([*zip(i, ~j, strict=True)])
+            for i, j in ((rows, mate[rows]), best)
+        ]
+        assert ranks[0] == ranks[1]
+
+
 def test_a_caliper_makes_more_pairs_than_a_limit():
     assert pair_points([0, 10], [9, 19], max_distance=10).tolist() == [0, 1]
     assert pair_points([0, 10], [9, 19], limit=10).tolist() == [-1, 0]
@@ -195,6 +230,8 @@ def test_bounds_are_aligned_with_the_labels_of_the_centres():
         ),
     ],
 )
-def test_errors_name_the_cause(given, message):
+@pytest.mark.parametrize("width", [1, 2])
+def test_errors_name_the_cause(width, given, message):
+    X, Y = (np.outer(scores, np.ones(width)) for scores in ([0, 50, 60], [1, 2]))
     with pytest.raises(ValueError, match=message):
-        pair_points([0, 50, 60], **{"Y": [1, 2]} | given)
+        pair_points(X, **{"Y": Y} | given)
