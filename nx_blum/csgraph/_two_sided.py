@@ -17,7 +17,13 @@ from .._graph.tables.libraries import axes_of
 from .._graph.tables.series import as_pair, in_order_of
 from .._graph.warn import read_flag
 from .._graph.weights.values import Number, plain_number
-from .._problems.assignment.assignment import Capacities, Pairs, assign
+from .._problems.assignment.assignment import (
+    MOST_SMALL,
+    Capacities,
+    Pairs,
+    assign,
+    solve_small,
+)
 from .._problems.assignment.errors import InvalidCell, Shortage
 from .._problems.assignment.matching import maximum_matching
 from .._problems.constrained.matrices import Sides, best_pairs
@@ -138,6 +144,17 @@ def linear_sum_assignment(
         and 0 < cost.size < limits.MAX_COUNT
     ):
         cells = cost, None
+        if (
+            cost.size <= MOST_SMALL
+            and capacity is None
+            and at_least is None
+            and size is None
+            and progress is None
+            and bottleneck is False
+            and type(maximize) is bool
+            and (pairs := solve_small(cost, None, maximize, partial, limit))
+        ):
+            return pairs  # type: ignore[no-any-return]
     else:
         cells = read_costs(cost, missing)
     if type(maximize) is not bool:

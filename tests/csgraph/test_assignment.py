@@ -299,13 +299,13 @@ def test_a_pair_at_the_limit_is_not_made(form, size):
 
 
 def test_empty_rows_and_columns_do_not_reach_the_solver(monkeypatch):
-    sizes, start = [], assignment._start
+    sizes, solve = [], assignment.solve
 
-    def spy(arrays, n, m, *rest):
-        sizes.append(n + m)
-        return start(arrays, n, m, *rest)
+    def spy(task, *rest):
+        sizes.append(task.n + task.m)
+        return solve(task, *rest)
 
-    monkeypatch.setattr(assignment, "_start", spy)
+    monkeypatch.setattr(assignment, "solve", spy)
     for seed in range(round(40 * ROUNDS)):
         rng = np.random.default_rng(seed)
         small = sp.coo_array(rng.random((6, 5)) * (rng.random((6, 5)) < seed / 50))

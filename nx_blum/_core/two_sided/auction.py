@@ -1,153 +1,216 @@
-"""Prices that are nearly optimal, from Bertsekas's auction with a shrinking step.
+"""Pairs and prices that are nearly optimal, from Bertsekas's auction in doubles.
 
-Searches are long where prices have far to rise, as between two clouds of points that
-are shifted apart. The auction gets there sooner. Its pairs are thrown away, and only
-its prices are kept. If every column is to be filled, any prices are a valid start, so
-nothing here bears on exactness.
+A row takes its best column, and bids so much that it is one *step* worse than its
+second best. A full column costs as much as its lowest bid, and drops that bidder for
+the next. Each round starts without pairs, and with a smaller step than the last.
+
+The simplex method can start from any pairs and prices, so nothing here bears on
+exactness.
 """
 
 import cython
 
 if not cython.compiled:
-    from ..._native.prelude import NONE, Array, Bool, Index, Long, Void, hot
-    from ..._native.weight import Weight
-    from .records import BIDS_PER_ROW, BIDS_PER_STEP, Cell, Choice, Row
-    from .search import Search
-    from .shortlist import Shortlist
+    from math import ldexp
+
+    from ..._native.prelude import (
+        NONE,
+        Array,
+        Bool,
+        Double,
+        Index,
+        Long,
+        View,
+        Void,
+        hot,
+    )
+    from .keys import Keys
+    from .records import Bid, Row
+    from .scans.lines import INF, Choice
     from .table import Table
+    from .tuning import (
+        BIDS_PER_PAIR,
+        FIRST_STEPS,
+        LAST_BIDDERS,
+        NOISE_BITS,
+        ROUNDS,
+        STEP_GROWTH,
+        STEP_RATIO,
+    )
 
 
 @hot
 class Auction:
-    """For a square table whose capacities are all 1."""
-
     table: Table
-    shortlist: Shortlist
-    search: Search
-    bidders: Array[Index]  # the rows without a pair
-    bids_left: Long
-    power: Long  # the step is 2**power
-    cost_bits: Long
+    keys: Keys
+    exit_key: Double
+    largest: Double  # no cost exceeds it in magnitude
+    ceiling: Double  # of the prices
+    step: Double
+    bids: Array[Bid]  # by holder
+    lowest: Array[Index]  # for each column, the top of the heap of its bids, or NONE
+    bidders: Array[Index]  # the rows that may want another pair
 
-    def __init__(self, search: Search) -> None:
-        self.table = search.table
-        self.shortlist = search.shortlist
-        self.search = search
+    def __init__(self, keys: Keys, exit_key: Double) -> None:
+        self.table = keys.table
+        self.keys = keys
+        self.exit_key = exit_key
+        self.largest = ldexp(1.0, keys.costs.cost_bits - keys.costs.exponent)
+        self.ceiling = keys.costs.rough(keys.costs.never >> 3)
         if not cython.compiled:
-            self.bidders = Array[Index]()
+            self.bids = Array[Bid]()
+            self.lowest, self.bidders = Array[Index](), Array[Index]()
 
     @hot
-    def run(self, cost_bits: Long) -> Void:
-        """Raise the prices, and leave every row without a pair.
+    def run(self, rise: Double) -> Long:
+        """Set the pairs, and the prices of `keys`, which may `rise` about so far."""
+        self.keys.set_up()
+        self.table.release_all()
+        if rise < ldexp(self.largest, -NOISE_BITS):
+            rise = self.largest / FIRST_STEPS
+        self.step = min(rise, self.largest) / FIRST_STEPS
+        if self.keys.costs.is_dense:
+            self._reduce_columns()
+        rounds: Long = 1
+        while self._round() and rounds < ROUNDS:
+            rounds += 1
+            self.step /= STEP_RATIO
+            self._lower_prices()
+        self._place_the_rest()
+        return 0
 
-        The steps start near the highest price so far, and end near 1 / n of that.
-        """
-        n: Long = self.table.rows.size()
-        self.cost_bits = cost_bits
-        self.bids_left = BIDS_PER_ROW * n
-        self.power = 0
-        j: Index
-        for j in range(n):
-            while self.table.columns.at(j).price >> (self.power + 2) > 0:
-                self.power += 1
-        self.power = min(self.power, cost_bits)
-        last: Long = self.power
-        while n:
-            last -= 1
-            n >>= 1
-        self._release_all()
-        while self.power >= max(last, 0) and self._round():
-            self._release_all()
-            self.power -= 2
-        self._release_all()
+    @hot
+    def _reduce_columns(self) -> Void:
+        """Jonker and Volgenant's start: each column is some row's best, or tied."""
+        m: Long = self.keys.prices.size()
+        least: View[Double] = self.keys.rests.view()
+        self.keys.rests.assign(m, self.largest * 2)
+        i: Index
+        j: Long
+        for i in range(self.table.rows.size()):
+            key: Double = self.keys.choose(i).key
+            if key < self.largest:
+                self.keys.line.lower(least, key)
+        top: Double = 0
+        for j in range(m):
+            top = max(top, least[j] if least[j] < self.largest * 2 else 0)
+        for j in range(m):
+            self.keys.prices[j] = min(max(top - least[j], 0.0), self.ceiling)
 
     @hot
     def _round(self) -> Bool:
         """Bid until few rows are left, since the last ones take the longest.
 
         A round that drags on shows that the step is too small, so the step grows.
-        If it is as large as any cost already, the table may well be infeasible.
+        Return whether a smaller step would help: not if hardly a row was outbid, nor if
+        the rows seem to have too few columns.
         """
+        self._start_round()
         n: Long = self.table.rows.size()
         bids: Long = 0
-        while self.bidders.size() > n >> 6:
-            bids += 1
-            if bids > BIDS_PER_STEP * n:
-                if self.power == self.cost_bits:
+        slow_from: Long = 0
+        while self.bidders.size() * LAST_BIDDERS > n:
+            i: Index = self.bidders.pop()
+            row: cython.pointer[Row] = self.table.rows.at(i)
+            while row.used < row.capacity and self._bid(i):
+                bids += 1
+            if bids - slow_from > BIDS_PER_PAIR * max(n, self.table.pairs):
+                slow_from = bids
+                self.step *= STEP_GROWTH
+                if self.step > self.largest:
                     return False
-                bids = 0
-                self.power = min(self.power + 3, self.cost_bits)
-            self.bids_left -= 1
-            if self.bids_left < 0 or not self._bid(self.bidders.pop()):
-                return False
-        return True
+        return (bids - self.table.pairs) * LAST_BIDDERS > n
+
+    @hot
+    def _lower_prices(self) -> Void:
+        """The last round may have bid too much, and only lower prices can tell."""
+        j: Index
+        for j in range(self.keys.prices.size()):
+            self.keys.prices[j] = max(self.keys.prices[j] - STEP_RATIO * self.step, 0.0)
+
+    @hot
+    def _start_round(self) -> Void:
+        self.table.release_all()
+        self.lowest.assign(self.table.columns.size(), NONE)
+        k: Index
+        for k in range(self.table.columns.size()):
+            if not self._is_open(k):
+                self.keys.prices[k] = INF
+        self.bidders.clear()
+        for k in range(self.table.rows.size()):
+            self.bidders.append(self.table.scattered(k))
 
     @hot
     def _bid(self, i: Index) -> Bool:
-        """A row takes its best column, and makes it one step worse than its second."""
-        one: Weight = 1
-        step: Weight = one << self.power
-        row: cython.pointer[Row] = self.table.rows.at(i)
-        self.search.number += 1
-        if row.quota == 0:
-            self.shortlist.renew(i, self.search.number)
-        best: Choice = self._choose(row)
-        while not row.complete and row.bound + step < best.key:
-            self.shortlist.renew(i, self.search.number)
-            best = self._choose(row)
-        if best.column == NONE:
+        """Return False if the row likes no column better than its exit."""
+        best: Choice = self.keys.choose(i)
+        if best.key >= self.exit_key:
             return False
-        rise: Weight = one << self.cost_bits
-        if best.second - best.key < rise:
-            rise = best.second - best.key
-        if rise < 0:
-            rise = 0
-        rise = rise + step
-        if self.search.never >> 2 < self.table.columns.at(best.column).price + rise:
-            return False
-        self._evict(best.column)
-        self.table.take(i, best.column)
-        self.table.raise_price(best.column, rise)
+        j: Index = self.keys.column(best.column)
+        margin: Double = min(best.second, self.exit_key) - best.key
+        if margin > 2 * self.largest:  # the row has no second choice
+            margin = self.step
+        if not self._is_open(j):
+            self._drop_lowest(j)
+        h: Index = self.table.add_pair(i, j, self.keys.cost(best.column))
+        if h >= self.bids.size():
+            self.bids.resize(2 * h + 1)
+        bid: cython.pointer[Bid] = self.bids.at(h)
+        bid.amount = min(self.keys.prices[j] + margin + self.step, self.ceiling)
+        bid.left = bid.right = NONE
+        self.lowest[j] = self._merge(self.lowest[j], h)
+        if not self._is_open(j):
+            self.keys.prices[j] = self.bids[self.lowest[j]].amount
         return True
 
     @hot
-    def _choose(self, row: cython.pointer[Row]) -> Choice:
-        first: Weight = self.search.never
-        second: Weight = first
-        column: Index = NONE
-        k: Long
-        for k in range(row.start, row.start + row.size):
-            cell: cython.pointer[Cell] = self.table.cells.at(k)
-            key: Weight = cell.cost + self.table.columns.at(cell.column).price
-            if key < first:
-                first, second, column = key, first, cell.column
-            elif key < second:
-                second = key
-        if not row.complete and row.bound < second:
-            second = row.bound
-        self.shortlist.spend(4 + row.size)
-        row.effort += row.size
-        best: Choice
-        if not cython.compiled:
-            best = Choice()
-        best.key, best.second, best.column = first, second, column
-        return best
+    def _drop_lowest(self, j: Index) -> Void:
+        h: Index = self.lowest[j]
+        i: Index = self.table.holders.at(h).row
+        self.lowest[j] = self._merge(self.bids[h].left, self.bids[h].right)
+        self.table.release(i, j)
+        self.bidders.append(i)
 
     @hot
-    def _evict(self, j: Index) -> Void:
-        h: Index = self.table.columns.at(j).holders
-        if h != NONE:
-            i: Index = self.table.holders.at(h).row
-            self.table.release(i, j)
-            self.bidders.append(i)
+    def _merge(self, a: Index, b: Index) -> Index:
+        """Merge two skew heaps of bids, and return the top. Amortised O(log n)."""
+        top: Index = NONE
+        last: Index = NONE
+        while a != NONE or b != NONE:
+            if a == NONE or (b != NONE and self.bids[b].amount < self.bids[a].amount):
+                a, b = b, a
+            if last == NONE:
+                top = a
+            else:
+                self.bids[last].left = a
+            if b == NONE:
+                break
+            last = a
+            a = self.bids[last].right
+            self.bids[last].right = self.bids[last].left
+        return top
 
     @hot
-    def _release_all(self) -> Void:
-        n: Index = self.table.rows.size()
-        k: Index
-        for k in range(n):
-            self._evict(k)
-        self.bidders.allocate(n)
-        for k in range(n):
-            self.bidders[k] = n - 1 - k
-        self.shortlist.spend(n)
+    def _place_the_rest(self) -> Void:
+        """Give each row that is left its best open column, whatever that costs."""
+        j: Index
+        for j in range(self.table.columns.size()):
+            self.keys.rests[j] = self.keys.prices[j]
+            if not self._is_open(j):
+                self.keys.prices[j] = INF
+        while self.bidders.size():
+            i: Index = self.bidders.pop()
+            row: cython.pointer[Row] = self.table.rows.at(i)
+            while row.used < row.capacity:
+                best: Choice = self.keys.choose(i)
+                if best.key >= self.exit_key:
+                    break
+                j = self.keys.column(best.column)
+                self.table.add_pair(i, j, self.keys.cost(best.column))
+                if not self._is_open(j):
+                    self.keys.prices[j] = INF
+        self.keys.prices.swap(self.keys.rests)  # the prices of the full columns return
+
+    @hot
+    def _is_open(self, j: Index) -> Bool:
+        return self.table.columns.at(j).spare > 0

@@ -7,6 +7,8 @@ import cython
 if not cython.compiled:
     from math import ldexp
 
+    import numpy as np
+
     from ..._native.prelude import (
         Array,
         Bool,
@@ -15,6 +17,7 @@ if not cython.compiled:
         Long,
         Objects,
         View,
+        Void,
         bits_of,
         hot,
         index_view,
@@ -23,14 +26,34 @@ if not cython.compiled:
     )
     from ..._native.weight import Weight, from_python, to_long
     from .records import MAX_ROUGH_PRICE
-    from .scans.lines import Line, Matrix
+    from .scans.lines import INF, Line, Matrix
+
+
+_new_array, _INT64 = np.empty, np.dtype(np.int64)
+
+
+def new_indices(size: Long) -> Any:
+    return _new_array(size, _INT64)
+
+
+@hot
+def floor_of(value: Double, exponent: Long) -> Weight:
+    """Return ``value * 2**exponent``, rounded down, from the IEEE fields."""
+    mantissa: Long = -mantissa_of(value) if value < 0 else mantissa_of(value)
+    places: Long = exponent + power_of(value)
+    if places < 0:
+        mantissa >>= min(-places, 63)
+        places = 0
+    result: Weight = mantissa
+    return result << places
 
 
 @hot
 class Costs:
-    """A dense matrix or sparse rows. A cost times ``2**exponent`` is an integer.
+    """A dense matrix or sparse rows. The solver sees a cost times ``2**exponent``.
 
-    The values of sparse rows are a matrix of one row, or Python ints in `wide`.
+    That is an integer, or else it is *cut*: rounded down to one, and capped. The values
+    of sparse rows are a matrix of one row, or Python ints in `wide`.
     """
 
     arrays: object
@@ -40,13 +63,19 @@ class Costs:
     indices: View[Index]
     wide: Array[Weight]
     exponent: Long
+    unit: Double  # that all costs are multiples of, to the caller; 0 if they are cut
+    cap: Double  # of the costs if they are cut, and otherwise INF
+    cost_bits: Long  # no cost has more
     bits: Long  # no number in the solver has more
+    never: Weight  # 2**bits
 
-    def __init__(self, cells: Any, negate: Bool, exponent: Long, bits: Long) -> None:
-        """Take ``(matrix, mask)`` or ``(indptr, indices, values)``."""
+    def __init__(self, cells: Any, negate: Bool, scale: Any) -> None:
+        """Take ``(matrix, mask)`` or ``(indptr, indices, values)``, and a `Scale`."""
         self.arrays = cells
-        self.exponent = exponent
-        self.bits = bits
+        self.exponent, self.cost_bits, self.bits, is_cut = scale
+        self.unit = 0 if is_cut else ldexp(1.0, min(-self.exponent, 1023))
+        self.cap = ldexp(0.5, self.cost_bits - self.exponent) if is_cut else INF
+        self.never = from_python(1 << int(self.bits))
         self.is_dense = len(cells) == 2
         if not cython.compiled:
             self.matrix, self.wide = Matrix(), Array[Weight]()
@@ -59,6 +88,9 @@ class Costs:
             self._load_wide(cells[2], negate)
         else:
             self.matrix.borrow(cells[2][None, :], None, negate)
+
+    def __dealloc__(self) -> None:
+        self.never = 0  # Cython does not know that a Weight can own memory
 
     def _load_wide(self, values: Any, negate: Bool) -> None:
         self.wide = Array[Weight](len(values))
@@ -79,19 +111,56 @@ class Costs:
         return ((upper << 32) + lower) << self.exponent
 
     @hot
+    def stored(self, e: Long) -> Weight:
+        """Return the cost of entry `e` of a sparse array."""
+        if self.wide.size():
+            return self.wide[e]
+        return self.exact(self.matrix.line(0, False), 0, e)
+
+    @hot
+    def cell(self, i: Index, j: Index) -> Weight:
+        """Return a cost, or `never` if there is none. Linear in the row."""
+        e: Long
+        if not self.is_dense:
+            for e in range(self.indptr[i], self.indptr[i + 1]):
+                if self.indices[e] == j:
+                    return self.stored(e)
+            return self.never
+        line: Line = self.matrix.line(i, False)
+        if line.cost(j) < INF:
+            return self.exact(line, i, j)
+        return self.never
+
+    @hot
+    def read_row(self, i: Index, cells: View[Weight]) -> Void:
+        """Write a row's costs by column, with `never` where there is none."""
+        e: Long
+        if not self.is_dense:
+            for e in range(cells.size()):
+                cells[e] = self.never
+            for e in range(self.indptr[i], self.indptr[i + 1]):
+                cells[self.indices[e]] = self.stored(e)
+            return
+        line: Line = self.matrix.line(i, False)
+        for e in range(self.matrix.columns()):
+            if line.cost(e) < INF:
+                cells[e] = self.exact(line, i, e)
+            else:
+                cells[e] = self.never
+
+    @hot
     def scaled(self, value: Double) -> Weight:
-        """Return ``value * 2**exponent``, rounded towards 0, from the IEEE fields."""
-        mantissa: Long = mantissa_of(value)
-        places: Long = self.exponent + power_of(value)
-        if places < 0:
-            mantissa >>= min(-places, 63)
-            places = 0
-        size: Weight = -mantissa if value < 0 else mantissa
-        return size << places
+        return floor_of(min(value, self.cap), self.exponent)
 
     @hot
     def rough(self, price: Weight) -> Double:
-        """Return a price as a double in the caller's units, rounded down."""
+        """Return a price as a double in the caller's units, rounded towards 0."""
+        if price < 0:
+            return -self._rough_size(-price)
+        return self._rough_size(price)
+
+    @hot
+    def _rough_size(self, price: Weight) -> Double:
         if price == 0:
             return 0.0
         places: Long = max(self.bits - 53, 0)

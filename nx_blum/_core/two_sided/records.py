@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from typing import Final
 
-from ..._native.prelude import Bool, Index, Long
+from ..._native.prelude import Bool, Double, Index, Long
 from ..._native.weight import Weight
 
-# What an `Arrival` is.
+# What an `Event` of the search is, by its field `arc`.
 AT_COLUMN: Final = 0
 AT_ROW: Final = 1
 AT_BOUND: Final = 2  # of a row, whose other cells may matter from then on
@@ -14,13 +14,9 @@ AT_BOUND: Final = 2  # of a row, whose other cells may matter from then on
 # How a solve ends.
 SOLVED: Final = 0
 INFEASIBLE: Final = 1
-OVER_BUDGET: Final = 2
+SHORT: Final = 2  # infeasible, and the pairs are the cheapest of the most
+OVER_BUDGET: Final = 3
 
-FIRST_QUOTA: Final = 6  # the rank of a row's bound among its keys, at first
-OPEN_TIES: Final = 3  # open columns that a row lists among those tied at its bound
-LARGE_CAPACITY: Final = 16  # of the average column, above which levels are lifted
-BIDS_PER_ROW: Final = 400  # after these the auction gives up
-BIDS_PER_STEP: Final = 12  # for each row, before the auction takes a larger step
 # Added to a finite double, a rough price up to this cannot overflow.
 MAX_ROUGH_PRICE: Final = 1e290
 
@@ -29,6 +25,7 @@ MAX_ROUGH_PRICE: Final = 1e290
 class Cell:
     cost: Weight = 0
     column: Index = 0
+    holder: Index = 0  # if it is a pair
 
 
 @dataclass
@@ -44,6 +41,7 @@ class Row:
     made_in: Long = 0  # the number of the search that made the list
     size: Index = 0
     used: Index = 0
+    capacity: Index = 0
     need: Index = 0  # pairs that it has yet to look for
     quota: Index = 0  # 0 until the row is first read
     source: Index = 0  # the column from which the search came
@@ -66,20 +64,43 @@ class Holder:
 
     cost: Weight = 0
     row: Index = 0
-    next: Index = 0
+    before: Index = 0
+    after: Index = 0
 
 
 @dataclass
-class Arrival:
-    time: Weight = 0
-    node: Index = 0
-    kind: Index = 0
+class Bid:
+    """What a `Holder` has bid, in its column's heap."""
+
+    amount: Double = 0.0
+    left: Index = 0
+    right: Index = 0
 
 
 @dataclass
-class Choice:
-    """A row's least key, with its column, and a bound on the other keys."""
+class Node:
+    """A node of the `Forest`, in the chain of its siblings. NONE ends a link."""
 
-    key: Weight = 0
-    second: Weight = 0
-    column: Index = 0
+    potential: Weight = 0
+    parent: Index = 0
+    child: Index = 0
+    before: Index = 0
+    after: Index = 0
+
+
+@dataclass
+class Move:
+    """The cheapest of the `Moves` between two columns, and the bound of their heap."""
+
+    cost: Weight = 0
+    bound: Weight = 0
+    row: Index = 0  # or NONE
+
+
+@dataclass
+class SmallColumn:
+    price: Weight = 0
+    distance: Weight = 0
+    holder: Index = 0  # a row, or NONE
+    source: Index = 0  # the column from which the search came, or NONE
+    waiting: Index = 0  # these fields list the columns, with the settled ones last

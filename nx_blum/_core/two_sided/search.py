@@ -8,10 +8,11 @@ short. A path ends at an open column, or at a row that gives up a pair for `exit
 import cython
 
 if not cython.compiled:
+    from ..._native.heap import EventQueue
     from ..._native.prelude import NONE, Array, Bool, Index, Long, Void, hot
+    from ..._native.records import Event
     from ..._native.weight import Weight
-    from .heap import Heap
-    from .records import AT_BOUND, AT_COLUMN, AT_ROW, Arrival, Cell, Column, Holder, Row
+    from .records import AT_BOUND, AT_COLUMN, AT_ROW, Cell, Column, Holder, Row
     from .shortlist import Shortlist
     from .table import Table
 
@@ -22,13 +23,11 @@ class Search:
 
     table: Table
     shortlist: Shortlist
-    heap: Heap
+    heap: EventQueue
     never: Weight
     has_exit: Bool
     exit_cost: Weight
-    # Whether levels are kept as high as can be. A search then passes over most rows
-    # that hold a column, which pays where columns have large capacities.
-    lifts: Bool
+    deadline: Long  # the work at which a search gives up, and spoils the table
     number: Long  # of the current search
     now: Weight  # the distance up to which all nodes are settled
     horizon: Weight  # the length of the best path so far
@@ -40,9 +39,9 @@ class Search:
     def __init__(self, table: Table, shortlist: Shortlist) -> None:
         self.table = table
         self.shortlist = shortlist
-        self.heap = Heap()
+        self.heap = EventQueue()
         self.number = 0
-        self.lifts = False
+        self.never = shortlist.costs.never
         self.end_row = self.end_column = NONE
         if not cython.compiled:
             self.settled_rows, self.settled_columns = Array[Index](), Array[Index]()
@@ -53,7 +52,7 @@ class Search:
 
     @hot
     def reserve(self, nodes: Long) -> Void:
-        self.heap.items.reserve(2 * nodes)
+        self.heap.events.reserve(2 * nodes)
         self.settled_rows.reserve(nodes)
         self.settled_columns.reserve(nodes)
 
@@ -72,13 +71,13 @@ class Search:
         self.horizon = self.never
         self.settled_rows.append(root)
         self._grow()
+        if self.table.work > self.deadline:
+            return False
         found: Bool = self.horizon < self.never
         self._forget_arrivals()
         self._finish(found)
         if found:
             self._augment(root)
-            while self.lifts and self.settled_rows.size():
-                self._lift(self.settled_rows.pop())
         self.settled_rows.clear()
         return found
 
@@ -100,7 +99,7 @@ class Search:
             if key < least or (best == NONE and key == least):
                 least = key
                 best = cell.column if column.spare else NONE
-        self.shortlist.spend(1 + row.size)
+        self.table.spend(1 + row.size)
         if row.level < least < self.never:
             row.level = least
         return best
@@ -110,27 +109,27 @@ class Search:
         """Settle the nodes that are nearer than the horizon; ties go breadth first."""
         rows: Long = 0
         columns: Long = 0
-        while self.now < self.horizon:
+        while self.now < self.horizon and self.table.work <= self.deadline:
             if rows < self.settled_rows.size():
                 self._leave_row(self.settled_rows[rows])
                 rows += 1
             elif columns < self.settled_columns.size():
                 self._leave_column(self.settled_columns[columns])
                 columns += 1
-            elif self.heap.items.size() and self.heap.items[0].time < self.horizon:
+            elif self.heap.events.size() and self.heap.events[0].time < self.horizon:
                 self._arrive(self.heap.pop())
             else:
                 break
 
     @hot
-    def _arrive(self, arrival: Arrival) -> Void:
+    def _arrive(self, arrival: Event) -> Void:
         """An arrival is void if a nearer one has replaced it."""
         self.now = arrival.time
-        self.shortlist.spend(8)
-        if arrival.kind == AT_COLUMN:
+        self.table.spend(8)
+        if arrival.arc == AT_COLUMN:
             if self.table.columns.at(arrival.node).distance == arrival.time:
                 self.settled_columns.append(arrival.node)
-        elif arrival.kind == AT_BOUND:
+        elif arrival.arc == AT_BOUND:
             self.shortlist.renew(arrival.node, self.number)
             self._leave_row(arrival.node)
         elif self.table.rows.at(arrival.node).distance == arrival.time:
@@ -152,7 +151,7 @@ class Search:
                 column.source = i
                 self._reach_column(cell.column, time)
         row.effort += row.size
-        self.shortlist.spend(4 + row.size)
+        self.table.spend(4 + row.size)
         if not row.complete and base + row.bound < self.horizon:
             time = base + row.bound
             if time < self.now:
@@ -188,24 +187,24 @@ class Search:
                     self.settled_rows.append(holder.row)
                 else:
                     self.heap.push(time, holder.row, AT_ROW)
-            h = holder.next
-            self.shortlist.spend(1)
+            h = holder.after
+            self.table.spend(1)
 
     @hot
     def _forget_arrivals(self) -> Void:
         """Reset the nodes that were reached but not settled."""
         k: Long
-        for k in range(self.heap.items.size()):
-            arrival: cython.pointer[Arrival] = self.heap.items.at(k)
-            if arrival.kind == AT_COLUMN:
+        for k in range(self.heap.events.size()):
+            arrival: cython.pointer[Event] = self.heap.events.at(k)
+            if arrival.arc == AT_COLUMN:
                 column: cython.pointer[Column] = self.table.columns.at(arrival.node)
                 if column.distance == arrival.time:
                     column.distance = self.never
-            elif arrival.kind == AT_ROW:
+            elif arrival.arc == AT_ROW:
                 row: cython.pointer[Row] = self.table.rows.at(arrival.node)
                 if row.distance == arrival.time:
                     row.distance = self.never
-        self.heap.items.clear()
+        self.heap.events.clear()
 
     @hot
     def _finish(self, found: Bool) -> Void:

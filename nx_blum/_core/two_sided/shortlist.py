@@ -8,36 +8,28 @@ Rounding can thus lengthen a list, but never hide a cell. A sparse row is listed
 import cython
 
 if not cython.compiled:
-    from ..._native.prelude import Array, Bool, Double, Index, Long, Pulse, Void, hot
+    from ..._native.prelude import Array, Bool, Double, Index, Long, Void, hot
     from .costs import Costs
-    from .records import FIRST_QUOTA, OPEN_TIES, Cell, Column, Row
+    from .records import Cell, Column, Row
     from .scans.lines import INF, Line
     from .table import Table
+    from .tuning import FIRST_QUOTA, OPEN_TIES
 
 
 @hot
 class Shortlist:
     costs: Costs
     table: Table
-    pulse: Pulse
     prices: Array[Double]  # rough; INF hides a column
     open_prices: Array[Double]  # the same, with the full columns hidden
     found: Array[Index]
-    work: Long  # of the whole solve so far, in units of one listed cell
 
-    def __init__(self, costs: Costs, table: Table, pulse: Pulse) -> None:
+    def __init__(self, costs: Costs, table: Table) -> None:
         self.costs = costs
         self.table = table
-        self.pulse = pulse
-        self.work = 0
         if not cython.compiled:
             self.prices, self.open_prices = Array[Double](), Array[Double]()
             self.found = Array[Index]()
-
-    @hot
-    def spend(self, work: Long) -> Void:
-        self.work += work
-        self.pulse.tick(work)
 
     @hot
     def renew(self, i: Index, search: Long) -> Void:
@@ -83,12 +75,8 @@ class Shortlist:
         for k in range(count):
             cell: cython.pointer[Cell] = self.table.cells.at(row.start + k)
             cell.column = self.costs.indices[first + k]
-            if self.costs.wide.size():
-                cell.cost = self.costs.wide[first + k]
-            else:
-                line: Line = self.costs.matrix.line(0, False)
-                cell.cost = self.costs.exact(line, 0, first + k)
-        self.spend(1 + count)
+            cell.cost = self.costs.stored(first + k)
+        self.table.spend(1 + count)
 
     @hot
     def _list_short(self, i: Index, line: Line) -> Void:
@@ -106,7 +94,7 @@ class Shortlist:
                 cell.cost = self.costs.exact(line, i, j)
                 size += 1
         row.size = size
-        self.spend(width)
+        self.table.spend(width)
 
     @hot
     def _list_dense(self, i: Index, line: Line) -> Void:
@@ -127,7 +115,7 @@ class Shortlist:
             cell: cython.pointer[Cell] = self.table.cells.at(row.start + row.used + k)
             cell.column = self.found[k]
             cell.cost = self.costs.exact(line, i, self.found[k])
-        self.spend(16 + 2 * count + (self.prices.size() >> 3))
+        self.table.spend(16 + 2 * count + (self.prices.size() >> 3))
 
     @hot
     def _threshold(self, line: Line, quota: Long) -> Double:

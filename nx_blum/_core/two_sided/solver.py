@@ -5,44 +5,52 @@ from typing import Any
 import cython
 
 if not cython.compiled:
-    import numpy as np
-
     from ..._native.prelude import (
         NONE,
         UNLIMITED,
         Array,
         Bool,
+        Double,
         Index,
         Long,
         Pulse,
         View,
+        breathe,
         guarded,
         hot,
         index_view,
+        long_view,
     )
     from ..._native.weight import Weight, from_python, to_python
     from .auction import Auction
-    from .costs import Costs
-    from .records import INFEASIBLE, LARGE_CAPACITY, OVER_BUDGET, SOLVED, Column, Row
-    from .scans.lines import result_view
+    from .costs import Costs, new_indices
+    from .crowd import Crowd
+    from .few_columns import ColumnSearch
+    from .keys import Keys
+    from .moves import Moves
+    from .records import INFEASIBLE, OVER_BUDGET, SHORT, SOLVED, Column, Row
+    from .scans.lines import INF, result_view
     from .search import Search
     from .shortlist import Shortlist
+    from .simplex import Simplex
     from .table import Table
-
-_new_array, _INT64 = np.empty, np.dtype(np.int64)
+    from .tuning import FIRST_QUOTA, MEMORY_OF_SEARCHES
 
 
 @hot
 class TwoSidedSolver:
-    """Gives each row its capacity in pairs, at the least total cost."""
+    """Gives each row its capacity in pairs, at the least total cost.
+
+    Call `search` and, if that gives up, `pivot`; or else `search_columns`.
+    """
 
     table: Table
-    search: Search
+    costs: Costs
+    paths: Search
     pulse: Pulse
     n: Index  # rows
     m: Index  # columns
-    cost_bits: Long
-    explain: Bool
+    rows_done: Index  # by `search`
     needs: View[Index]  # empty if every capacity is 1
     spares: View[Index]
     capacities: object
@@ -54,11 +62,12 @@ class TwoSidedSolver:
         n: Index,
         m: Index,
         negate: Bool,
-        scale: tuple[int, int, int],
+        scale: Any,
         capacities: Any,
         exit_cost: Any,
+        progress: Any = None,
     ) -> None:
-        """Take `cells` as `Costs` does, and a `scale` as ``_problems`` works it out.
+        """Take `cells` and `scale` as `Costs` does.
 
         A row may give up any of its pairs for `exit_cost` each, unless that is None.
         """
@@ -66,88 +75,128 @@ class TwoSidedSolver:
             self.needs = self.spares = Array[Index]().view()
             self.places = Array[Long]()
         self.n, self.m = n, m
-        self.cost_bits = scale[1]
-        self.pulse = Pulse()
-        self.table = Table()
-        costs: Costs = Costs(cells, negate, scale[0], scale[2])
-        self.search = Search(self.table, Shortlist(costs, self.table, self.pulse))
-        self.search.has_exit = exit_cost is not None
-        if exit_cost is not None:
-            self.search.exit_cost = from_python(exit_cost)
+        self.pulse = Pulse(progress)
+        self.table = Table(self.pulse)
+        self.costs = Costs(cells, negate, scale)
+        self.paths = Search(self.table, Shortlist(self.costs, self.table))
+        self.paths.has_exit = exit_cost is not None
+        if exit_cost is None:  # the other methods need one, dearer than any path
+            exit_cost = 2 * (int(n) + 1) << int(self.costs.cost_bits)
+        self.paths.exit_cost = from_python(exit_cost)
         self.capacities = capacities
         if capacities is not None:
             self.needs = index_view(capacities[0])
             self.spares = index_view(capacities[1])
-            self.search.lifts = capacities[1].sum() > LARGE_CAPACITY * int(m)
-
-    def solve(self, patience: Long, budget: Long, explain: Bool) -> int:
-        """Return SOLVED, INFEASIBLE, or OVER_BUDGET once the work exceeds `budget`.
-
-        An auction sets the prices, where it can, once the rows that are left
-        look like more work than `patience`.
-        To `explain` an INFEASIBLE, it goes on until the pairs are as many as possible.
-        """
-        outcome: Long
-        self.explain = explain
-        if self.n != self.m or self.capacities is not None or self.search.has_exit:
-            patience = UNLIMITED
         with cython.nogil:
             guarded(self._set_up())
-            outcome = guarded(self._search_all(patience, budget))
-        if outcome == OVER_BUDGET and self.search.shortlist.work <= budget:
-            auction: Auction = Auction(self.search)
-            patience = UNLIMITED
-            with cython.nogil:
-                guarded(self._start_over(auction))
-                outcome = guarded(self._search_all(patience, budget))
+
+    def search(self, patience: Long, budget: Long, explain: Bool) -> int:
+        """Search from each row in turn. Return SOLVED, INFEASIBLE or OVER_BUDGET.
+
+        It gives up once its work exceeds `budget`, or the rows that are left look like
+        more work than `patience`. To `explain` an INFEASIBLE, it goes on until the
+        pairs are as many as possible.
+        """
+        outcome: Long
+        with cython.nogil:
+            outcome = guarded(self._search_all(patience, budget, explain))
         return outcome
+
+    def pivot(self) -> int:
+        """Start over with an auction and the simplex method. Return SOLVED or SHORT.
+
+        The costs must be machine numbers, and `never` must fit a double.
+        """
+        keys: Keys = Keys(self.costs, self.table)
+        exit_key: Double = INF
+        if self.paths.has_exit:
+            exit_key = self.costs.rough(self.paths.exit_cost)
+        auction: Auction = Auction(keys, exit_key)
+        simplex: Simplex = Simplex(keys)
+        simplex.exit_cost = self.paths.exit_cost
+        rise: Double = self._highest_price() * self.n / (self.rows_done + 1)
+        with cython.nogil:
+            guarded(auction.run(rise))
+            guarded(simplex.run())
+        return self._outcome()
+
+    def search_columns(self, in_stages: Bool) -> int:
+        """Solve by searches over the columns alone. Return SOLVED or SHORT.
+
+        Stages are quicker, but end in OVER_BUDGET if a row would take its exit.
+        """
+        moves: Moves = Moves(self.table, self.costs)
+        moves.exit_cost = self.paths.exit_cost
+        search: ColumnSearch = ColumnSearch(moves)
+        is_done: Long
+        with cython.nogil:
+            is_done = guarded(search.run(in_stages))
+        return self._outcome() if is_done else OVER_BUDGET
+
+    def resume(self, pairs: Any, prices: list[int], places: Long, kept: Long) -> bool:
+        """Start from an optimum for the costs cut to `kept` bits above `places`.
+
+        No cost is below its cut, so the prices stay valid, and so do the pairs that
+        lost nothing. Return False, with the table spoilt, if a column that may stay
+        open would have a price. All capacities must be 1.
+        """
+        rows: View[Long] = long_view(pairs[0])
+        columns: View[Long] = long_view(pairs[1])
+        j: Index
+        for j in range(self.m):
+            self.table.raise_price(j, from_python(prices[j]) << places)
+            breathe(self.pulse, 8)
+        with cython.nogil:
+            guarded(self._keep_whole_pairs(rows, columns, places, kept))
+        if self.n == self.m and not self.paths.has_exit:
+            return True
+        for j in range(self.m):
+            if self.table.columns.at(j).spare and self.table.columns.at(j).price > 0:
+                return False
+        return True
 
     def pairs(self, transpose: Bool) -> tuple[Any, Any]:
         """Return the rows and columns, or the reverse, sorted by the first of them."""
-        firsts = _new_array(self.table.pairs, _INT64)
-        seconds = _new_array(self.table.pairs, _INT64)
+        firsts = new_indices(self.table.pairs)
+        seconds = new_indices(self.table.pairs)
         first: View[Long] = result_view(firsts)
         second: View[Long] = result_view(seconds)
         guarded(self._write_pairs(transpose, first, second))
         return firsts, seconds
 
     def crowded(self) -> tuple[list[int], list[int]]:
-        """Return the rows that cannot all be filled, and the columns that they fill."""
-        rows = [i for i in range(self.n) if self.table.rows.at(i).distance < 0]
-        columns = [j for j in range(self.m) if self.table.columns.at(j).distance < 0]
-        return rows, columns
+        """Return the rows that cannot all be filled, and the columns that they fill.
 
-    def duals(self) -> tuple[list[int], list[int]]:
-        """Return the rows' levels and the columns' prices."""
-        levels = [to_python(self.table.rows.at(i).level) for i in range(self.n)]
-        prices = [to_python(self.table.columns.at(j).price) for j in range(self.m)]
-        return levels, prices
+        These are all that a short row can reach. The pairs must be as many as can be.
+        """
+        crowd: Crowd = Crowd(self.table, self.costs)
+        with cython.nogil:
+            guarded(crowd.run())
+        rows = [i for i in range(self.n) if crowd.has_row[i]]
+        return rows, [j for j in range(self.m) if crowd.has_column[j]]
 
-    def work(self) -> int:
-        """Return the work so far, in listed cells."""
-        return self.search.shortlist.work
+    def prices(self) -> list[int]:
+        return [to_python(self.table.columns.at(j).price) for j in range(self.m)]
 
     @hot
     def _set_up(self) -> Long:
         one: Weight = 1
-        self.search.never = one << self.search.shortlist.costs.bits
-        floor: Weight = -(one << self.cost_bits)
         self.table.rows.resize(self.n)
         self.table.columns.resize(self.m)
         self.table.holders.reserve(self.n + 1)
         self.table.stale.reserve(self.m)
-        self.table.cells.reserve(self.n * (2 + min(self.m, 12)))
-        self.search.reserve(min(self.n, 256))
+        self.table.choose_stride()
         k: Index
         for k in range(self.n):
             row: cython.pointer[Row] = self.table.rows.at(k)
-            row.level = floor
-            row.distance = self.search.never
-            row.need = self.needs[k] if self.needs.size() else 1
+            row.level = -(one << self.costs.cost_bits)
+            row.distance = self.costs.never
+            row.capacity = row.need = self.needs[k] if self.needs.size() else 1
+            self.pulse.total += min(row.capacity, self.m)
             self.pulse.tick(1)
         for k in range(self.m):
             column: cython.pointer[Column] = self.table.columns.at(k)
-            column.distance = self.search.never
+            column.distance = self.costs.never
             column.holders = NONE
             column.spare = self.spares[k] if self.spares.size() else 1
             if column.spare == 0:
@@ -156,34 +205,73 @@ class TwoSidedSolver:
         return 0
 
     @hot
-    def _search_all(self, patience: Long, budget: Long) -> Long:
+    def _search_all(self, patience: Long, budget: Long, explain: Bool) -> Long:
+        self.table.cells.reserve(self.n * (2 + min(self.m, 12)))
+        self.paths.reserve(min(self.n, 256))
         outcome: Long = SOLVED
         recent: Long = 0  # work for one row, as a moving average
         i: Index
         for i in range(self.n):
-            before: Long = self.search.shortlist.work
-            if before > budget or recent * (self.n - i) > patience:
-                return OVER_BUDGET
-            row: cython.pointer[Row] = self.table.rows.at(i)
-            while row.need:
-                used: Index = row.used
-                if not self.search.run(i):
-                    if not self.explain:
-                        return INFEASIBLE
-                    outcome = INFEASIBLE
-                    patience = UNLIMITED  # no prices will help
-                # If the row found nothing better than its exit, it never will.
-                row.need = row.need - 1 if row.used > used else 0
-            recent += (min(self.search.shortlist.work - before, 1 << 30) - recent) >> 4
+            self.rows_done = i
+            before: Long = self.table.work
+            self.paths.deadline = budget
+            if patience < UNLIMITED:
+                spare: Long = patience // (self.n - i) - recent
+                self.paths.deadline = before + recent + MEMORY_OF_SEARCHES * spare
+            if not self._fill(i):
+                if self.table.work > self.paths.deadline:
+                    return OVER_BUDGET
+                if not explain:
+                    return INFEASIBLE
+                outcome = INFEASIBLE
+            recent += (self.table.work - before - recent) // MEMORY_OF_SEARCHES
         return outcome
 
     @hot
-    def _start_over(self, auction: Auction) -> Long:
-        auction.run(self.cost_bits)
-        i: Index
-        for i in range(self.n):
-            self.table.rows.at(i).need = 1
+    def _fill(self, i: Index) -> Bool:
+        """Return False if a search finds no path, or gives up."""
+        row: cython.pointer[Row] = self.table.rows.at(i)
+        while row.need:
+            used: Index = row.used
+            if not self.paths.run(i):
+                return False
+            # If the row found nothing better than its exit, it never will.
+            row.need = row.need - 1 if row.used > used else 0
+        return True
+
+    @hot
+    def _keep_whole_pairs(
+        self, rows: View[Long], columns: View[Long], places: Long, kept: Long
+    ) -> Long:
+        k: Long
+        for k in range(rows.size()):
+            cost: Weight = self.costs.cell(rows[k], columns[k])
+            if cost >> places << places == cost and cost >> (places + kept - 1) < 1:
+                row: cython.pointer[Row] = self.table.rows.at(rows[k])
+                self.table.add_pair(rows[k], columns[k], cost)
+                row.need = 0
+                row.level = cost + self.table.columns.at(columns[k]).price
+                row.bound = row.level
+                row.quota = FIRST_QUOTA
+            self.pulse.tick(16)
         return 0
+
+    @hot
+    def _highest_price(self) -> Double:
+        highest: Weight = 0
+        j: Index
+        for j in range(self.m):
+            if highest < self.table.columns.at(j).price:
+                highest = self.table.columns.at(j).price
+        return self.costs.rough(highest)
+
+    @hot
+    def _outcome(self) -> Long:
+        i: Index
+        for i in range(0 if self.paths.has_exit else self.n):
+            if self.table.rows.at(i).used < self.table.rows.at(i).capacity:
+                return SHORT
+        return SOLVED
 
     @hot
     def _write_pairs(
@@ -215,6 +303,6 @@ class TwoSidedSolver:
                 i = self.table.holders.at(h).row
                 first[self.places[i]], second[self.places[i]] = i, j
                 self.places[i] += 1
-                h = self.table.holders.at(h).next
+                h = self.table.holders.at(h).after
                 self.pulse.tick(1)
         return 0

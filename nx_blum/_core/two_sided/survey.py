@@ -6,7 +6,7 @@ import cython
 
 if not cython.compiled:
     from ..._native.prelude import Bool, Long, Pulse, bits_of, guarded, hot
-    from .scans.lines import Extent, Matrix, allow_vectors
+    from .scans.lines import Extent, Matrix, allow_avx2
 
 
 @hot
@@ -37,16 +37,27 @@ def survey(matrix: Any, mask: Any, negate: Bool) -> tuple[int, int] | None:
         guarded(scan.run(pulse))
     if not scan.extent.valid:
         return None
-    if scan.extent.greatest == 0:
-        return 0, 0
-    # A double is below 2**(field - 1022), and a multiple of 2**(field - 1075).
-    exponent: Long = 0
-    if not scan.matrix.is_whole():
-        exponent = 1075 - max(bits_of(scan.extent.least) >> 52, 1)
-    bits: Long = exponent + (bits_of(scan.extent.greatest) >> 52) - 1022
+    exponent: Long = exponent_for(scan.extent, scan.matrix.is_whole())
+    bits: Long = bits_for(scan.extent, exponent)
     return exponent, bits + scan.matrix.is_rounded(scan.extent.greatest)
 
 
+@hot
+def exponent_for(extent: Extent, is_whole: Bool) -> Long:
+    """A double is a multiple of ``2**(field - 1075)``."""
+    if is_whole or extent.greatest == 0:
+        return 0
+    return 1075 - max(bits_of(extent.least) >> 52, 1)
+
+
+@hot
+def bits_for(extent: Extent, exponent: Long) -> Long:
+    """A double is below ``2**(field - 1022)``."""
+    if extent.greatest == 0:
+        return 0
+    return exponent + (bits_of(extent.greatest) >> 52) - 1022
+
+
 def use_vectors(allow: Bool) -> None:
-    """Switch this build's scans to the portable loops and back, to test both."""
-    allow_vectors(allow)
+    """Switch this build's scans from AVX2 to SSE2 and back, to test both."""
+    allow_avx2(allow)

@@ -1,14 +1,25 @@
 # The two-sided solver as one translation unit. The including file defines Weight.
 include "prelude.pxi"
 include "scans/lines.pxi"
+include "_native/records.pxi"
 include "_core/two_sided/records.pxi"
+include "_core/two_sided/tuning.pxi"
 
 import numpy as np
 
+include "heap.py"
 include "costs.py"
 include "table.py"
+include "survey.py"
+include "small.py"
 include "shortlist.py"
-include "heap.py"
 include "search.py"
+include "keys.py"
 include "auction.py"
+include "forest.py"
+include "pricing.py"
+include "simplex.py"
+include "moves.py"
+include "few_columns.py"
+include "crowd.py"
 include "solver.py"

@@ -17,10 +17,18 @@ from ..._graph.weights.values import Number
 from ..._native.loader import load
 from . import general
 from .errors import Shortage
+from .methods import (
+    INFEASIBLE,
+    OVER_BUDGET,
+    SHORT,
+    UNLIMITED,
+    Task,
+    solve,
+)
+from .methods import Capacities as Capacities
 from .scales import (
     NARROW_CORE,
     WIDE_CORE,
-    Scale,
     allowed,
     scaled_sparse,
     size_first,
@@ -29,21 +37,19 @@ from .scales import (
 )
 
 Pairs: TypeAlias = tuple[NDArray[np.int64], NDArray[np.int64]]
-# For each side, the pairs that each node can take: int64, or Python ints and inf.
-Capacities: TypeAlias = tuple[Values, Values]
-
-SOLVED, INFEASIBLE, OVER_BUDGET = range(3)  # as in the core's records
-UNLIMITED: Final = 1 << 62
 
 # These change the time of a solve, and never the optimum. Work counts in listed cells.
-PATIENCE: Final = 200  # work ahead for each row, besides scans, that calls the auction
-LEAST_PATIENCE: Final = 20_000
+MOST_SMALL: Final = 3000  # cells of a matrix that is solved without any set-up
+MOST_SMALL_WIDE: Final = 500  # the same, if they need more than 128 bits
 SPARSE_BUDGET: Final = 6  # work for each cell, before the general solver takes over
 LEAST_BUDGET: Final = 50_000
 DENSE_RATIO: Final = 6  # cells for each stored one, up to which rows are made dense
 LEAST_DENSE: Final = 1000
 LEAST_TIGHT: Final = 4000
 LEAST_HOLLOW: Final = 1000  # rows and columns without a cell that are worth dropping
+
+# The whole of a small call, which returns None unless all is plain and has an answer.
+solve_small: Final = load(NARROW_CORE).solve_small
 
 
 def assign(
@@ -52,16 +58,25 @@ def assign(
     partial: bool = False,
     limit: Number | None = None,
     capacities: Capacities | None = None,
+    progress: Any = None,
 ) -> Pairs:
     """Return the best pairs, sorted, or raise `Shortage`.
 
     A `limit` is finite. A pair at exactly the limit gains nothing, and is not made.
     """
+    if type(cells) is tuple and capacities is None and cells[0].size <= MOST_SMALL:
+        matrix, mask = cells[:2]
+        small: Pairs | None = solve_small(matrix, mask, maximize, partial, limit)
+        if not small and matrix.size <= MOST_SMALL_WIDE:
+            wide = load(WIDE_CORE).solve_small
+            small = wide(matrix, mask, maximize, partial, limit, UNLIMITED)
+        if small:
+            return small
     if isinstance(cells, SparseRows):
         n, m = cells.shape
         is_hollow = n + m > LEAST_HOLLOW + 4 * len(cells.indices)
         if is_hollow and (partial or limit is not None):
-            return _among_used(allowed(cells, maximize), maximize, limit, capacities)
+            return _among_used(cells, maximize, limit, capacities, progress)
         cells = _cheapest_form(_without_cost(allowed(cells, maximize), limit))
     else:
         n, m = cells[0].shape
@@ -72,14 +87,13 @@ def assign(
         flip = cells[0].strides[0] < cells[0].strides[1]  # to read along the memory
     if flip:
         n, m = m, n
-    patience, budget = LEAST_PATIENCE + n * (PATIENCE + (m >> 2)), UNLIMITED
+    budget = UNLIMITED
     if isinstance(cells, SparseRows):
         cells = cells.transposed() if flip else cells
         if capacities is None and limit is None and is_tight(n, m, len(cells.indices)):
             return general.assign(cells, maximize, partial, limit, flip)
         arrays, exact, unit = scaled_sparse(cells)
         if capacities is None:
-            patience = UNLIMITED
             budget = LEAST_BUDGET + SPARSE_BUDGET * (len(cells.indices) + n)
     else:
         exact, unit = surveyed(cells, maximize), None
@@ -87,17 +101,16 @@ def assign(
     exit_cost = None
     if limit is not None:
         exact, exit_cost = with_limit(exact, unit, limit, maximize, n, n * m)
-    solver = _start(arrays, n, m, maximize, exact, capacities, exit_cost)
-    outcome = solver.solve(patience, budget, not partial)
+    task = Task(arrays, n, m, maximize, exact, capacities, exit_cost, progress)
+    solver, outcome = solve(task, budget, not partial)
     if outcome == INFEASIBLE and partial:
-        exit_cost = size_first(exact[1], n)
-        solver = _start(arrays, n, m, maximize, exact, capacities, exit_cost)
-        outcome = solver.solve(patience, budget, False)
+        task = task._replace(exit_cost=size_first(exact[1], n))
+        solver, outcome = solve(task, budget, False)
     if outcome == OVER_BUDGET:
         assert isinstance(cells, SparseRows)
         return general.assign(cells, maximize, partial, limit, flip)
     pairs: Pairs = solver.pairs(flip)
-    if outcome == INFEASIBLE:
+    if outcome in (INFEASIBLE, SHORT) and not partial:
         crowd, partners = solver.crowded()
         raise Shortage(wanted, len(pairs[0]), crowd, partners, flip)
     if limit is not None and not isinstance(cells, SparseRows):
@@ -111,12 +124,13 @@ def _among_used(
     maximize: bool,
     limit: Number | None,
     capacities: Capacities | None,
+    progress: Any,
 ) -> Pairs:
     """A partial assignment without the empty rows and columns, as raw ids leave."""
-    used, rows, columns = cells.used()
+    used, rows, columns = allowed(cells, maximize).used()
     if capacities is not None:
         capacities = capacities[0][rows], capacities[1][columns]
-    i, j = assign(used, maximize, True, limit, capacities)
+    i, j = assign(used, maximize, True, limit, capacities, progress)
     return rows[i], columns[j]
 
 
@@ -157,30 +171,6 @@ def _cheapest_form(cells: SparseRows) -> Dense | SparseRows:
     if cells.values.dtype != object and LEAST_DENSE <= size <= DENSE_RATIO * stored:
         return cells.as_dense()
     return cells
-
-
-def _start(
-    arrays: Any,
-    n: int,
-    m: int,
-    negate: bool,
-    exact: Scale,
-    capacities: Capacities | None,
-    exit_cost: int | None,
-) -> Any:
-    """Return a solver in the narrowest build that cannot overflow.
-
-    Let B exceed each cost in magnitude, and P = 2 (n + 1) B bound the cost of a path,
-    with its pairs subtracted. An exit costs at most P. After a search, a settled node's
-    dual is the price of the path's end, or the exit's cost, plus the difference of two
-    path costs. With N = 2**bits >= 16 P, the auction leaves no price above N / 4. So
-    duals, keys and distances stay below N, which can stand for "never".
-    """
-    exponent, cost_bits = exact
-    bits = cost_bits + n.bit_length() + 5
-    core = load(NARROW_CORE if bits < 127 else WIDE_CORE)
-    sizes = exponent, cost_bits, bits
-    return core.TwoSidedSolver(arrays, n, m, negate, sizes, capacities, exit_cost)
 
 
 def _oriented(capacities: Capacities) -> tuple[bool, int, Capacities]:

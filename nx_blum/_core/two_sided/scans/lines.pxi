@@ -7,14 +7,22 @@ cdef extern from "two_sided/scans/line.hpp" namespace "blum" nogil:
         Double least, greatest
         Bool valid
 
+    cdef cppclass Choice:
+        Double key, second
+        Index column
+
     cdef cppclass Line:
+        Line part(Py_ssize_t, Py_ssize_t)
+        Choice choose(View[Double])
+        Index least_excess(View[Double], View[Double], Double, Double)
         Double cost(Py_ssize_t)
+        void lower(View[Double], Double)
         void widen(Extent&)
         Double threshold(View[Double], Py_ssize_t)
         Py_ssize_t below(View[Double], Double, View[Index])
         Py_ssize_t next_tie(View[Double], Double, Py_ssize_t, Py_ssize_t)
 
-    void allow_vectors(Bool)
+    void allow_avx2(Bool)
 
 cdef extern from "two_sided/scans/matrix.hpp" namespace "blum" nogil:
     cdef cppclass Matrix:
@@ -24,9 +32,11 @@ cdef extern from "two_sided/scans/matrix.hpp" namespace "blum" nogil:
         Bool is_whole()
         Bool is_rounded(Double)
         Line line(Py_ssize_t, Bool)
+        void keep_rows()
+        Line all_rows()
         Long half(Py_ssize_t, Py_ssize_t, Bool)
 
-from libc.math cimport ldexp
+from libc.math cimport fabs, ldexp
 from cpython.buffer cimport PyBUF_WRITABLE, PyBuffer_Release, PyObject_GetBuffer
 
 cdef inline View[Long] result_view(array) except *:

@@ -1,14 +1,14 @@
 """The scans of a dense matrix, as mypy and the interpreter see them.
 
-``line.hpp`` and ``matrix.hpp`` hold the compiled forms. A *key* is a cost plus the
-price of its column. No price is negative, and no sum of finite terms may overflow.
+The ``.hpp`` files hold the compiled forms. A *key* is a cost plus the price of its
+column. No sum of finite terms may overflow.
 """
 
 import math
 from fractions import Fraction
-from typing import Any, Final
+from typing import Any, Final, NamedTuple
 
-from ...._native.prelude import Bool, Double, Index, Long, View
+from ...._native.prelude import NONE, Bool, Double, Index, Long, View
 
 INF: Final = math.inf
 LANES: Final = 16
@@ -22,6 +22,14 @@ class Extent:
     valid: Bool = True  # whether no cost is NaN or -inf
 
 
+class Choice(NamedTuple):
+    """A row's two least keys, rounded, and the column of the first, or NONE."""
+
+    key: Double
+    second: Double
+    column: Index
+
+
 class Line:
     """The costs of one row, as doubles. It dies when the next is read."""
 
@@ -30,6 +38,29 @@ class Line:
 
     def cost(self, j: Long) -> Double:
         return self._costs[j]
+
+    def part(self, first: Long, count: Long) -> "Line":
+        return Line(self._costs[first : first + count])
+
+    def choose(self, prices: View[Double]) -> Choice:
+        keys = [cost + prices[j] for j, cost in enumerate(self._costs)]
+        key, second = sorted([*keys, INF, INF])[:2]
+        return Choice(key, second, keys.index(key) if key < INF else NONE)
+
+    def least_excess(
+        self, prices: View[Double], rests: View[Double], level: Double, bound: Double
+    ) -> Index:
+        """Return the column of the least excess if that is below `bound`, or NONE."""
+        excesses = [
+            c + (prices[j] - level) + rests[j] for j, c in enumerate(self._costs)
+        ]
+        least = min(excesses, default=INF)
+        return excesses.index(least) if least < bound else NONE
+
+    def lower(self, least: View[Double], offset: Double) -> None:
+        """Lower each of `least` to its column's cost minus `offset`."""
+        for j, cost in enumerate(self._costs):
+            least[j] = min(least[j], cost - offset)
 
     def widen(self, extent: Extent) -> None:
         for cost in self._costs:
@@ -100,13 +131,21 @@ class Matrix:
                 costs[j] -= abs(cost) / 2**52
         return Line(costs)
 
+    def keep_rows(self) -> None:
+        """Convert all rows at once and keep them, unless they are read in place."""
+
+    def all_rows(self) -> Line:
+        """Return the rows one after the other, as one line."""
+        lines = [self.line(i, True) for i in range(self.rows())]
+        return Line([line.cost(j) for line in lines for j in range(self.columns())])
+
     def half(self, i: Long, j: Long, upper: Bool) -> Long:
         """A rounded cost is exactly ``2**32`` times its upper half plus the lower."""
         return self._sign * divmod(int(self._array[i, j]), 2**32)[not upper]
 
 
-def allow_vectors(allow: Bool) -> None:
-    """Choose between the processor's vector instructions and the portable loops."""
+def allow_avx2(allow: Bool) -> None:
+    """Choose between AVX2, if the processor has it, and the vectors that all have."""
 
 
 def result_view(array: Any) -> View[Long]:

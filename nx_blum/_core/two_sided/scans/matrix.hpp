@@ -16,6 +16,13 @@ class Matrix {
     Array<double> copy;  // of the rows from `first` up to `end`
     Py_ssize_t first = 0, end = 0;
 
+    // 'f', 'i' or 'u' for machine numbers in this machine's byte order, and otherwise 0.
+    static char kind_of(const Py_buffer& buffer) {
+        const char* code = buffer.format + (std::strchr("@=", buffer.format[0]) != nullptr);
+        if (buffer.ndim != 2 || !code[0] || code[1] || buffer.itemsize > 8) return 0;
+        if (std::strchr("fdg", code[0])) return 'f';  // a long double of 8 bytes is a double
+        return std::strchr("bhilq", code[0]) ? 'i' : std::strchr("?BHILQ", code[0]) ? 'u' : 0;
+    }
     static const char* address(const Py_buffer& buffer, Py_ssize_t i, Py_ssize_t j) {
         return static_cast<const char*>(buffer.buf) + i * buffer.strides[0] + j * buffer.strides[1];
     }
@@ -32,12 +39,11 @@ class Matrix {
         return std::fabs(cost) < 0x1p53 ? cost : cost - std::fabs(cost) * 0x1p-52;
     }
     template <class T>
-    void convert() {
+    void convert(Py_ssize_t top, Py_ssize_t count) {
         const Py_ssize_t size = columns(), step = cells.strides[1], down = cells.strides[0];
-        const Py_ssize_t count = end - first;
-        const char* place = address(cells, first, 0);
+        const char* place = address(cells, top, 0);
         const double factor = sign;
-        double* out = copy.data();
+        double* out = copy.data() + (top - first) * size;
         if (count == 1 && step == sizeof(T))
             for (Py_ssize_t j = 0; j < size; ++j)
                 out[j] = rounded_down<T>(place + j * sizeof(T), factor);
@@ -48,14 +54,18 @@ class Matrix {
                     out[i * size + j] = rounded_down<T>(place + i * down + j * step, factor);
             }
     }
+    bool is_across() const { return std::abs(cells.strides[0]) < std::abs(cells.strides[1]); }
     void load() {
-        const Py_ssize_t bytes = cells.itemsize, size = columns();
+        const Py_ssize_t bytes = cells.itemsize, size = columns(), step = is_across() ? BLOCK : 1;
         copy.allocate((end - first) * size);
-        if (kind == 'f') bytes == 8 ? convert<double>() : convert<float>();
-        else if (bytes == 8) kind == 'i' ? convert<int64_t>() : convert<uint64_t>();
-        else if (bytes == 4) kind == 'i' ? convert<int32_t>() : convert<uint32_t>();
-        else if (bytes == 2) kind == 'i' ? convert<int16_t>() : convert<uint16_t>();
-        else kind == 'i' ? convert<int8_t>() : convert<uint8_t>();
+        for (Py_ssize_t i = first; i < end; i += step) {
+            const Py_ssize_t n = std::min(step, end - i);
+            if (kind == 'f') bytes == 8 ? convert<double>(i, n) : convert<float>(i, n);
+            else if (bytes == 8) kind == 'i' ? convert<int64_t>(i, n) : convert<uint64_t>(i, n);
+            else if (bytes == 4) kind == 'i' ? convert<int32_t>(i, n) : convert<uint32_t>(i, n);
+            else if (bytes == 2) kind == 'i' ? convert<int16_t>(i, n) : convert<uint16_t>(i, n);
+            else kind == 'i' ? convert<int8_t>(i, n) : convert<uint8_t>(i, n);
+        }
         for (Py_ssize_t i = first; mask.obj && i < end; ++i) {
             const char* hidden = address(mask, i, 0);
             double* out = copy.data() + (i - first) * size;
@@ -78,10 +88,13 @@ public:
         if (PyObject_GetBuffer(array, &cells, PyBUF_RECORDS_RO)) throw PythonError();
         if (hidden != Py_None && PyObject_GetBuffer(hidden, &mask, PyBUF_STRIDES))
             throw PythonError();
-        const char code = cells.format[std::strlen(cells.format) - 1];
-        kind = code == 'd' || code == 'f' ? 'f' : std::strchr("bhilq", code) ? 'i' : 'u';
+        kind = kind_of(cells);
+        if (!kind || (mask.obj && (mask.ndim != 2 || mask.itemsize != 1))) {
+            PyErr_Format(PyExc_TypeError, "cannot read a matrix of the format '%s'", cells.format);
+            throw PythonError();
+        }
         sign = negate ? -1 : 1;
-        in_place = code == 'd' && !mask.obj && cells.strides[1] == 8 &&
+        in_place = kind == 'f' && cells.itemsize == 8 && !mask.obj && cells.strides[1] == 8 &&
                    (uintptr_t(cells.buf) | uintptr_t(cells.strides[0])) % 8 == 0;
     }
     Py_ssize_t rows() const { return cells.shape[0]; }
@@ -93,11 +106,22 @@ public:
         if (in_place)
             return {reinterpret_cast<const double*>(address(cells, i, 0)), sign, columns()};
         if (i < first || i >= end) {
-            const bool across = in_turn && std::abs(cells.strides[0]) < std::abs(cells.strides[1]);
-            first = i, end = std::min(rows(), i + (across ? BLOCK : 1));
+            first = i, end = std::min(rows(), i + (in_turn && is_across() ? BLOCK : 1));
             load();
         }
         return {copy.data() + (i - first) * columns(), 1, columns()};
+    }
+
+    void keep_rows() {
+        if (!in_place && end - first < rows()) first = 0, end = rows(), load();
+    }
+
+    Line all_rows() {
+        const Py_ssize_t size = rows() * columns();
+        if (in_place && cells.strides[0] == 8 * columns())
+            return {static_cast<const double*>(cells.buf), sign, size};
+        first = 0, end = rows(), load();
+        return {copy.data(), 1, size};
     }
 
     long long half(Py_ssize_t i, Py_ssize_t j, bool upper) const {
