@@ -85,7 +85,10 @@ class Emulated(Target):
 
 class Wine(Emulated):
     def python(self, folder: Path, *arguments: str) -> None:
-        os.environ["WINEPREFIX"] = str(WORK / "wine")
+        # It holds a link to the root, which setuptools would follow from the sources.
+        settings = Path.home() / ".cache/nx_blum/wine"
+        settings.mkdir(parents=True, exist_ok=True)
+        os.environ["WINEPREFIX"] = str(settings)
         os.environ["WINEDEBUG"] = "-all"
         # No offer of .NET or a browser. NumPy aborts on wine's own C library.
         os.environ["WINEDLLOVERRIDES"] = "mscoree=;mshtml=;ucrtbase=n,b"
