@@ -12,10 +12,11 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from ..._graph.csr import Csr, Indices
+from ..._graph.csr import Csr
 from ..._graph.rows import Values, gather, slices
 from ..._graph.weights.scaling import scale, written_out
-from ..matching.edges import EdgeSet, components, stable_order
+from ..matching.compiled import kernel
+from ..matching.edges import EdgeSet, stable_order
 from ..matching.slack import DOUBLE_BITS, STEP, rounded
 
 
@@ -72,12 +73,15 @@ def _guess(
     """Grow `few` by its cheapest trails, and find a price at which just those pay."""
     is_lost, is_new = _differences(problem.n, few, many)
     lost, new = few.where(is_lost), many.where(is_new)
-    trail = _trails(problem.n, lost, new)
-    integers, unit = problem.costs(EdgeSet.joined([lost, new]))
+    both = EdgeSet.joined([lost, new])
+    trail = kernel.alternating_trails(problem.n, both.u, both.v, len(lost.u))
+    integers, unit = problem.costs(both)
     of_lost, of_new = trail[: len(lost.u)], trail[len(lost.u) :]
-    count = int(trail.max()) + 1
-    cost = _sums(integers[len(lost.u) :], of_new, count)
-    cost -= _sums(integers[: len(lost.u)], of_lost, count)
+    count = len(trail)
+    cost = np.zeros(count, integers.dtype)
+    for part in slices(count, STEP):
+        np.subtract.at(cost, of_lost[part], integers[: len(lost.u)][part])
+        np.add.at(cost, of_new[part], integers[len(lost.u) :][part])
     growth = np.bincount(of_new, minlength=count) - np.bincount(of_lost, None, count)
     augmenting = np.flatnonzero(growth > 0)
     cheapest, last, following = _least(gather(cost, augmenting), size - len(few.u))
@@ -112,29 +116,6 @@ def in_order(n: int, pairs: EdgeSet) -> EdgeSet:
     order = stable_order(pairs.v, n)
     order = gather(order, stable_order(gather(pairs.u, order), n))
     return EdgeSet(*(gather(column, order) for column in pairs))
-
-
-def _trails(n: int, lost: EdgeSet, new: EdgeSet) -> Indices:
-    """The trail of each pair. At a node, the i-th lost pair meets the i-th new one."""
-    degrees = lost.degrees(n), new.degrees(n)
-    places = np.maximum(*degrees)
-    first = np.cumsum(places) - places
-    parts = []
-    for pairs, degree in zip((lost, new), degrees, strict=True):
-        ends = np.concatenate([pairs.u, pairs.v])
-        place = np.empty(len(ends), np.int32)
-        skipped = (first - (np.cumsum(degree) - degree)).repeat(degree)
-        place[stable_order(ends, n)] = np.arange(len(ends)) + skipped
-        parts.append(EdgeSet(place[: len(pairs.u)], place[len(pairs.u) :], pairs.entry))
-    links = EdgeSet.joined(parts)
-    return gather(components(links.graph(int(places.sum()))[0]), links.u)
-
-
-def _sums(integers: Values, groups: Indices, count: int) -> Values:
-    sums = np.zeros(count, integers.dtype)
-    for part in slices(len(groups), STEP):
-        np.add.at(sums, groups[part], integers[part])
-    return sums
 
 
 def _least(integers: Values, count: int) -> tuple[Values, int, int]:
