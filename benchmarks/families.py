@@ -97,6 +97,11 @@ def random_weights(graph: Instance, high: int = 10**6) -> Instance:
     return graph._replace(weight=_rng(high).integers(1, high + 1, len(graph.u)))
 
 
+def nearly_equal_weights(graph: Instance) -> Instance:
+    """One edge in twenty weighs 11, and the others 10."""
+    return graph._replace(weight=10 + (_rng(20).random(len(graph.u)) < 0.05))
+
+
 def node_value_weights(graph: Instance, combine: np.ufunc, high: int) -> Instance:
     """Weigh each edge by combining random values of its two ends."""
     value = _rng(high).integers(1, high + 1, graph.n)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from . import families as f
-from .instance import Instance
+from .instance import Instance, shuffled
 from .public_graphs import dimacs_edges, tsplib_points
 
 
@@ -40,6 +40,11 @@ def noisy_sums(n: int) -> Instance:
 
 def two_clouds(n: int) -> Instance:
     return f.rounded(f.two_clouds(n, 12))
+
+
+def unequal_sides(top: int, bottom: int) -> Instance:
+    matrix = f.bipartite(top, bottom, 5).tocoo()
+    return shuffled(top + bottom, matrix.row, top + matrix.col, matrix.data)
 
 
 def distances(points: np.ndarray) -> Instance:

@@ -87,11 +87,6 @@ class GainGraph:
         return block + min(BLOCK, self.first[v + 1] - block)
 
     @hot
-    def prefetch_arc(self, arc: Index) -> Void:
-        self.head.prefetch(arc)
-        self.gain.prefetch(arc)
-
-    @hot
     def prefetch_row(self, v: Index) -> Void:
         """Hint at the arcs of a node that has some."""
         self.head.prefetch(self.first[v])

@@ -93,6 +93,7 @@ class Step:
 @dataclass
 class Tree:
     deadline: Weight = 0  # when its lightest even node reaches the forest's floor
+    size: Index = 0  # its visits
     last_visit: Index = 0  # NONE once the tree is dissolved
 
 
@@ -106,10 +107,10 @@ class Visit:
 
 @dataclass
 class Task:
-    """An item of the agenda: a block of arcs to scan, or a tight edge."""
+    """An item of the agenda: a block of arcs to scan."""
 
     node: Index = 0
-    what: Index = 0  # the block's first arc, or ``~w`` for the edge to ``w``
+    block: Index = 0
 
 
 @dataclass

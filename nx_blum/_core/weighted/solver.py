@@ -9,17 +9,14 @@ if not cython.compiled:
         NONE,
         UNLIMITED,
         Bool,
-        Byte,
         Index,
         Long,
         Pulse,
         View,
-        byte_view,
         guarded,
         hot,
         index_view,
     )
-    from .additions.auction import AuctionStart
     from .additions.bidding import Bidding
     from .additions.estimate import Estimate
     from .additions.pricing import Pricing
@@ -65,33 +62,34 @@ class WeightedSolver:
         self.graph = GainGraph(len(mate), self.pulse)
         self.family = SetFamily(len(mate), self.pulse)
         extension = ExtensionStep(self.graph, TightForest(self.family, never))
-        self.runs = Runs(SearchStep(extension))
+        self.runs = Runs(SearchStep(extension, strategy.turn))
         tight = TightGraph(self.graph, self.family, strategy.engine)
         estimate = Estimate(
             source, Bidding(self.graph, self.family, strategy.bid_rounds)
         )
-        self.start = Start(estimate)
-        self.schedule = Schedule(self.runs, tight, AuctionStart(estimate), strategy)
+        self.start = Start(estimate, strategy)
+        self.schedule = Schedule(self.runs, tight, self.start, strategy)
         self.duals = DualReader(self.family)
         self.pricing = Pricing(source, self.duals, self.pulse)
         self.allowance = strategy.allowance
         self._allow_for(source)
 
-    def solve(self, barrier: Any, quota: Index, prove: Bool) -> None:
+    def solve(self, barrier: Any, find: Any, quota: Index, prove: Bool) -> None:
         """Find an optimum, on all edges or, given a `quota`, by `Pricing`.
 
-        `barrier` is for `Start.run`. `read_duals` may follow only with `prove`.
+        `barrier` and `find` are for `BarrierStart.take`. `read_duals` may follow only
+        with `prove`.
         """
         self.schedule.needs_duals = prove or quota > 0
-        in_barrier: View[Byte] = byte_view(barrier)
+        self.start.barrier.take(barrier, find)
         with cython.nogil:
-            guarded(self._solve(in_barrier, quota))
+            guarded(self._solve(quota))
 
     def solve_open(self, barrier: Any) -> None:
         """As `solve`, for a graph that `add_edges` may enlarge."""
-        in_barrier: View[Byte] = byte_view(barrier)
+        self.start.barrier.take(barrier, None)
         with cython.nogil:
-            guarded(self._solve_open(in_barrier))
+            guarded(self._solve_open())
 
     def add_edges(self, more: Source) -> int:
         """Go on to the optimum with more edges; return how many were violated."""
@@ -119,14 +117,14 @@ class WeightedSolver:
         self.runs.deadline = min(self.runs.deadline + steps, UNLIMITED)
 
     @hot
-    def _solve(self, in_barrier: View[Byte], quota: Index) -> Index:
+    def _solve(self, quota: Index) -> Index:
         self.family.make_free_nodes()
         if quota:
             self.pricing.add_best(quota)
             self.graph.copy_edges(self.pricing.edges, self.mate)
         else:
             self.graph.copy_breadth_first(self.source, self.mate)
-        self.start.run(in_barrier)
+        self.start.run()
         self.schedule.run()
         while quota and self.pricing.add_violated(quota):
             if self.runs.is_late():
@@ -137,11 +135,11 @@ class WeightedSolver:
         return 0
 
     @hot
-    def _solve_open(self, in_barrier: View[Byte]) -> Index:
+    def _solve_open(self) -> Index:
         self.family.make_free_nodes()
         self.pricing.edges.add_all(self.source, self.pulse)
         self.graph.copy_edges(self.pricing.edges, self.mate)
-        self.start.run(in_barrier)
+        self.start.run()
         self.schedule.run()
         return 0
 
@@ -155,10 +153,9 @@ class WeightedSolver:
 
     @hot
     def _write_mates(self) -> Index:
+        self.family.split_all(0, self.graph.n)
         v: Index
         for v in range(self.graph.n):
-            while self.family.is_set(self.family.top(v)):
-                self.family.split(self.family.top(v))
             w: Index = self.family.nodes[v].mate
             if w != NONE:
                 w = self.graph.original[w]

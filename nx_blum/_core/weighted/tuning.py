@@ -16,19 +16,22 @@ BID_STEPS: Final = 16  # for each node and arc, as a hub may bid many times in a
 FIRST_BID_CHECK: Final = 4  # from this round on, each doubling of the rounds
 BID_SHARE: Final = 4  # must remove this share of the bidders
 
-# Geometric graphs: most roots have a partner nearby.
-SOLO_BUDGET: Final = 100  # steps for which a tree grows alone
-RECOUNT_SHARE: Final = 4  # more failures, before the roots left behind are recounted
+# Geometric graphs, above all with many scales: rounds in which each tree grows alone.
+SOLO_BUDGET: Final = 64  # steps for each tree in the first round
+BUDGET_GROWTH: Final = 4  # from one round to the next
+LARGEST_BUDGET: Final = 500_000_000  # so that n budgets fit 64 bits
 
-# Graphs with few distinct weights: many roots share a region of tight edges.
+# Lattices, few distinct weights, and a surplus of nodes on one side: the joint search.
+TIED_SHARE_OF_STEPS: Final = 64  # a search with no more extensions failed among ties
+TRIAL_SHARE: Final = 4  # of the nodes: the steps after which a round is judged
+JOINT_SHARE: Final = 2  # of the nodes: the trees' budgets that a joint search has
+SERVED_SHARE: Final = 4  # of the roots; any kind of search fails if it serves fewer
 TURN: Final = 8  # tasks that one tree takes before another has its turn
-CLOSED_STEPS: Final = 2  # for each node of a dissolved tree, before it is reopened
-TIE_SHARE: Final = 32  # MDFS runs once this share of nodes is dissolved at one instant,
-TIED_TREES: Final = 128  # while more trees stand than this,
-TIED_TREES_SHARE: Final = 1024  # and than this share of the nodes
-ENGINE_SHARE: Final = 4  # if it serves less than this share of the roots,
-TIE_GROWTH: Final = 4  # it waits for so many times the nodes,
-STUCK_SHARE: Final = 128  # and if this share of the nodes are roots, the auction runs
+
+# Very many roots in one region of tight edges: MDFS on the tight graph.
+TIE_SHARE: Final = 32  # it runs once this share of nodes is dissolved at one instant,
+TIED_TREES: Final = 256  # while more trees stand than this
+TIE_GROWTH: Final = 4  # if it fails, it next waits for so many times the nodes
 
 # Weights that are nearly sums of node values: the least-squares fit.
 FIT_NODES: Final = 16  # the smallest component that is tried
@@ -38,9 +41,12 @@ EXACT_FIT: Final = 0.1  # a mean error that ends the sweeps,
 FIT_PROGRESS: Final = 0.75  # as does one that falls by less than this factor
 FIT_SWEEPS: Final = 8
 
-# Duals that must travel far, as between two clouds of points: the auction.
-LEFTOVER_ROOTS: Final = 32  # it runs if the short searches leave so many roots,
+# Duals that must travel far, as in two clouds of points or a band: the auction.
+LEFTOVER_ROOTS: Final = 32  # it runs if a round leaves so many roots,
 LEFTOVER_SHARE: Final = 64  # and this share of the nodes more
+RECOUNT_SHARE: Final = 4  # more failures, before the roots left behind are recounted
+PATIENCE: Final = 1  # steps for each node that a joint search may take before it,
+PATIENCE_NODES: Final = 1024  # counting so many nodes more
 FIRST_RAISE_SHARE: Final = 16  # of the gains' spread
 RAISE_DIVISOR: Final = 4  # from one sale to the next
 FINE_RAISE: Final = 1e-6  # times the spread; below it, clear leads end the auction
@@ -54,21 +60,22 @@ FEW_BUYERS_ROOT_SHARE: Final = 128  # and this share of the root of their number
 UNSOLD_SHARE: Final = 256  # a sale that leaves this share more has failed
 SIZE_FIRST_MARGIN: Final = 4  # gains count as shifted above this share of n spreads
 
-# Long, thin graphs, where one large tree grows again for each root: restarts.
-PATIENCE: Final = 32  # steps per node before a joint search first starts over
-FEW_ROOTS: Final = 4  # a search from so few never does
-
 # Components of odd size: the last root.
-LAST_TREE_NODES: Final = 64  # it takes the short way once its tree has so many nodes,
-LAST_TREE_SHARE: Final = 64  # and this share of the component more
+LAST_TREE_STEPS: Final = 64  # it takes the short way after so many steps,
+LAST_TREE_SHARE: Final = 64  # and this share of the nodes more
 CUT_OFF_NODES: Final = 64  # the same for the nodes around the other singles,
 CUT_OFF_SHARE: Final = 16  # beyond which it does not
 SHORT_PROBE_STEPS: Final = 16
 PROBE_STEPS_PER_NODE: Final = 32
 
 # Graphs that leave many nodes single, as with unequal sides: a start from the barrier.
+BARRIER_NODES: Final = 50  # on fewer, to find it takes longer than the whole solve
 SINGLES_SHARE: Final = 100  # of the barrier's size
 NEARLY_PERFECT_SHARE: Final = 1024  # of n: the missing pairs at which none is sought
+SAMPLE_NODES: Final = 16  # the search for it is put off if so many nodes,
+TRIANGLE_MISSES: Final = 4  # or all but so many, lie in a triangle
+SAMPLE_ARCS: Final = 8  # among the first so many arcs of each corner
+SURPLUS_SHARE: Final = 6  # but not once the bids leave this share of nodes as roots
 
 # Dense graphs: pricing.
 DENSE_DEGREE: Final = 40  # the average degree above which it is used
@@ -80,6 +87,4 @@ NEAR: Final = 4
 FAR: Final = 10
 FARTHEST: Final = 16
 ARCS_AHEAD: Final = 32
-BATCH: Final = 32  # events whose data are fetched together,
-CACHED_EVENTS: Final = 128  # from a queue of at least so many
 CACHED_BUYERS: Final = 32768

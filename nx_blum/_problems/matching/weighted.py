@@ -1,6 +1,7 @@
 """The three weighted objectives, each reduced to a matching of greatest gain."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -16,7 +17,6 @@ _CORE = "nx_blum._core._weighted_"
 WIDTHS = (64, 128, 256)  # of the builds with a fixed width
 # Each build's name, after the least `bound` that is too great for it.
 _BUILDS = [((1 << (bits - 1)) // 8, f"{_CORE}{bits}") for bits in WIDTHS]
-BARRIER_NODES = 50  # on fewer, finding the barrier takes longer than the whole solve
 _NO_BARRIER = np.empty(0, np.int8)
 
 
@@ -42,17 +42,25 @@ class Optimum(NamedTuple):
 
 
 class Strategy(NamedTuple):
-    """Choices that change the time of a solve, and never the optimum."""
+    """Choices that change the time of a solve, and never the optimum.
+
+    With them the tests force an addition on a small graph, and the benchmarks omit it.
+    """
 
     core: Any = None  # a build of the solver; by default the narrowest safe one
     engine: Callable[..., Indices] = cardinality.augment_from  # for the tight graph
     bid_rounds: int = tuning.BID_ROUNDS
     solo_budget: int = tuning.SOLO_BUDGET
+    turn: int = tuning.TURN
     tie_share: int = tuning.TIE_SHARE
     tied_trees: int = tuning.TIED_TREES
     patience: int = tuning.PATIENCE
     leftover_roots: int = tuning.LEFTOVER_ROOTS
-    last_tree_nodes: int = tuning.LAST_TREE_NODES
+    size_first_margin: int = tuning.SIZE_FIRST_MARGIN
+    fit_nodes: int = tuning.FIT_NODES
+    barrier_nodes: int = tuning.BARRIER_NODES
+    triangle_misses: int = tuning.TRIANGLE_MISSES
+    last_tree_steps: int = tuning.LAST_TREE_STEPS
     allowance: int = tuning.ALLOWANCE
     dense_degree: int = tuning.DENSE_DEGREE
     quota: int = tuning.QUOTA
@@ -89,18 +97,20 @@ def optimum(
 ) -> Optimum:
     """Solve "max_weight", or "max_weight_" or "min_weight_max_cardinality".
 
-    The last two use the graph's `decomposition`, and work it out unless it is given.
+    The last two use the graph's `decomposition`, and may work it out if none is given.
     """
     n, low, high = csr.n, weights.low, weights.high
     gains = Gains.of(n, low, high, objective)
     if low == high and gains.greatest > 0 and not prove:
         return Optimum(cardinality.maximum_matching(csr, progress=progress), None)
     solver, mate = _start(csr, weights, gains, progress, strategy)
-    barrier = _NO_BARRIER
-    if objective != "max_weight" and (decomposition or n >= BARRIER_NODES):
-        barrier = _find_barrier(csr, decomposition)
+    barrier, find = _NO_BARRIER, None
+    if objective != "max_weight" and decomposition:
+        barrier = barrier_to_start_from(decomposition.barrier, decomposition.singles)
+    elif objective != "max_weight" and n >= strategy.barrier_nodes:
+        find = partial(_find_barrier, csr)
     dense = len(csr.indices) > strategy.dense_degree * n
-    solver.solve(barrier, strategy.quota if dense else 0, prove)
+    solver.solve(barrier, find, strategy.quota if dense else 0, prove)
     duals = _read_duals(solver, gains) if prove else None
     solver.write_mates()
     return Optimum(mate, duals)
@@ -112,7 +122,7 @@ class OpenOptimum:
     Edges come as CSR rows that list each from one end or both. They may repeat, with
     the same weight or a better one that the duals do not cover. All weights share one
     `exponent`, and the first `low` and `high` must bound the later ones too. The nodes
-    of a `barrier` start as in `Start.run`.
+    of a `barrier` start as in `BarrierStart`.
     """
 
     def __init__(
@@ -173,13 +183,11 @@ def _read_duals(solver: Any, gains: Gains) -> Duals:
     return Duals._make([*solver.read_duals(gains.bound >= 2**61), gains.shift])
 
 
-def _find_barrier(
-    csr: Csr, known: cardinality.Decomposition | None
-) -> NDArray[np.int8]:
+def _find_barrier(csr: Csr) -> NDArray[np.int8]:
     """Find the Tutte-Berge set for `barrier_to_start_from`."""
     # The last few pairs are the dearest, and decide nothing here.
     nearly_all = csr.n // 2 - csr.n // tuning.NEARLY_PERFECT_SHARE
-    decomposition = known or cardinality.gallai_edmonds_if_short(csr, nearly_all)
+    decomposition = cardinality.gallai_edmonds_if_short(csr, nearly_all)
     if decomposition is None:
         return _NO_BARRIER
     return barrier_to_start_from(decomposition.barrier, decomposition.singles)

@@ -36,7 +36,7 @@ def test_the_last_tree_grows_large_just_as_its_root_reaches_0():
         "core": UNCOMPILED,
         "bid_rounds": 0,
         "solo_budget": 0,
-        "last_tree_nodes": 1,
+        "last_tree_steps": 1,
     }
     assert solve_without_proof("max_weight", 4, edges, **strategy) == 4
 

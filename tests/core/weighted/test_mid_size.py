@@ -8,15 +8,9 @@ import pytest
 
 from benchmarks import families as f
 from benchmarks import rows
-from benchmarks.instance import shuffled
 from benchmarks.ours import SOLVERS, prove
 
 from ..cardinality.graphs import ROUNDS
-
-
-def unequal_sides(n):
-    matrix = f.bipartite(n // 2 - n // 20, n // 2, 4).tocoo()
-    return shuffled(sum(matrix.shape), matrix.row, matrix.shape[0] + matrix.col)
 
 
 def small_complete(n):
@@ -32,7 +26,8 @@ FAMILIES = {
     "clusters": lambda n: f.rounded(f.delaunay(f.unequal_clusters(n, 3 + n // 100))),
     "noisy sums": rows.noisy_sums,
     "two clouds": lambda n: rows.two_clouds(n // 2 * 2),
-    "unequal sides": lambda n: f.random_weights(unequal_sides(n)),
+    "unequal sides": lambda n: rows.unequal_sides(n // 2 - n // 20, n // 2),
+    "odd or even, random": lambda n: f.random_weights(f.regular(n, 4)),
     "band": f.rising_band,
     "complete Euclidean": lambda n: f.rounded(
         f.euclidean(f.clustered_points(small_complete(n), 7))

@@ -5,21 +5,27 @@ A step is a tick of the uncompiled solver's pulse.
 
 import random
 from collections import Counter
+from fractions import Fraction
 from itertools import combinations, pairwise
 from math import isqrt, log2
 
 import pytest
 
+from benchmarks import families, rows
 from nx_blum._core.cardinality.additions import auto
 from nx_blum._core.cardinality.paper.mdfs import Mdfs
 from nx_blum._core.cardinality.solver import CardinalitySolver
+from nx_blum._core.weighted.additions import schedule
 from nx_blum._core.weighted.additions.auction import AuctionStart
+from nx_blum._core.weighted.additions.barrier import BarrierStart
 from nx_blum._core.weighted.additions.estimate import Estimate
 from nx_blum._core.weighted.additions.market import Market
 from nx_blum._core.weighted.additions.schedule import Schedule
 from nx_blum._core.weighted.additions.value_fit import ValueFit
 from nx_blum._core.weighted.graph import GainGraph
+from nx_blum._core.weighted.paper.family import SetFamily
 from nx_blum._core.weighted.paper.search import SearchStep
+from nx_blum._graph.csr import Csr, IntegerWeights
 from nx_blum._native.prelude import Pulse
 from nx_blum._problems.matching.weighted import OpenOptimum, Strategy, optimum
 
@@ -51,6 +57,8 @@ def counts(monkeypatch):
     watch(AuctionStart, "restart")
     watch(AuctionStart, "_sell")
     watch(Estimate, "write")
+    watch(SetFamily, "unite")
+    watch(BarrierStart, "__call__")
     watch(GainGraph, "copy_edges")
     return counter
 
@@ -66,6 +74,11 @@ def random_graph(n, degree, weigh):
     value = [rng.randint(1, 10**6) for _ in range(n)]
     pairs = (sorted(rng.sample(range(n), 2)) for _ in range(n * degree // 2))
     return {(u, v): weigh(rng, value[u], value[v]) for u, v in pairs}
+
+
+def edges_of(graph):
+    ends = zip(graph.u.tolist(), graph.v.tolist(), strict=True)
+    return dict(zip(ends, graph.weight.tolist(), strict=True))
 
 
 def band(n):
@@ -101,8 +114,11 @@ def test_ties_go_to_mdfs_and_the_rest_to_the_continued_search(counts, monkeypatc
     assert counts["run_within_bound"] == 0
 
 
-@pytest.mark.parametrize(("high", "wanted"), [(3, True), (10**6, False)])
-def test_by_default_the_engine_serves_ties(high, wanted):
+@pytest.mark.parametrize(
+    ("weigh", "wanted"),
+    [(families.nearly_equal_weights, True), (families.random_weights, False)],
+)
+def test_by_default_the_engine_serves_ties(weigh, wanted):
     gained = []
 
     def engine(indptr, indices, mate, roots, progress):
@@ -110,10 +126,12 @@ def test_by_default_the_engine_serves_ties(high, wanted):
         gained.append((better >= 0).sum() - (mate >= 0).sum())
         return better
 
-    rng, side = random.Random(0), 300
-    pairs = ((v, v + d) for v in range(side**2 - side) for d in (1, side - 1, side))
-    edges = {pair: rng.randint(1, high) for pair in pairs}
-    problem = *arrays(side**2, edges), "min_weight_max_cardinality"
+    csr = weigh(
+        families.torus((58, 58, 58), [(0, 0, 1), (0, 1, 0), (1, 0, 0)])
+    ).to_csr()
+    low, high = int(csr.data.min()), int(csr.data.max())
+    weights = IntegerWeights(csr.data, 0, Fraction(1), low, high)
+    problem = Csr(csr.indptr, csr.indices), weights, "min_weight_max_cardinality"
     optimum(*problem, strategy=Strategy(engine=engine))
     assert (sum(gained) > 40) == wanted
 
@@ -149,9 +167,9 @@ def test_a_hub_that_is_ousted_again_and_again_bids_in_linear_time(counts, monkey
             edges |= {(z, x): 19_900_000, (0, e): 15_000_000 - 2 * i}
             edges |= {(e - 4, d): 15_000_000} if i else {}
         counts.clear()
-        rows, weights = arrays(2 + 7 * k, edges)
+        csr, weights = arrays(2 + 7 * k, edges)
         strategy = Strategy(UNCOMPILED)
-        OpenOptimum(rows, weights, "max_weight", strategy=strategy)  # keeps the order
+        OpenOptimum(csr, weights, "max_weight", strategy=strategy)  # keeps the order
         return counts["tick"]
 
     monkeypatch.setattr(Schedule, "run", lambda self: None)
@@ -161,8 +179,8 @@ def test_a_hub_that_is_ousted_again_and_again_bids_in_linear_time(counts, monkey
 def grid(side, weigh):
     rng = random.Random(side)
     value = [rng.randint(1, 10**6) for _ in range(side**2)]
-    rows = [range(side * i, side * (i + 1)) for i in range(side)]
-    lines = [*rows, *zip(*rows, strict=True)]
+    across = [range(side * i, side * (i + 1)) for i in range(side)]
+    lines = [*across, *zip(*across, strict=True)]
     pairs = (pair for line in lines for pair in pairwise(line))
     return {(u, v): weigh(rng, value[u], value[v]) for u, v in pairs}
 
@@ -185,14 +203,13 @@ def test_sums_of_node_values_start_from_those_values(counts, family, weigh, fits
     assert not (fits and counts["restart"])
 
 
-def test_the_auction_saves_steps_where_the_greedy_start_is_far_off(counts, monkeypatch):
-    monkeypatch.setattr(ValueFit, "fit", lambda *arguments: False)
-    edges = random_graph(700, 8, lambda rng, x, y: x + y + rng.randrange(100))
-    with_auction = steps(counts, 700, edges, leftover_roots=0)
-    assert counts["restart"] == 1
-    assert 1.5 * with_auction < steps(
-        counts, 700, edges, leftover_roots=700, patience=700
-    )
+def test_the_auction_saves_steps_where_the_greedy_start_is_far_off(counts):
+    problem = "min_weight_max_cardinality", 2000, edges_of(rows.two_clouds(2000))
+    solve(*problem, core=UNCOMPILED)
+    with_auction = counts.pop("tick")
+    assert counts.pop("restart") == 1
+    solve(*problem, core=UNCOMPILED, leftover_roots=2000)
+    assert 1.5 * with_auction < counts["tick"]
     assert counts["restart"] == 0
 
 
@@ -239,16 +256,49 @@ def test_without_a_proof_the_last_root_does_not_search_all_of_an_odd_component(
     assert 2 * counts["_extend"] < with_proof
 
 
-def test_the_sweep_along_a_band_is_cut_short(counts):
+def test_the_sweep_along_a_band_is_cut_short(counts, monkeypatch):
     """Left alone, it takes a number of steps that is quadratic in the length."""
-    n = 901
-    late = {
-        "leftover_roots": n,
-        "tied_trees": n,
-    }  # so that only a lack of patience helps
-    alone = steps(counts, n, band(n), patience=n * n, **late)
+    n = 501
+    alone = steps(counts, n, band(n), leftover_roots=n, tied_trees=n)
     assert 2 * steps(counts, n, band(n)) < alone
-    assert 1.5 * steps(counts, n, band(n), **late) < alone
+    # As if the band were a small part of its component, with too few roots to count.
+    monkeypatch.setattr(schedule, "LEFTOVER_SHARE", 1)
+    monkeypatch.setattr(schedule, "JOINT_SHARE", 32)
+    assert 1.5 * steps(counts, n, band(n), tied_trees=n) < alone
+    assert counts["restart"] == 1
+
+
+def test_points_of_many_scales_take_few_more_unions_than_uniform_ones(counts):
+    def unions(graph):
+        counts.clear()
+        solve("min_weight_max_cardinality", graph.n, edges_of(graph), core=UNCOMPILED)
+        return counts["unite"]
+
+    assert unions(rows.cauchy(3000)) < 1.5 * unions(rows.delaunay(3000))
+
+
+def test_a_surplus_on_one_side_is_left_to_the_joint_search(counts, monkeypatch):
+    """Each of those roots alone would cross nearly the whole graph."""
+    graph = rows.unequal_sides(1000, 1050)
+    edges = edges_of(graph._replace(weight=graph.weight + 10**9))
+    together = steps(counts, graph.n, edges, leftover_roots=graph.n)
+    monkeypatch.setattr(schedule, "TRIAL_SHARE", 1e-9)  # no round is ever judged
+    assert 1.5 * together < steps(counts, graph.n, edges, leftover_roots=graph.n)
+
+
+@pytest.mark.parametrize("leaves", [0, 90, 600])
+def test_among_triangles_the_barrier_is_sought_only_if_roots_are_stuck(counts, leaves):
+    """The leaves compete for a few hubs, so most of them stay single."""
+    rng, n = random.Random(0), 600
+    edges = edges_of(rows.delaunay(n))
+    for leaf in range(n, n + leaves):
+        edges |= {
+            (hub, leaf): rng.randint(1, 10**5) for hub in rng.sample(range(20), 8)
+        }
+    problem = "min_weight_max_cardinality", n + leaves, edges
+    put_off = {"core": UNCOMPILED, "triangle_misses": 16 if leaves else 4}
+    assert solve(*problem, **put_off) == solve(*problem, barrier_nodes=10**6)
+    assert counts["__call__"] == (leaves > 0)
 
 
 @pytest.mark.parametrize("allowance", [0, 1, Strategy().allowance])
@@ -276,10 +326,10 @@ def steps_to_peel_a_nest(counts, size, allowance):
     """One search splits a nest, leaves its core unreached, and enters it, and again."""
     n, stem, root = size + 2, size, size + 1
     edges = nest(size)
-    rows, weights = arrays(n, edges)
+    csr, weights = arrays(n, edges)
     strategy = Strategy(UNCOMPILED, allowance=allowance)
     growing = OpenOptimum(
-        rows, weights._replace(high=10**11), "max_weight", strategy=strategy
+        csr, weights._replace(high=10**11), "max_weight", strategy=strategy
     )
 
     def add(more):

@@ -56,13 +56,13 @@ class AuctionStart:
     clear_lead: Long  # in this sale: the bids that were no close call, less the others
     pulse: Pulse
 
-    def __init__(self, estimate: Estimate) -> None:
-        self.estimate = estimate
-        self.family = estimate.bidding.family
-        self.market = Market(estimate)
+    def __init__(self, market: Market) -> None:
+        self.estimate = market.estimate
+        self.family = market.family
+        self.market = market
         self.waiting = Array[Buyer]()
         self.clear_lead = 0
-        self.pulse = estimate.pulse
+        self.pulse = market.pulse
 
     @hot
     def restart(self, start: Index, end: Index) -> Void:
@@ -171,10 +171,6 @@ class AuctionStart:
     @hot
     def _write(self, start: Index, end: Index) -> Void:
         self.market.close()
-        v: Index
-        for v in range(start, end):
-            while self.family.is_set(self.family.top(v)):
-                self.family.split(self.family.top(v))
-            self.pulse.tick(1)
+        self.family.split_all(start, end)
         self.estimate.write(start, end)
         self.estimate.bidding.run(start, end)

@@ -163,6 +163,8 @@ class LastRoot:
         _: Index
         for _ in range(count):
             if self._is_below(v, goal) and self.pulse.steps() < deadline:
+                while self.family.is_weightless_set(self.family.top(v)):
+                    self.family.split(self.family.top(v))
                 self._raise(self.family.top(v), goal - self.family.dual(v), budget)
                 if self.family.dual(v) < goal:
                     goal = self.family.dual(v)
@@ -202,5 +204,3 @@ class LastRoot:
         self.runs.probe(self.family.top(mate), budget)
         node.dual = total - self.family.dual(mate)
         self.family.match(self.family.ends[top].base, mate)
-        if self.family.is_weightless_set(top):
-            self.family.split(top)

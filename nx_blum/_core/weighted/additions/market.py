@@ -19,13 +19,12 @@ if not cython.compiled:
     from ..graph import GainGraph
     from ..paper.family import SetFamily
     from ..records import Buyer, Item, Offer
-    from ..tuning import SIZE_FIRST_MARGIN
     from .estimate import Estimate
 
 
 @hot
 class Market:
-    """A component's nodes, each as a item for sale and as a buyer of one neighbour.
+    """A component's nodes, each as an item for sale and as a buyer of one neighbour.
 
     A buyer may take its own item, at a gain of 0. In a bipartite component the two
     sides would hold the same sale twice. So where every node is likely to find a mate,
@@ -39,6 +38,7 @@ class Market:
     end: Index
     spread: Double  # of the gains
     greatest: Double
+    margin: Index  # `Strategy.size_first_margin`
     is_one_sided: Bool
     side: Array[Byte]  # if one-sided: 1 for the buyers, -1 for the items
     items: Array[Item]  # by node
@@ -46,12 +46,13 @@ class Market:
     offers: Array[Offer]
     pulse: Pulse
 
-    def __init__(self, estimate: Estimate) -> None:
+    def __init__(self, estimate: Estimate, margin: Index) -> None:
         self.estimate = estimate
         self.graph = estimate.graph
         self.family = estimate.bidding.family
         self.start = self.end = 0
         self.spread = self.greatest = 0
+        self.margin = margin
         self.is_one_sided = False
         self.side = Array[Byte]()
         self.items = Array[Item]()
@@ -85,7 +86,7 @@ class Market:
             self.pulse.tick(1 + self.graph.degree(v))
         self.spread = self.greatest - least
         # As with a shift, one more pair is worth about all that the choice of pairs is.
-        is_size_first: Bool = SIZE_FIRST_MARGIN * least > (end - start) * self.spread
+        is_size_first: Bool = self.margin * least > (end - start) * self.spread
         self.is_one_sided = (
             is_size_first and not has_singles and self._has_equal_sides()
         )

@@ -170,7 +170,6 @@ class Pricing:
         Only the sets that are raised lose their matched edge, so most of the
         last solution stands.
         """
-        self.family.reset_boundaries()
         i: Long
         for i in range(first_new, self.edges.items.size()):
             edge = self.edges.items.at(i)

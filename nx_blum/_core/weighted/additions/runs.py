@@ -3,7 +3,7 @@
 import cython
 
 if not cython.compiled:
-    from ...._native.prelude import UNLIMITED, Bool, Index, Long, Pulse, Void, hot
+    from ...._native.prelude import Bool, Index, Long, Pulse, Void, hot
     from ..paper.forest import TightForest
     from ..paper.search import SearchStep
 
@@ -15,15 +15,12 @@ class Runs:
     search: SearchStep
     forest: TightForest
     deadline: Long  # in the pulse's steps; every run stops there
-    has_ties: Bool  # these two say why the last run stopped
-    has_last_tree: Bool
     pulse: Pulse
 
     def __init__(self, search: SearchStep) -> None:
         self.search = search
         self.forest = search.forest
         self.deadline = 0
-        self.has_ties = self.has_last_tree = False
         self.pulse = search.pulse
 
     @hot
@@ -32,8 +29,14 @@ class Runs:
 
     @hot
     def run_alone(self, root: Index, budget: Long) -> Bool:
+        """Grow one tree for `budget` steps, and tell whether they were enough."""
         self.search.plant(root)
-        return self.run(budget, UNLIMITED, 0, UNLIMITED)
+        while self.forest.standing and budget and not self.is_late():
+            budget -= 1
+            self.search.step()
+        is_finished: Bool = self.forest.standing == 0
+        self.search.clear()
+        return is_finished
 
     @hot
     def probe(self, root: Index, budget: Long) -> Void:
@@ -43,25 +46,19 @@ class Runs:
         self.search.is_probing = False
 
     @hot
-    def run(
-        self, budget: Long, tied_nodes: Long, tied_trees: Long, last_tree: Long
-    ) -> Bool:
-        """Work until no tree stands, or for `budget` steps; tell if they were enough.
+    def run_together(self, budget: Long, tied_nodes: Long, tied_trees: Long) -> Bool:
+        """Work until only one of the planted trees stands, or for `budget` steps.
 
-        Also stops if over `tied_nodes` nodes are dissolved at one instant while over
-        `tied_trees` trees still stand, or if the only tree has over `last_tree` nodes.
+        Returns True if it stops early for ties: over `tied_nodes` are dissolved at one
+        instant, while over `tied_trees` still stand.
         """
         self.forest.dissolved = 0
-        self.has_ties = self.has_last_tree = False
-        while self.forest.standing and budget and not self.is_late():
-            if self.forest.dissolved > tied_nodes and self.forest.standing > tied_trees:
-                self.has_ties = True
-                break
-            if self.forest.standing == 1 and self.forest.standing_visits > last_tree:
-                self.has_last_tree = True
-                break
+        has_ties: Bool = False
+        while self.forest.standing > 1 and budget and not (has_ties or self.is_late()):
             budget -= 1
             self.search.step()
-        is_finished: Bool = self.forest.standing == 0
+            has_ties = (
+                self.forest.dissolved > tied_nodes and self.forest.standing > tied_trees
+            )
         self.search.clear()
-        return is_finished
+        return has_ties

@@ -5,42 +5,43 @@ from typing import Any
 import cython
 
 if not cython.compiled:
-    from ...._native.prelude import (
-        NONE,
-        UNLIMITED,
-        Array,
-        Bool,
-        Index,
-        Long,
-        Pulse,
-        Void,
-        hot,
-    )
+    from ...._native.prelude import NONE, UNLIMITED, Bool, Index, Long, Pulse, Void, hot
     from ..graph import GainGraph
     from ..paper.family import SetFamily
     from ..paper.search import SearchStep
     from ..paper.tight import TightGraph
-    from ..records import BLOCK
     from ..tuning import (
-        ENGINE_SHARE,
-        FEW_ROOTS,
+        BUDGET_GROWTH,
+        JOINT_SHARE,
+        LARGEST_BUDGET,
         LAST_TREE_SHARE,
         LEFTOVER_SHARE,
+        PATIENCE_NODES,
         RECOUNT_SHARE,
-        STUCK_SHARE,
+        SERVED_SHARE,
+        SURPLUS_SHARE,
         TIE_GROWTH,
-        TIED_TREES_SHARE,
+        TIED_SHARE_OF_STEPS,
+        TRIAL_SHARE,
     )
     from .auction import AuctionStart
+    from .barrier import BarrierStart
     from .last_root import LastRoot
+    from .roots import RootList
     from .runs import Runs
+    from .start import Start
 
 
 @hot
 class Schedule:
-    """Takes each component through the searches, the cheapest first.
+    """Takes each component through rounds of searches, with ever larger budgets.
 
-    They all stop at `Runs.deadline`, except the last, which has the bound.
+    With one delta for all trees, a root in a sparse region would race through a dense
+    one, nest it into sets, and leave those for the next root to split again. With a
+    budget for each tree, the roots that have a partner nearby are gone before any tree
+    grows large, whatever the scale of their weights.
+
+    All searches stop at `Runs.deadline`, except the last, which has the bound.
     """
 
     graph: GainGraph
@@ -48,44 +49,48 @@ class Schedule:
     search: SearchStep
     runs: Runs
     tight: TightGraph
+    barrier: BarrierStart
     auction: AuctionStart
     last_root: LastRoot
     needs_duals: Bool  # for a proof or for pricing, which rules out `last_root`
     start: Index  # the component is the nodes from `start` to `end` - 1
     end: Index
-    roots: Array[Index]  # its free nodes that still have weight, and some former ones
-    may_auction: Bool  # once for each component
+    roots: RootList
+    too_many: Long  # roots left behind that call for a new start, if one is left
+    tied_nodes: Long  # as in `Runs.run_together`
+    is_crowded: Bool  # whether `_search_singly` last gave up for that reason
     # These six come from `Strategy`.
     solo_budget: Long
     tie_share: Long
     tied_trees: Long
     patience: Long
     leftover_roots: Long
-    last_tree_nodes: Long
+    last_tree_steps: Long
     pulse: Pulse
 
     def __init__(
-        self, runs: Runs, tight: TightGraph, auction: AuctionStart, strategy: Any
+        self, runs: Runs, tight: TightGraph, start: Start, strategy: Any
     ) -> None:
-        search: SearchStep = runs.search
+        self.graph = runs.search.graph
+        self.family = runs.search.family
+        self.search = runs.search
         self.runs = runs
-        self.graph = search.graph
-        self.family = search.family
-        self.search = search
         self.tight = tight
-        self.auction = auction
+        self.barrier = start.barrier
+        self.auction = start.auction
         self.last_root = LastRoot(runs)
         self.needs_duals = True
         self.start = self.end = 0
-        self.roots = Array[Index]()
-        self.may_auction = False
+        self.roots = RootList(self.family)
+        self.too_many = self.tied_nodes = 0
+        self.is_crowded = False
         self.solo_budget = strategy.solo_budget
         self.tie_share = strategy.tie_share
         self.tied_trees = strategy.tied_trees
         self.patience = strategy.patience
         self.leftover_roots = strategy.leftover_roots
-        self.last_tree_nodes = strategy.last_tree_nodes
-        self.pulse = search.pulse
+        self.last_tree_steps = strategy.last_tree_steps
+        self.pulse = runs.pulse
 
     @hot
     def run(self) -> Void:
@@ -95,144 +100,109 @@ class Schedule:
         for c in range(self.graph.component_end.size()):
             self.start = self.end
             self.end = self.graph.component_end[c]
-            self.may_auction = True
-            self._list_roots()
+            self.roots.find(self.start, self.end)
             self.pulse.done = max(self.pulse.done, self.end - self.roots.size())
-            too_many: Long = self.leftover_roots + self._size() // LEFTOVER_SHARE
-            if not self._search_singly(self.solo_budget, too_many):
-                self._start_afresh()
-            self._search_together()
+            self._search_in_rounds()
+            if self.roots.size() == 1:
+                self._search_from_last_root()
             self._search_within_bound()
 
     @hot
-    def _size(self) -> Index:
+    def _size(self) -> Long:
         return self.end - self.start
 
     @hot
-    def _list_roots(self) -> Void:
-        self.roots.clear()
-        v: Index
-        for v in range(self.start, self.end):
-            if self._is_root(v):
-                self.roots.append(v)
-            self.pulse.tick(1)
+    def _search_in_rounds(self) -> Void:
+        """Go on until at most one root is left, or the allowance is spent.
 
-    @hot
-    def _prune_roots(self) -> Index:
-        """Drop those of `roots` that no longer are, and count the rest."""
-        kept: Index = 0
-        i: Index
-        for i in range(self.roots.size()):
-            if self._is_root(self.roots[i]):
-                self.roots[kept] = self.roots[i]
-                kept += 1
-            self.pulse.tick(1)
-        self.roots.resize(kept)
-        return kept
-
-    @hot
-    def _is_root(self, v: Index) -> Bool:
-        return (
-            self.family.top_node(v).mate == NONE
-            and self.family.ends[self.family.top(v)].base == v
-            and self.family.dual(v) > 0
-        )
-
-    @hot
-    def _search_singly(self, budget: Long, too_many: Long) -> Bool:
-        """Grow one small tree at a time, which keeps the work in the cache.
-
-        Gives up, and returns False, if it leaves `too_many` roots behind.
+        A round that leaves too many roots stuck is followed by a new start.
         """
+        if self.roots.size() <= 1:
+            return
+        self.too_many = self.leftover_roots + self._size() // LEFTOVER_SHARE
+        self.tied_nodes = self._size() // self.tie_share
+        has_surplus: Bool = SURPLUS_SHARE * self.roots.size() > self._size()
+        if has_surplus and self.barrier.restart(self.start, self.end):
+            self.roots.find(self.start, self.end)
+        budget: Long = self.solo_budget
+        while self.roots.size() > 1 and not self.runs.is_late():
+            is_stuck: Bool = not self._search_singly(budget)
+            if self.is_crowded:
+                is_stuck = not self._search_together(budget)
+            if self.roots.prune() > self.too_many and is_stuck:
+                self._start_afresh()
+            elif budget < LARGEST_BUDGET:
+                budget = BUDGET_GROWTH * budget + 1
+
+    @hot
+    def _start_afresh(self) -> Void:
+        """Replace duals that are far off. Each of the two ways serves only once."""
+        if not self.barrier.restart(self.start, self.end):
+            self.too_many = UNLIMITED
+            self.auction.restart(self.start, self.end)
+        self.roots.find(self.start, self.end)
+
+    @hot
+    def _search_singly(self, budget: Long) -> Bool:
+        """Grow one tree at a time, for `budget` steps; tell if each root had its turn.
+
+        Gives up if it leaves `too_many` roots behind, or finds the roots *crowded* into
+        a region that each would cross again. They are if many steps have served few of
+        them, or if, of r roots, log r in a row fail and hardly move the duals.
+        """
+        self.is_crowded = False
         failures: Long = 0
+        tried: Long = 0
+        served: Long = 0
+        tied: Index = 0
         i: Index
         for i in range(self.roots.size()):
-            if self._is_root(self.roots[i]) and not self.runs.is_late():
-                top: Index = self.family.top(self.roots[i])
-                failures += not self.runs.run_alone(top, budget)
-            if failures > too_many + too_many // RECOUNT_SHARE:
-                failures = self._count_roots(i + 1)  # later trees may have met them
-                if failures > too_many:
+            if self.roots.top(i) == NONE or self.runs.is_late():
+                continue
+            self.search.extensions = 0
+            tried += 1
+            if self.runs.run_alone(self.roots.top(i), budget):
+                served += 1
+                tied = 0
+                continue
+            failures += 1
+            tied += self.search.extensions * TIED_SHARE_OF_STEPS <= budget
+            is_costly: Bool = tried * budget > self._size() // TRIAL_SHARE
+            is_futile: Bool = is_costly and SERVED_SHARE * served < tried
+            if is_futile or self.roots.size() >> tied <= 1:
+                self.is_crowded = True
+                return False
+            if failures > self.too_many + self.too_many // RECOUNT_SHARE:
+                failures = self.roots.count(i + 1)  # later trees may have met them
+                if failures > self.too_many:
                     return False
         return True
 
     @hot
-    def _count_roots(self, end: Index) -> Index:
-        count: Index = 0
-        i: Index
-        for i in range(end):
-            count += self._is_root(self.roots[i])
-            self.pulse.tick(1)
-        return count
+    def _search_together(self, solo_budget: Long) -> Bool:
+        """Grow all trees with one delta; tell whether that served enough of the roots.
 
-    @hot
-    def _start_afresh(self) -> Void:
-        self.may_auction = False
-        self.auction.restart(self.start, self.end)
-        self._list_roots()
-        self._search_singly(self.solo_budget, UNLIMITED)
+        They share the regions of tight edges, and meet half way. Where very many
+        trees cross such a region only to be dissolved, MDFS takes over.
 
-    @hot
-    def _search_together(self) -> Void:
-        """Grow all the remaining trees at once, so that they meet half way.
-
-        Where they share a region of tight edges, one tree after another would cross
-        it, only to be dissolved. MDFS then takes over, and finds all its paths at once.
-        If that serves few roots, it is called on less readily.
-
-        On a long, thin graph, the events may come in a sweep along it, in which one
-        large tree is dissolved and grown again for each root. So a round ends after
-        `budget` steps. The auction then sets new duals, or if it has had its turn,
-        the roots share as many steps to search singly, which moves their duals out
-        of step. The next round gets twice the budget.
-
-        A last tree that grows large is offered to `LastRoot`, once.
+        While a new start is the other choice, they have only a few steps for each node.
+        Fewer roots get many more. If those run out as well, one large tree is growing
+        again for each root, as on a band, so these roots are too many after all.
         """
-        arcs: Long = self.graph.first[self.end] - self.graph.first[self.start]
-        budget: Long = self.patience * (self._size() + arcs // BLOCK)
-        tied_nodes: Long = self._size() // self.tie_share
-        tied_trees: Long = max(self.tied_trees, self._size() // TIED_TREES_SHARE)
-        last_tree: Long = self.last_tree_nodes + self._size() // LAST_TREE_SHARE
-        if self.needs_duals:
-            last_tree = UNLIMITED
-        while self._prune_roots() and not self.runs.is_late():
+        before: Long = self.roots.prune()
+        budget: Long = (solo_budget + 1) * (1 + self._size() // JOINT_SHARE)
+        if before > self.too_many:
+            budget = self.patience * (self._size() + PATIENCE_NODES)
+        while self.roots.prune() > 1:
             self._plant_all()
-            steps: Long = budget if self.roots.size() > FEW_ROOTS else UNLIMITED
-            if self.runs.run(steps, tied_nodes, tied_trees, last_tree):
-                return
-            if self.runs.has_ties:
-                if not self._search_tight_graph():
-                    tied_nodes = TIE_GROWTH * tied_nodes + 1
-            elif self.runs.has_last_tree:
-                self._offer_last_root(2 * last_tree)
-                last_tree = UNLIMITED
-            elif self.may_auction:
-                self._start_afresh()
-            else:
-                self._search_singly(budget // self.roots.size(), UNLIMITED)
-                budget *= 2
-
-    @hot
-    def _offer_last_root(self, budget: Long) -> Void:
-        if not self._prune_roots():  # its weight has just reached 0
-            return
-        if self.last_root.finish(self.roots[0], self.start, self.end, budget):
-            self.roots.clear()  # the node that stays single has weight, but is no root
-
-    @hot
-    def _search_tight_graph(self) -> Bool:
-        """Run MDFS, and tell whether it served enough of the roots.
-
-        If it did not and they are many, it is the duals that hold them back.
-        """
-        before: Long = self._prune_roots()
-        self.tight.augment(self.start, self.end, self.roots.view())
-        left: Long = self._prune_roots()
-        if ENGINE_SHARE * (before - left) >= before:
-            return True
-        if self.may_auction and left > self._size() // STUCK_SHARE:
-            self._start_afresh()
-        return False
+            if not self.runs.run_together(budget, self.tied_nodes, self.tied_trees):
+                break
+            if not self._search_tight_graph():
+                self.tied_nodes = TIE_GROWTH * self.tied_nodes + 1
+        if before <= self.too_many < UNLIMITED and self.roots.prune() > 1:
+            self.too_many = self.leftover_roots
+            return False
+        return self._has_served(before)
 
     @hot
     def _plant_all(self) -> Void:
@@ -243,16 +213,40 @@ class Schedule:
         """
         i: Index
         for i in range(self.roots.size()):
-            v: Index = self.roots[i]
+            v: Index = self.roots.nodes[i]
             while self.family.dual(v) & 1 == 1:  # a weightless set only splits
                 self.family.lift(self.family.top(v), 1)
             self.search.plant(self.family.top(v))
             self.pulse.tick(1)
 
     @hot
+    def _search_tight_graph(self) -> Bool:
+        """Run MDFS, and tell whether it served enough of the roots."""
+        before: Long = self.roots.prune()
+        self.tight.augment(self.start, self.end, self.roots.nodes.view())
+        return self._has_served(before)
+
+    @hot
+    def _has_served(self, before: Long) -> Bool:
+        return SERVED_SHARE * (before - self.roots.prune()) >= before
+
+    @hot
+    def _search_from_last_root(self) -> Void:
+        """Grow the only tree. If it gets large, offer it to `LastRoot`."""
+        if not self.needs_duals:
+            budget: Long = self.last_tree_steps + self._size() // LAST_TREE_SHARE
+            self.runs.run_alone(self.roots.top(0), budget)
+            if self.roots.prune() and self.last_root.finish(
+                self.roots.nodes[0], self.start, self.end, 2 * budget
+            ):
+                self.roots.nodes.clear()  # who stays single has weight, but is no root
+        if self.roots.size():
+            self.runs.run_alone(self.roots.top(0), UNLIMITED)
+
+    @hot
     def _search_within_bound(self) -> Void:
         """Remove the roots one by one, each in O((n + m) log n)."""
         i: Index
         for i in range(self.roots.size()):
-            if self._is_root(self.roots[i]):
-                self.search.run_within_bound(self.family.top(self.roots[i]))
+            if self.roots.top(i) != NONE:
+                self.search.run_within_bound(self.roots.top(i))

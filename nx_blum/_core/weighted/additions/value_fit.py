@@ -12,7 +12,6 @@ if not cython.compiled:
     from ..tuning import (
         EXACT_FIT,
         FIT_CYCLE_SHARE,
-        FIT_NODES,
         FIT_PROGRESS,
         FIT_SWEEPS,
         FIT_TOLERANCE_SHARE,
@@ -30,6 +29,7 @@ class ValueFit:
 
     graph: GainGraph
     estimate: Estimate  # the values
+    fewest_nodes: Index
     order: Array[Index]  # the nodes met so far, breadth first
     is_met: Array[Byte]
     side: Array[Byte]  # 1 or -1, or 0 while a node has no value
@@ -40,9 +40,10 @@ class ValueFit:
     within: Index  # how many those are
     pulse: Pulse
 
-    def __init__(self, estimate: Estimate) -> None:
+    def __init__(self, estimate: Estimate, fewest_nodes: Index) -> None:
         self.graph = estimate.graph
         self.estimate = estimate
+        self.fewest_nodes = fewest_nodes
         self.order = Array[Index]()
         self.is_met = Array[Byte]()
         self.side = Array[Byte]()
@@ -57,7 +58,7 @@ class ValueFit:
 
         Other weights fail at one of the first cycles.
         """
-        if end - start < FIT_NODES or not self._derive_all(start, end):
+        if end - start < self.fewest_nodes or not self._derive_all(start, end):
             return False
         self._balance_sides(start, end)
         error: Double = self._smooth(start, end)

@@ -49,7 +49,7 @@ class BestEdges:
                 for _ in range(self.family.size(top)):
                     self.position[v] = count
                     count += 1
-                    v = self.family.parts[v].next_member
+                    v = self.family.next_member(v)
             self.family.pulse.tick(1)
 
     @hot

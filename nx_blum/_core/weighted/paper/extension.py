@@ -8,7 +8,6 @@ if not cython.compiled:
     from ...._native.records import Event
     from ...._native.weight import Weight
     from ..graph import GainGraph
-    from ..lookahead import Lookahead
     from ..records import (
         BEST_EDGE_TIGHT,
         BLOCK,
@@ -43,10 +42,10 @@ class ExtensionStep:
     family: SetFamily
     forest: TightForest
     queue: EventQueue
-    lookahead: Lookahead  # events leave the queue only through this
     best_edges: BestEdges
     is_bounded: Bool
     later_watched: Array[Index]  # of all blocks but a node's first
+    falling: Array[Index]  # scratch: some arcs of one block
     tight: Array[Index]  # the output of `scan`
 
     def __init__(self, graph: GainGraph, forest: TightForest) -> None:
@@ -54,10 +53,10 @@ class ExtensionStep:
         self.family = forest.family
         self.forest = forest
         self.queue = EventQueue()
-        self.lookahead = Lookahead(graph, self.family, self.queue)
         self.best_edges = BestEdges(self.family)
         self.is_bounded = False
         self.later_watched = Array[Index]()
+        self.falling = Array[Index](BLOCK)
         self.tight = Array[Index]()
 
     @hot
@@ -117,12 +116,8 @@ class ExtensionStep:
         if label == ODD:
             return
         end: Index = self.graph.block_end(v, block)
-        arc: Index
         self.graph.gain.prefetch(block)
         self.graph.gain.prefetch(end - 1)
-        for arc in range(block, end):  # lets the cache misses overlap
-            self.family.nodes.prefetch(self.graph.head[arc])
-
         least_speed: Index = 1
         if self.is_bounded:
             self._offer_best_edges(v, block)
@@ -132,23 +127,38 @@ class ExtensionStep:
         if label == EVEN:
             soonest = self.forest.trees[self.family.nodes[top].tree].deadline
         best: Index = NONE
-        for arc in range(block, end):
+        i: Index
+        for i in range(self._list_falling(top, block, end, least_speed - label)):
+            arc: Index = self.falling[i]
             w: Index = self.graph.head[arc]
-            speed: Index = label + self.family.top_node(w).label
-            if speed < least_speed or self.family.top(w) == top:
-                continue
             time: Weight = dual + self.family.dual(w) - self.graph.gain[arc]
-            time = time >> (speed - 1)
+            time = time >> (label + self.family.top_node(w).label - 1)
             if time == self.forest.now:
                 self.tight.append(w)
                 self._prefetch_growth(w)
-            elif time < soonest:
-                soonest = time
-                best = arc
+            else:
+                best = arc if time < soonest else best
+                soonest = min(time, soonest)
         if best != NONE:
             self.set_watched(v, block, best)
             self.queue.push(soonest, v, best)
             self._prefetch_growth(self.graph.head[best])
+
+    @hot
+    def _list_falling(
+        self, top: Index, block: Index, end: Index, least: Index
+    ) -> Index:
+        """List and count the arcs to other tops whose label is at least `least`.
+
+        The loop has no branch to mispredict, so its cache misses overlap.
+        """
+        count: Index = 0
+        arc: Index
+        for arc in range(block, end):
+            far = self.family.top_node(self.graph.head[arc])
+            self.falling[count] = arc
+            count += (far.label >= least) & (far.top != top)
+        return count
 
     @hot
     def _offer_best_edges(self, v: Index, block: Index) -> Void:
@@ -175,7 +185,7 @@ class ExtensionStep:
         A standing tree always has one: its deadline.
         """
         while True:
-            event: Event = self.lookahead.pop()
+            event: Event = self.queue.pop()
             self.family.pulse.tick(1)
             if self._holds(event):
                 if event.time != self.forest.now:

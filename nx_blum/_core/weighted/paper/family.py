@@ -5,7 +5,6 @@ import cython
 if not cython.compiled:
     from ...._native.prelude import NONE, Array, Bool, Index, Long, Pulse, Void, hot
     from ...._native.weight import Weight
-    from ..boundaries import Boundaries
     from ..records import UNREACHED, Ends, Node, Part, Step, UnitedSet
 
 
@@ -25,7 +24,6 @@ class SetFamily:
     sets: Array[UnitedSet]  # part n + i is sets[i]
     unused: Array[Index]  # parts that name no set at present
     ring: Array[Step]  # the input of `unite` and the output of `split`
-    boundaries: Boundaries
     pulse: Pulse
 
     def __init__(self, n: Index, pulse: Pulse) -> None:
@@ -36,7 +34,6 @@ class SetFamily:
         self.sets = Array[UnitedSet]()
         self.unused = Array[Index]()
         self.ring = Array[Step]()
-        self.boundaries = Boundaries()
         self.pulse = pulse
 
     @hot
@@ -46,8 +43,6 @@ class SetFamily:
         self.nodes.reserve(self.n)
         self.ends.reserve(self.n)
         self.parts.reserve(most_parts)
-        self.boundaries.before.reserve(most_parts)
-        self.boundaries.after.reserve(most_parts)
         v: Index
         for v in range(self.n):
             node = self.nodes.append_blank()
@@ -55,7 +50,6 @@ class SetFamily:
             node.mate = node.watched = NONE
             self.ends.append_blank().base = v
             self.parts.append_blank()
-            self.boundaries.add_part()
             self.pulse.tick(1)
 
     @hot
@@ -92,6 +86,11 @@ class SetFamily:
     @hot
     def size(self, top: Index) -> Index:
         return self.size_of_part(self.nodes[top].part)
+
+    @hot
+    def next_member(self, v: Index) -> Index:
+        """From a top, this leads through the `size` nodes of its set."""
+        return self.parts[v].next_member
 
     @hot
     def lightest(self, top: Index) -> Index:
@@ -157,7 +156,6 @@ class SetFamily:
             return self.unused.pop()
         self.parts.append_blank()
         self.sets.append_blank()
-        self.boundaries.add_part()
         return self.parts.size() - 1
 
     @hot
@@ -177,7 +175,6 @@ class SetFamily:
         united.size += size
         if self.dual(self.lightest(top)) < self.dual(united.lightest):
             united.lightest = self.lightest(top)
-        self.boundaries.join(united.top, top)
         self.pulse.tick(1)
 
     @hot
@@ -191,8 +188,6 @@ class SetFamily:
         base: Index = self.ends[top].base
         mate: Index = self.nodes[top].mate
         first: Index = self.set_of(top).first_part
-        self.boundaries.join(top, name)
-        self.boundaries.take_out(name)
         self.unused.append(name)
         self.nodes[top].part = first
         part: Index = self.parts[first].sibling
@@ -211,16 +206,23 @@ class SetFamily:
             part = link.sibling
 
     @hot
+    def split_all(self, start: Index, end: Index) -> Void:
+        """Split the sets around the nodes from `start` to `end` - 1, to the last."""
+        v: Index
+        for v in range(start, end):
+            while self.is_set(self.top(v)):
+                self.split(self.top(v))
+            self.pulse.tick(1)
+
+    @hot
     def _detach(self, part: Index, old_top: Index) -> Void:
         top: Index = self.top_of_part(part)
-        self.boundaries.take_out(top)
         v: Index = top
         _: Index
         for _ in range(1, self.size(top)):
             v = self.parts[v].next_member
             self.nodes[v].top = top
             self.nodes[v].dual = self.nodes[v].dual - self.nodes[top].dual
-            self.boundaries.move(v, top)
             self.pulse.tick(1)
         self.nodes[top].top = top
         self.nodes[top].dual = self.nodes[top].dual + self.nodes[old_top].dual
@@ -242,12 +244,3 @@ class SetFamily:
         if self.is_set(top) and node.dual >= self.set_of(top).birth:
             node.dual = self.set_of(top).birth
             self.split(top)
-
-    @hot
-    def reset_boundaries(self) -> Void:
-        """Put every node back on its boundary, as new edges need. O(n)."""
-        v: Index
-        for v in range(self.n):
-            if self.top(v) != v:
-                self.boundaries.move(v, self.top(v))
-            self.pulse.tick(1)

@@ -27,9 +27,7 @@ class TightForest:
     visits: Array[Visit]
     unused_visit: Index  # the head of a list of free items in `visits`
     standing_visits: Long
-    # The tops of dissolved trees, and the free ends of their paths, wait here for a
-    # while, labelled odd so that no search enters them. Time stands still meanwhile.
-    closed: Array[Index]
+    released: Array[Index]  # tops that have just become unreached
     dissolved: Long  # visits of the trees dissolved since time last advanced
     found: Array[Index]  # scratch, and the output of `list_standing`
     pulse: Pulse
@@ -43,7 +41,7 @@ class TightForest:
         self.maybe_standing = Array[Index]()
         self.visits = Array[Visit]()
         self.unused_visit = NONE
-        self.closed = Array[Index]()
+        self.released = Array[Index]()
         self.dissolved = 0
         self.found = Array[Index]()
         self.pulse = family.pulse
@@ -59,6 +57,7 @@ class TightForest:
         self.trees.clear()
         self.maybe_standing.clear()
         self.visits.clear()
+        self.released.clear()
         self.unused_visit = NONE
 
     @hot
@@ -97,6 +96,7 @@ class TightForest:
         self.visits[i].node = top
         self.visits[i].previous = self.trees[tree].last_visit
         self.trees[tree].last_visit = i
+        self.trees[tree].size += 1
         self.standing_visits += 1
 
     @hot
@@ -169,8 +169,10 @@ class TightForest:
 
     @hot
     def dissolve(self, tree: Index) -> Void:
-        """Move the tops of `tree` to `closed`. O(its visits)."""
+        """Move the tops of `tree` to `released`. O(its visits)."""
         self.standing -= 1
+        self.standing_visits -= self.trees[tree].size
+        self.dissolved += self.trees[tree].size
         i: Index = self.trees[tree].last_visit
         self.trees[tree].last_visit = NONE
         while i != NONE:
@@ -178,20 +180,13 @@ class TightForest:
             top: Index = self.family.top(visit.node)
             node = self.family.nodes.at(top)
             if node.label != UNREACHED and node.tree == tree:
-                self.close(top)
+                self.relabel(top, UNREACHED)
+                self.released.append(top)
             previous: Index = visit.previous
             visit.previous = self.unused_visit
             self.unused_visit = i
-            self.standing_visits -= 1
-            self.dissolved += 1
             i = previous
             self.pulse.tick(1)
-
-    @hot
-    def close(self, top: Index) -> Void:
-        self.relabel(top, ODD)
-        self.family.nodes[top].tree = NONE
-        self.closed.append(top)
 
     @hot
     def list_standing(self) -> Void:

@@ -11,7 +11,6 @@ import cython
 if not cython.compiled:
     from ...._native.prelude import (
         NONE,
-        Array,
         Bool,
         Index,
         Long,
@@ -29,10 +28,8 @@ if not cython.compiled:
         ODD,
         SET_WEIGHT_GONE,
         UNREACHED,
-        Node,
         Task,
     )
-    from ..tuning import CLOSED_STEPS
     from .agenda import Agenda
     from .extension import ExtensionStep
     from .family import SetFamily
@@ -49,19 +46,17 @@ class SearchStep:
     extension: ExtensionStep
     agenda: Agenda  # time advances only while this is empty
     is_probing: Bool  # then a tree that could augment is only dissolved
-    waited: Long  # steps since the first of the closed nodes was closed
-    loose: Array[Index]  # tops that have just become unreached
+    extensions: Long  # how many extension steps there have been
     pulse: Pulse
 
-    def __init__(self, extension: ExtensionStep) -> None:
+    def __init__(self, extension: ExtensionStep, turn: Index) -> None:
         self.graph = extension.graph
         self.family = extension.family
         self.forest = extension.forest
         self.extension = extension
-        self.agenda = Agenda(extension)
-        self.waited = 0
+        self.agenda = Agenda(extension, turn)
+        self.extensions = 0
         self.is_probing = False
-        self.loose = Array[Index]()
         self.pulse = extension.family.pulse
 
     @hot
@@ -83,25 +78,15 @@ class SearchStep:
     def step(self) -> Void:
         """Do one task of the search step, or if there is none, an extension step."""
         self.pulse.tick(BLOCK)
-        if self.forest.closed.size() and self._is_time_to_reopen():
-            self._reopen()
+        if self.forest.released.size():
+            self._watch_released()
         elif self.agenda.has_tasks():
             task: Task = self.agenda.pop(self.forest.standing == 1)
-            if task.what >= 0:
-                self._scan(task.node, task.what)
-            else:
-                self._follow(task.node, ~task.what)
+            self._scan(task.node, task.block)
         elif self.extension.is_cluttered():
             self._watch_afresh()
         else:
             self._extend()
-
-    @hot
-    def _is_time_to_reopen(self) -> Bool:
-        """Count a step; tell whether the steps pay for reopening, or none is left."""
-        self.waited += 1
-        enough: Long = CLOSED_STEPS * self.forest.closed.size()
-        return self.waited > enough or not self.agenda.has_tasks()
 
     @hot
     def clear(self) -> Void:
@@ -110,18 +95,16 @@ class SearchStep:
         for tree in range(self.forest.trees.size()):
             if self.forest.trees[tree].last_visit != NONE:
                 self.forest.dissolve(tree)
-        self._unlabel_closed()
-        self._release_loose(False)
         while self.agenda.has_tasks():
             task: Task = self.agenda.pop(True)
-            if task.what >= 0:
-                self.extension.set_watched(task.node, task.what, NONE)
-        self.extension.lookahead.clear()
+            self.extension.set_watched(task.node, task.block, NONE)
+        self.extension.queue.events.clear()
         self.forest.start_over()
 
     @hot
     def _extend(self) -> Void:
         event: Event = self.extension.advance()
+        self.extensions += 1
         v: Index = event.node
         self.agenda.begin_turn()
         if event.arc == NODE_WEIGHT_GONE:
@@ -130,28 +113,19 @@ class SearchStep:
             self._open_set(v)
         elif event.arc == BEST_EDGE_TIGHT:
             self._follow(self.extension.best_edges.tail[v], v)
-        else:
+        elif self.extension.is_tight(v, event.arc):
             self.agenda.push_block(v, self.graph.block_of(v, event.arc))
-            if self.extension.is_tight(v, event.arc):
-                self._follow(v, self.graph.head[event.arc])
+            self._follow(v, self.graph.head[event.arc])
+        else:  # the arc has slowed down, or lies inside a set by now
+            self._scan(v, self.graph.block_of(v, event.arc))
 
     @hot
     def _scan(self, v: Index, block: Index) -> Void:
-        """Stack the tight edges of a block, unless one of them ends a path."""
+        """Watch the arcs of a block, and follow those that are tight."""
         self.extension.scan(v, block)
         i: Index
         for i in range(self.extension.tight.size()):
-            w: Index = self.extension.tight[i]
-            if self._ends_path(self.family.top_node(v), self.family.top_node(w)):
-                self._follow(v, w)  # `v` is closed, so its other edges can wait
-                return
-            self.agenda.push(v, ~w)
-
-    @hot
-    def _ends_path(self, a: cython.pointer[Node], b: cython.pointer[Node]) -> Bool:
-        if a.label == b.label:
-            return a.tree != b.tree
-        return (b.mate if a.label == EVEN else a.mate) == NONE
+            self._follow(v, self.extension.tight[i])
 
     @hot
     def _follow(self, v: Index, w: Index) -> Void:
@@ -162,10 +136,10 @@ class SearchStep:
         far = self.family.top_node(w)
         if near.label != EVEN or far.label == ODD or near.top == far.top:
             return
-        if self._ends_path(near, far):
-            self._end_path(v, w)
-        elif far.label == EVEN:
+        if far.label == EVEN and far.tree == near.tree:
             self._search_backwards(v, w)
+        elif far.label == EVEN or far.mate == NONE:
+            self._end_path(v, w)
         else:
             self._reach_odd(v, w, near.tree)
             self._reach_even(self.family.top(far.mate), near.tree)
@@ -183,7 +157,6 @@ class SearchStep:
             self._augment(w, v)
         else:
             self.family.set_mate(w, v)
-            self.forest.close(self.family.top(w))
 
     @hot
     def _augment(self, v: Index, mate: Index) -> Void:
@@ -202,7 +175,7 @@ class SearchStep:
     def _reach_even(self, top: Index, tree: Index) -> Void:
         self.forest.add(top, EVEN, tree)
         self.extension.watch_node_weights(top)
-        self.agenda.push_boundary(top)
+        self.agenda.push_members(top)
 
     @hot
     def _search_backwards(self, v: Index, w: Index) -> Void:
@@ -216,7 +189,7 @@ class SearchStep:
         for i in range(self.family.ring.size()):
             top = self.family.ring[i].top
             if self.family.nodes[top].label == ODD:
-                self.agenda.push_boundary(top)
+                self.agenda.push_members(top)
             self.forest.relabel(top, UNREACHED)
         top = self.family.unite()
         self.family.set_mate(base, mate)
@@ -250,63 +223,44 @@ class SearchStep:
                 step = self.family.ring.at(i)
                 self._reach_even(self.family.top(step.head), tree)
                 self._reach_odd(step.head, step.tail, tree)
-        self._loosen_ring()
-        self._release_loose(True)
+        self._watch_unreached_parts()
 
     @hot
-    def _reopen(self) -> Void:
-        """Let the standing trees grow into the closed nodes.
+    def _watch_unreached_parts(self) -> Void:
+        i: Index
+        for i in range(self.family.ring.size()):
+            top: Index = self.family.ring[i].top
+            if self.family.nodes[top].label != UNREACHED:
+                continue
+            if self.extension.is_bounded:
+                self.extension.watch_best_edges(top)
+            else:
+                self.agenda.push_members(top)
+            self.pulse.tick(1)
 
-        The edges between the two are scanned from the side that has fewer nodes.
+    @hot
+    def _watch_released(self) -> Void:
+        """Let the standing trees grow into the tops that have become unreached.
+
+        The edges between the two are scanned from the side that has fewer tops.
         """
-        from_closed: Bool = (
-            self.forest.closed.size() <= self.forest.standing_visits >> 1
-        )
-        self._unlabel_closed()
-        self._release_loose(from_closed)
-        if not from_closed:
+        if 2 * self.forest.released.size() > self.forest.standing_visits:
+            self.forest.released.clear()
             self._watch_afresh()
+        while self.forest.released.size():
+            self.agenda.push_members(self.forest.released.pop())
+            self.pulse.tick(1)
 
     @hot
     def _watch_afresh(self) -> Void:
         """Drop all events, and find them again from the standing trees."""
-        self.extension.lookahead.clear()
+        self.extension.queue.events.clear()
         self.forest.list_standing()
         while self.forest.found.size():
             top: Index = self.forest.found.pop()
             if self.family.nodes[top].label == EVEN:
                 self.extension.watch_node_weights(top)
-                self.agenda.push_boundary(top)
+                self.agenda.push_members(top)
             else:
                 self.extension.watch_set_weight(top)
-            self.pulse.tick(1)
-
-    @hot
-    def _unlabel_closed(self) -> Void:
-        self.waited = 0
-        while self.forest.closed.size():
-            top: Index = self.forest.closed.pop()
-            self.forest.relabel(top, UNREACHED)
-            self.loose.append(top)
-            self.pulse.tick(1)
-
-    @hot
-    def _loosen_ring(self) -> Void:
-        i: Index
-        for i in range(self.family.ring.size()):
-            if self.family.nodes[self.family.ring[i].top].label == UNREACHED:
-                self.loose.append(self.family.ring[i].top)
-
-    @hot
-    def _release_loose(self, scan: Bool) -> Void:
-        """Split the loose sets that have no weight: only F outlives its tree."""
-        while self.loose.size():
-            top: Index = self.loose.pop()
-            if self.family.is_weightless_set(top):
-                self.family.split(top)
-                self._loosen_ring()
-            elif scan and self.extension.is_bounded:
-                self.extension.watch_best_edges(top)
-            elif scan:
-                self.agenda.push_boundary(top)
             self.pulse.tick(1)

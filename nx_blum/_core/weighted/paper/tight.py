@@ -119,11 +119,11 @@ class TightGraph:
                 heads[count] = NONE
                 count += 1
             if self.family.top(top) == top:
-                count = self._write_heads(top, heads, count)
-                v: Index = self.family.boundaries.after[top]
-                while v != top:
+                v: Index = top
+                _: Index
+                for _ in range(self.family.size(top)):
                     count = self._write_heads(v, heads, count)
-                    v = self.family.boundaries.after[v]
+                    v = self.family.next_member(v)
             indptr[top - self.start + 1] = count
         return 0
 
@@ -208,7 +208,7 @@ class TightGraph:
 
     @hot
     def _match_tops(self, x: Index, y: Index) -> Void:
-        """Match by a tight edge; the boundary of `x` is known to have one to `y`."""
+        """Match by a tight edge; some member of `x` is known to have one to `y`."""
         v: Index = self.start + x
         while True:
             self.pulse.tick(self.graph.first[v + 1] - self.graph.first[v])
@@ -219,4 +219,4 @@ class TightGraph:
                 if cover == self.graph.gain[arc] and self._vertex(w) == y:
                     self.family.match(v, w)
                     return
-            v = self.family.boundaries.after[v]
+            v = self.family.next_member(v)
