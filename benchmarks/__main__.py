@@ -8,6 +8,7 @@ from pathlib import Path
 from . import rows
 from .harness import Options, Table
 from .suites import (
+    additions,
     against_lemon,
     against_scipy,
     assignment,
@@ -34,6 +35,8 @@ SUITES = {
     "structured": partial(against_lemon.run, rows.STRUCTURED, None),
     "boards": partial(against_lemon.run, rows.BOARDS, None),
     "many-scales": partial(against_lemon.run, rows.MANY_SCALES, None),
+    "uniform-or-not": growth.many_scales,
+    "additions": additions.run,
     "cardinality": partial(against_lemon.run, rows.CARDINALITY, "cardinality.svg"),
     "cardinality-others": partial(against_lemon.run, rows.CARDINALITY_OTHERS, None),
     "sizes": sizes.run,

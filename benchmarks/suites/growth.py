@@ -1,4 +1,4 @@
-"""Ten times the nodes, on the sparse weighted families."""
+"""Ten times the nodes, on the sparse weighted families; and more scales."""
 
 from functools import partial
 
@@ -27,4 +27,14 @@ def run(options: Options) -> Table:
         times = proven_times([make(n), make(10 * n)], problem, options.repeats)
         factor = figure(times[1] / times[0])
         table.add(f"{problem}: {name}", f"{n:,}", *map(duration, times), factor)
+    return table
+
+
+def many_scales(options: Options) -> Table:
+    """The lightest perfect matching of Cauchy points, beside that of uniform ones."""
+    table = Table("Points", "Uniform", "Cauchy", "Factor")
+    for n in 20_000, 200_000:
+        graphs = [rows.distances(families.uniform_points(n)), rows.cauchy(n)]
+        times = proven_times(graphs, "min", options.repeats)
+        table.add(f"{n:,}", *map(duration, times), figure(times[1] / times[0]))
     return table
