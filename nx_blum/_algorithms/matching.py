@@ -16,6 +16,7 @@ from .._problems.matching.cardinality import METHODS, Method
 from .._problems.matching.objectives import largest_mates, optimal_mates, pose
 from .._problems.matching.shuffled import draw
 from .predicates import Matching
+from .small import small_pairs
 from .structure import mate_array
 
 
@@ -99,6 +100,12 @@ def max_weight_matching(
     if type(maxcardinality) is not bool:
         remedy = f"if that names the weights, pass weight={maxcardinality!r}"
         maxcardinality = read_flag(maxcardinality, "maxcardinality", remedy)
+    is_plain = seed is unmatched is size is None and bottleneck is False
+    objective: Objective = (
+        "max_weight_max_cardinality" if maxcardinality else "max_weight"
+    )
+    if is_plain and (pairs := small_pairs(G, weight, objective)) is not None:
+        return pairs
     objective = heaviest_objective(maxcardinality, size, bottleneck)
     graph = from_networkx(G, weight)
     if graph.values is None and unmatched is None and size is None and not bottleneck:
@@ -187,10 +194,12 @@ def min_weight_matching(
     >>> sorted(nx_blum.min_weight_matching(G, bottleneck=True))
     [(0, 3), (1, 2)]
     """
+    objective: Objective = "min_weight_max_cardinality"
+    is_plain = seed is unmatched is size is None and bottleneck is False
+    if is_plain and (pairs := small_pairs(G, weight, objective)) is not None:
+        return pairs
     graph = from_networkx(G, weight)
-    return _best_pairs(
-        G, graph, "min_weight_max_cardinality", seed, unmatched, size, bottleneck
-    )
+    return _best_pairs(G, graph, objective, seed, unmatched, size, bottleneck)
 
 
 def min_weight_perfect_matching(

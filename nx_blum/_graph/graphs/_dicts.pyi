@@ -16,3 +16,7 @@ class Reader:
     def read(
         self, collect: bool, key: Hashable | None, max_samples: int
     ) -> tuple[Indices, Indices, list[Any]]: ...
+
+def read_small(
+    adjacency: Any, key: Any
+) -> tuple[list[Any], Indices, Indices, Any, tuple[int, int] | None] | None: ...

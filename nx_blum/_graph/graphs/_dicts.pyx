@@ -303,3 +303,6 @@ cdef class Reader:
         if len(self.samples) < self.max_samples and attributes:
             self.samples.append(attributes)
         return 1
+
+
+include "small.pxi"

@@ -22,6 +22,8 @@ if TYPE_CHECKING:
 else:
     dicts = load("nx_blum._graph.graphs._dicts")
 
+read_small = dicts.read_small
+
 # Keys whose look-up runs none of the caller's code.
 _PLAIN_KEYS: Final = (str, int, type(None))
 

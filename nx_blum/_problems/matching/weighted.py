@@ -82,7 +82,7 @@ class Gains(NamedTuple):
         shift = 0 if objective == "max_weight" else size_first_shift(n, low, high)
         greatest = high + shift if high + shift > 0 else 0
         bound = max(greatest, -low, high, abs(shift))
-        return Gains(negate, shift, greatest, bound)
+        return tuple.__new__(Gains, (negate, shift, greatest, bound))  # twice as quick
 
 
 def optimum(
