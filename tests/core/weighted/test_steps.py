@@ -21,7 +21,6 @@ from nx_blum._core.weighted.additions.barrier import BarrierStart
 from nx_blum._core.weighted.additions.estimate import Estimate
 from nx_blum._core.weighted.additions.market import Market
 from nx_blum._core.weighted.additions.schedule import Schedule
-from nx_blum._core.weighted.additions.value_fit import ValueFit
 from nx_blum._core.weighted.graph import GainGraph
 from nx_blum._core.weighted.paper.family import SetFamily
 from nx_blum._core.weighted.paper.search import SearchStep
