@@ -1,6 +1,5 @@
 """One round of pricing between clouds that lie apart, where boxes have planes."""
 
-import math
 from fractions import Fraction
 
 import numpy as np
@@ -8,7 +7,7 @@ import pytest
 from scipy.spatial.distance import cdist
 
 from nx_blum._problems.points.candidates import plain_duals
-from nx_blum._problems.points.scale import DistanceScale, binary_places
+from nx_blum._problems.points.scale import DistanceScale, Limits, binary_places
 from nx_blum._problems.points.spatial import SpatialCandidates
 
 
@@ -17,7 +16,7 @@ def test_a_pair_that_is_uncovered_by_the_least_unit_is_found(seed):
     """Across so small a cloud, the planes fit the distances but for rounding."""
     rng = np.random.default_rng(seed)
     X, Y = np.zeros((1, 2)), rng.random(2) + 1e-13 * rng.random((200, 2))
-    candidates = SpatialCandidates(X, Y, "euclidean", math.inf, lambda *_: None)
+    candidates = SpatialCandidates(X, Y, "euclidean", Limits(), lambda *_: None)
     candidates.start_from(candidates.first, np.empty((1, 0), np.int32))
     distances = cdist(X, candidates.trees.points[1:])[0]
     scale = DistanceScale.of(candidates.span, binary_places(distances))
