@@ -21,7 +21,7 @@ def best_edges(
     if not len(problem.csr.indices):
         return EdgeSet.of(problem.csr)
     if (is_row := two_sided.rows_of(problem, capacity)) is not None:
-        return two_sided.best_edges(problem, capacity, is_row)
+        return two_sided.best_edges(problem, capacity, is_row, progress)
     if dense.is_dense(problem.csr, capacity):
         return dense.best_edges(problem, capacity, progress)
     return solve_gadget(

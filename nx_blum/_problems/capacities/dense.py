@@ -62,7 +62,7 @@ def best_edges(
             return chosen
         rounds, allowance = rounds + 1, allowance - len(edges.u)
         if rounds == PATIENCE and len(more.u) > CROWD * problem.csr.n:
-            edges = pricing.assigned()
+            edges = pricing.assigned(progress)
         else:
             edges = EdgeSet.joined([edges, more])
     return solve_gadget(
@@ -90,7 +90,7 @@ class EdgePricing:
         scattered = csr.indptr[rows] + words.astype(np.int64) % degree[rows]
         return self._edges(np.concatenate([best, scattered], dtype=np.int32))
 
-    def assigned(self) -> EdgeSet:
+    def assigned(self, progress: Progress | None) -> EdgeSet:
         """The edges of the best assignment of the nodes to their own copies.
 
         That is the problem without its odd sets. With room to spare at each node, it
@@ -100,7 +100,7 @@ class EdgePricing:
         room = np.minimum(self._capacity + SPARE, np.diff(csr.indptr))
         limit = 0 if objective == "max_weight" else None
         cells = SparseRows(*csr, self._rounded, csr.n)
-        i, j = assign(cells, True, True, limit, (room, room))
+        i, j = assign(cells, True, True, limit, (room, room), progress)
         wanted, rows = i * csr.n + j, graph_kernel.entry_rows(csr.indptr)
         is_wanted = np.empty(len(rows), bool)
         for part in slices(len(rows)):

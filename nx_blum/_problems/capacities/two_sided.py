@@ -9,6 +9,7 @@ from ..._graph.csr import Csr
 from ..._graph.rows import Values
 from ..._graph.sides import between
 from ..assignment.assignment import assign
+from ..matching.cardinality import Progress
 from ..matching.edges import EdgeSet, components
 from ..matching.objectives import Problem, with_weights
 
@@ -40,7 +41,9 @@ def _one_side(csr: Csr) -> Values | None:
     return np.equal(colours, 1) if proper else None
 
 
-def best_edges(problem: Problem, capacity: Values, is_row: Values) -> EdgeSet:
+def best_edges(
+    problem: Problem, capacity: Values, is_row: Values, progress: Progress | None
+) -> EdgeSet:
     """Each edge must have one end in the mask `is_row`."""
     csr, weights, objective = with_weights(problem)
     assert weights is not None
@@ -52,6 +55,7 @@ def best_edges(problem: Problem, capacity: Values, is_row: Values) -> EdgeSet:
         True,
         0 if objective == "max_weight" else None,
         (room[rows], room[columns]),
+        progress,
     )
     u, v = rows[i].astype(np.int32), columns[j].astype(np.int32)
     return EdgeSet(np.minimum(u, v), np.maximum(u, v), np.full_like(u, -1))

@@ -10,7 +10,7 @@ from ..._graph import limits
 from ..._graph.compiled import graph_kernel
 from ..._graph.csr import Indices
 from ..._graph.rows import SLICE, Values, slices
-from ..._graph.sides import Dense, SparseRows, from_cells
+from ..._graph.sides import Dense, SparseRows, from_cells, shape_of
 from ..._graph.weights.values import plain_values
 from ..assignment.scales import allowed
 from .bottleneck import as_good_as
@@ -74,15 +74,30 @@ def listed_cells(
     return SparseRows(indptr.astype(np.int32), np.concatenate(indices), joined, m)
 
 
+def with_sink(cells: Dense, leaves: Values) -> Dense:
+    """Add a column, and ``leaves[j]`` rows with zeros in that and in column j alone."""
+    (matrix, mask), (n, m) = cells, cells[0].shape
+    shape = n + int(leaves.sum()), m + 1
+    whole, absent = np.zeros(shape, matrix.dtype), np.ones(shape, bool)
+    for part in slices(n, SLICE // m + 1):
+        whole[:n][part, :m] = matrix[part]
+        absent[:n][part, :m] = False if mask is None else mask[part]
+    absent[n:, m] = absent[np.arange(n, shape[0]), np.arange(m).repeat(leaves)] = False
+    return whole, absent
+
+
 def with_border(
-    cells: Dense | SparseRows, right: Values, below: Values, cost: int | Fraction
+    cells: Dense | SparseRows,
+    leaves: Values,
+    cost: int | Fraction,
+    shape: tuple[int, int],
 ) -> Dense | SparseRows:
-    """Add ``right[i]`` cells to row i, and ``below[j]`` to column j, in new lines.
+    """Grow to a shape, with so many new cells in each row and then in each column.
 
     They all hold `cost`. Sparse cells must be finite.
     """
-    n, m = len(right), len(below)
-    shape = n + int(below.max(initial=0)), m + int(right.max(initial=0))
+    n, m = shape_of(cells)
+    right, below = leaves[:n], leaves[n:]
     if not isinstance(cells, SparseRows):
         if math.prod(shape) <= MOST_GROWTH * n * m and holds(cells, cost):
             return _with_dense_border(cells, right, below, cost, shape)

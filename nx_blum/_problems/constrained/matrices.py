@@ -4,6 +4,7 @@ Lower bounds become a *border* around the matrix, whose cells are the leaves of
 `at_least`. They all cost some C, and the solver gets a limit of C + B. So each leaf
 gains a bonus B, and a cell of the matrix gains it with no change to its value: with a
 border on one side, B and a price of C; with one on both, 2 B and a price of C - B.
+For one side, filling it as far as possible does the same as that limit.
 """
 
 import math
@@ -15,11 +16,13 @@ import numpy as np
 
 from ..._graph.csr import Indices
 from ..._graph.rows import Values, gather
-from ..._graph.sides import Dense, SparseRows, shape_of
+from ..._graph.sides import Dense, SparseRows, shape_of, transposed
 from ..._graph.weights.scaling import scale, written_out
 from ..._graph.weights.values import Number
 from ..assignment.assignment import Capacities, Pairs, assign
+from ..assignment.errors import Shortage
 from ..assignment.matching import maximum_matching
+from ..assignment.methods import LEAST_LOAD
 from ..assignment.scales import allowed, scaled_sparse, surveyed
 from ..matching.cardinality import Progress
 from ..matching.edges import EdgeSet
@@ -27,7 +30,7 @@ from ..matching.objectives import Problem
 from ..progress import RisingProgress
 from .at_least import bounded_edges, shortfalls
 from .bottleneck import fewest_entries, with_entries
-from .cells import holds, listed_cells, values_at, with_border
+from .cells import MOST_GROWTH, holds, listed_cells, values_at, with_border, with_sink
 from .errors import competitors, listed, short_of_pairs
 from .rules import Rules, best_set
 from .size import Costs, best_of_size, in_order
@@ -96,7 +99,8 @@ class Matrix(NamedTuple):
             return relaxed
         # No path adds a pair, so a node gains one only for another's loss.
         capacity = np.maximum(relaxed.degrees(self.n), self.least)
-        return self._with_border(self._beyond_paths(), capacity)
+        pairs = self._with_sink(capacity, len(relaxed.u))
+        return pairs or self._with_border(self._beyond_paths(), capacity)
 
     def smallest(self) -> EdgeSet:
         if not (needy := self._needy_sides()):
@@ -173,32 +177,74 @@ class Matrix(NamedTuple):
 
     def _relaxed(self, partial: bool, limit: Number | None) -> EdgeSet:
         """The optimum without the lower bounds."""
+        return self._solve(self.cells, partial, limit, self.sides.capacities)
+
+    def _solve(
+        self,
+        cells: Dense | SparseRows,
+        partial: bool,
+        limit: Number | None,
+        capacities: Capacities | None,
+    ) -> EdgeSet:
+        """Of cells that may have more lines, the pairs within the matrix."""
         self.progress(0, 0)
-        capacities = self.sides.capacities
-        return self._edges(
-            assign(self.cells, self.maximize, partial, limit, capacities)
-        )
+        i, j = assign(cells, self.maximize, partial, limit, capacities, self.progress)
+        is_inside = (i < self.rows) & (j < self.n - self.rows)
+        u, v = (side[is_inside].astype(np.int32) for side in (i, j))
+        return EdgeSet(u, v + np.int32(self.rows), np.full_like(u, -1))
 
     def _with_border(self, price: Fraction, capacity: Values) -> EdgeSet:
-        self.progress(0, 0)
         n, m = shape_of(self.cells)
         vast = _power_of_two(2 * abs(price) + self._beyond_paths())
         needy, leaves = self._needy_sides(), np.maximum(capacity - self.least, 0)
-        if self.pairs_are_scarce:
-            cost, limit = price, price + vast
-        elif len(needy) == 1 and holds(self.cells, price):
-            cost, limit, leaves = price, price + vast, leaves * needy[0]
-        else:
-            cost, limit = vast, 2 * vast - price
-        cells = with_border(self.cells, leaves[:n], leaves[n:], self._as_value(cost))
-        more_rows, more_columns = np.subtract(shape_of(cells), (n, m))
-        capacities = (
-            np.r_[capacity[:n], np.full(more_rows, m)],
-            np.r_[capacity[n:], np.full(more_columns, n)],
-        )
-        i, j = assign(cells, self.maximize, True, self._as_value(limit), capacities)
-        is_inside = (i < n) & (j < m)
-        return self._edges((i[is_inside], j[is_inside]))
+        cost, limit = price, self._as_value(price + vast)
+        fills_needy = False
+        if len(needy) == 1 and holds(self.cells, price) and not self.pairs_are_scarce:
+            leaves, fills_needy = leaves * needy[0], not _are_few(capacity[needy[0]])
+        elif not self.pairs_are_scarce:
+            cost, limit = vast, self._as_value(2 * vast - price)
+        # The solver fills the side with less room, which an empty line can decide.
+        more = [max(int(side.max(initial=0)), 1) for side in (leaves[n:], leaves[:n])]
+        rooms = [np.full(more[0], m, object), np.full(more[1], n, object)]
+        if len(needy) == 1:
+            rooms[bool(needy[0][0]) == fills_needy][-1] = math.inf
+        shape = n + more[0], m + more[1]
+        cells = with_border(self.cells, leaves, self._as_value(cost), shape)
+        capacities = np.r_[capacity[:n], rooms[0]], np.r_[capacity[n:], rooms[1]]
+        return self._solve(cells, True, None if fills_needy else limit, capacities)
+
+    def _with_sink(self, capacity: Values, size: int) -> EdgeSet | None:
+        """The best largest set, if there is a quicker way than a border of vast costs.
+
+        There is if the lower bounds are on a side of few nodes, and the other side is
+        filled. Each leaf is then a line of its own, which takes its node or a *sink*
+        at no cost. The sink has just the room that fills every node.
+        """
+        needy, *others = self._needy_sides()
+        if (
+            others
+            or isinstance(self.cells, SparseRows)
+            or not _are_few(capacity[needy])
+        ):
+            return None
+        leaves, lines = (capacity - self.least)[needy], np.count_nonzero(~needy)
+        room = size - int(self.least.sum())
+        if (
+            self.capacity[~needy].sum() > size
+            or room < 0
+            or leaves.sum() > MOST_GROWTH * lines
+        ):
+            return None
+        is_rows = bool(needy[0])
+        cells = with_sink(transposed(self.cells) if is_rows else self.cells, leaves)
+        many = np.r_[capacity[~needy], np.ones(leaves.sum(), np.int64)]
+        few = np.r_[capacity[needy], room]
+        try:
+            if is_rows:
+                return self._solve(transposed(cells), False, None, (few, many))
+            return self._solve(cells, False, None, (many, few))
+        except Shortage:
+            return None
 
     def _cover(self, price: Fraction) -> EdgeSet:
         """Without capacities a border would be vast, so solve it as a graph."""
@@ -230,10 +276,6 @@ class Matrix(NamedTuple):
         value = -cost if self.maximize else cost
         return value.numerator if value.denominator == 1 else value
 
-    def _edges(self, pairs: Pairs) -> EdgeSet:
-        u, v = (side.astype(np.int32) for side in pairs)
-        return EdgeSet(u, v + np.int32(self.rows), np.full_like(u, -1))
-
 
 def most_pairs(cells: SparseRows, capacity: Values) -> int:
     """Within a `capacity` for each row and then each column."""
@@ -249,3 +291,8 @@ def most_pairs(cells: SparseRows, capacity: Values) -> int:
 def _power_of_two(number: Fraction) -> Fraction:
     """One that is greater than the number, and at least 1."""
     return Fraction(1 << math.ceil(number).bit_length())
+
+
+def _are_few(capacity: Values) -> bool:
+    """Whether these nodes take so many pairs that they are best solved as columns."""
+    return bool(capacity.mean() >= LEAST_LOAD)

@@ -10,6 +10,7 @@ from ..._graph.csr import Indices
 from ..._graph.points.metrics import Metric, Side, estimates
 from ..._graph.points.reader import Points
 from ..._graph.rows import Values, slices
+from ..assignment.methods import LEAST_LOAD
 from ..matching.cardinality import Progress
 from ..matching.edges import EdgeSet
 from ..points.line import GAP_METRICS, Line
@@ -18,12 +19,15 @@ from ..points.scale import Limits
 from ..progress import RisingProgress
 from .at_least import shortfalls
 from .errors import listed, short_of_pairs
+from .matrices import Matrix, Sides
 from .reach import KnownPairs
 from .rules import Rules, best_set
 from .size import Costs, best_of_size
 
 # Copies of the points of `Y` for each point, up to which a line takes capacities so.
 MOST_COPIES: Final = 16
+# Points of `Y`, up to which a row of distances is as small as what pricing would keep.
+FEW_CENTRES: Final = 48
 
 
 class Bounds(NamedTuple):
@@ -103,6 +107,9 @@ class _Points(NamedTuple):
             return EdgeSet.none()
         if self.line is not None:
             u, v = self.line.pairs(price, self.reach)
+        elif self._has_few_centres():
+            matrix = self._as_matrix()
+            return matrix.largest() if price is None else matrix.at_price(price)
         else:
             limits = Limits(price, math.nextafter(self.reach, math.inf))
             u, v = self.space.pairs(limits, self.capacity[offset:], self.least[offset:])
@@ -147,6 +154,19 @@ class _Points(NamedTuple):
             else:
                 low = trial
             is_halving = not is_halving
+
+    def _has_few_centres(self) -> bool:
+        offset, count = self.space.offset, self.n - self.space.offset
+        load = min(offset // count, self.capacity.max())
+        return bool(count <= FEW_CENTRES and load >= LEAST_LOAD)
+
+    def _as_matrix(self) -> Matrix:
+        distances, offset = self.space.all_distances(), self.space.offset
+        reach = float(self.reach)
+        cells = distances, None if reach == math.inf else distances > reach
+        sides = Sides((), (self.capacity[:offset], self.capacity[offset:]), None)
+        capacity, progress = np.minimum(self.capacity, offset), self.space.progress
+        return Matrix(cells, False, sides, capacity, self.least, False, progress)
 
     def _distances(self, pairs: EdgeSet) -> Values:
         return self.space.distances(pairs.u, pairs.v - self.space.offset)

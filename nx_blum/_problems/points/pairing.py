@@ -74,6 +74,14 @@ class Space(NamedTuple):
         distances[order] = self._matrix(self.X, self.Y).at(cells)
         return distances
 
+    def all_distances(self) -> Doubles:
+        """From each point of `X`, a row, to each of `Y`."""
+        matrix = self._matrix(self.X, self.Y)
+        distances = np.empty((matrix.rows, matrix.columns))
+        for start, block in matrix.blocks():
+            distances[start : start + len(block)] = block
+        return distances
+
     def candidates(self, limits: Limits, load: int) -> tuple[Candidates, Indices]:
         """For all the points, and the node of each of theirs, as `offset` counts."""
         if self.Y is None:

@@ -117,6 +117,28 @@ def test_larger_matrices_against_a_linear_program(capacity, at_least, size, dtyp
     assert cost[pairs].sum() == by_linear_program(penalised, capacity, at_least, count)
 
 
+@pytest.mark.parametrize("transpose", [False, True])
+@pytest.mark.parametrize("size", [None, 155])
+@pytest.mark.parametrize("each", [1, 2])
+def test_few_nodes_with_large_bounds(each, size, transpose):
+    rng = np.random.default_rng(each)
+    cost = rng.integers(30, size=(160, 6)) + 9 * np.arange(6)
+    bounds = {"capacity": (each, 70 * each), "at_least": (0, 5 + 10 * each)}
+    best = by_linear_program(cost, *bounds.values(), size or 160 * each)
+    if transpose:
+        cost, bounds = cost.T, {name: pair[::-1] for name, pair in bounds.items()}
+    assert cost[linear_sum_assignment(cost, size=size, **bounds)].sum() == best
+
+
+def test_few_nodes_whose_bounds_cannot_be_met():
+    cost = np.random.default_rng(0).random((100, 3)) + np.arange(3)
+    cost[10:, 2] = INF
+    _, cols = linear_sum_assignment(
+        cost, capacity=(1, 80), at_least=(0, 25), partial=True
+    )
+    assert np.bincount(cols).tolist() == [65, 25, 10]
+
+
 def test_everyone_gets_some_work():
     given = {"capacity": (2, 1), "at_least": (1, 0)}
     rows, cols = linear_sum_assignment([[1, 2], [3, INF]], **given)

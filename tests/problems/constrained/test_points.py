@@ -187,6 +187,26 @@ def test_needed_points_on_a_line_against_their_matrix(metric):
         assert ranks[0] == ranks[1]
 
 
+@pytest.mark.parametrize("centres", [5, 50])
+@pytest.mark.parametrize(
+    "given", [{}, {"size": 700}, {"bottleneck": True}, {"limit": 0.2}], ids="-".join
+)
+def test_centres_with_large_loads_against_their_matrix(given, centres):
+    rng = np.random.default_rng(centres)
+    X, Y = rng.random((900, 2)), rng.random((centres, 2)) + 0.1
+    table, most, least = cdist(X, Y), 1200 // centres, 500 // centres
+    mate = pair_points(X, Y, max_distance=0.6, capacity=most, at_least=least, **given)
+    best = csgraph.linear_sum_assignment(
+        np.ma.masked_greater(table, 0.6),
+        capacity=(1, most),
+        at_least=(0, least),
+        partial=True,
+        **given,
+    )
+    rows = np.flatnonzero(mate >= 0)
+    assert summary(table, rows, mate[rows], True) == summary(table, *best, True)
+
+
 def test_a_caliper_makes_more_pairs_than_a_limit():
     assert pair_points([0, 10], [9, 19], max_distance=10).tolist() == [0, 1]
     assert pair_points([0, 10], [9, 19], limit=10).tolist() == [-1, 0]
