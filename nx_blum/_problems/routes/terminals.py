@@ -19,7 +19,7 @@ from .compiled import kernel
 from .network import Mask, Network, odd_nodes
 
 MAX_ROUNDS: Final = 20
-FIRST_PAIRS: Final = 64  # for each terminal; in a dense graph all cells touch
+FIRST_PAIRS: Final = 16  # at least, for a terminal whose cell touches more
 # The searches add up a few lengths and duals in 128 bits.
 MAX_RADIUS: Final = 1 << 120
 

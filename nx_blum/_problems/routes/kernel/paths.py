@@ -101,7 +101,7 @@ class ShortestPaths:
     def _search(self, start: Index, goal: Index) -> Long:
         self.forward.restart(self.arcs.number[start])
         self.backward.restart(self.arcs.number[goal])
-        self.near = NONE
+        self._try_direct(self.arcs.number[start], self.arcs.number[goal])
         while self.forward.queue.events.size() and self.backward.queue.events.size():
             least: Weight = self.forward.queue.events[0].time
             least = least + self.backward.queue.events[0].time
@@ -119,6 +119,22 @@ class ShortestPaths:
             self.way[i], self.way[mirror] = self.way[mirror], self.way[i]
         self._trace(self.backward, self.far)
         return 0
+
+    @hot
+    def _try_direct(self, start: Index, goal: Index) -> Void:
+        """Start from an edge between the two, so that longer arcs are never queued."""
+        self.near, self.far = NONE, goal
+        u: Index = start
+        v: Index = goal
+        if self._next_work(self.backward) < self._next_work(self.forward):
+            u, v = goal, start
+        arc: Index
+        for arc in range(self.arcs.first[u], self.arcs.first[u + 1]):
+            if self.arcs.head[arc] == v and (
+                self.near == NONE or self.arcs.step[arc] < self.best[0]
+            ):
+                self.near = start
+                self.best[0] = self.arcs.step[arc]
 
     @hot
     def _next_work(self, ball: Ball) -> Long:

@@ -89,7 +89,8 @@ class VoronoiCells:
 
         The lengths are int64, or Python ints if they are `wide`. With `spares`, those
         pairs are listed too. They count as longer than they are, so that no final
-        matching holds one. Of the other pairs, each row keeps `quota` short ones.
+        matching holds one. Of the other pairs, each row keeps the shortest,
+        at least `quota`.
         """
         with cython.nogil:
             guarded(self._list_pairs(spares, quota))
@@ -197,22 +198,34 @@ class VoronoiCells:
 
     @hot
     def _thin_out(self, row: Index, quota: Index) -> Void:
-        """Deal the last row into `quota` piles, and keep the shortest of each."""
+        """Keep the shortest pairs of the last row, about `quota` log `quota` of them.
+
+        The row is dealt into `quota` piles, and the bar is the worst pile's best.
+        """
+        bar: Weight = 0
+        pile: Index
         i: Index
+        for pile in range(row, row + quota):
+            best: Index = pile
+            i = pile + quota
+            while i < self.partner.size():
+                if self.way[i] < self.way[best]:
+                    best = i
+                i += quota
+            if self.way[best] > bar:
+                bar = self.way[best]
+        end: Index = row
         for i in range(row, self.partner.size()):
             self.place[self.partner[i]] = NONE
-        pile: Index = row
-        for i in range(row + quota, self.partner.size()):
-            if self.way[i] < self.way[pile]:
-                self.partner[pile] = self.partner[i]
-                self.way[pile] = self.way[i]
-                self.bridge[pile] = self.bridge[i]
-            pile = pile + 1 if pile + 1 < row + quota else row
-        self.partner.resize(row + quota)
-        self.way.resize(row + quota)
-        self.bridge.resize(row + quota)
-        for i in range(row, row + quota):
-            self.place[self.partner[i]] = i
+            if self.way[i] <= bar:
+                self.place[self.partner[i]] = end
+                self.partner[end] = self.partner[i]
+                self.way[end] = self.way[i]
+                self.bridge[end] = self.bridge[i]
+                end += 1
+        self.partner.resize(end)
+        self.way.resize(end)
+        self.bridge.resize(end)
 
     @hot
     def _link_members(self) -> Long:
