@@ -205,7 +205,10 @@ class Matrix(NamedTuple):
             cost, limit = vast, self._as_value(2 * vast - price)
         # The solver fills the side with less room, which an empty line can decide.
         more = [max(int(side.max(initial=0)), 1) for side in (leaves[n:], leaves[:n])]
-        rooms = [np.full(more[0], m, object), np.full(more[1], n, object)]
+        rooms = [
+            np.full(count, np.count_nonzero(side), object)
+            for count, side in zip(more, (leaves[n:], leaves[:n]), strict=True)
+        ]
         if len(needy) == 1:
             rooms[bool(needy[0][0]) == fills_needy][-1] = math.inf
         shape = n + more[0], m + more[1]

@@ -47,11 +47,13 @@ def best_mates(
     """Return the mate of each row of `X`: a row of `Y` if given, else of `X`; or -1."""
     n = len(X) + (0 if Y is None else len(Y))
     report = RisingProgress(progress, n)
-    capacity, least = np.ones(n, np.int64), np.zeros(n, np.int64)
+    capacity: Values
+    least: Values
+    capacity, least = np.ones(n, np.int8), np.zeros(n, np.int8)
     if bounds.capacity is not None:
-        capacity[len(X) :] = bounds.capacity
+        capacity = np.concatenate([capacity[: len(X)], bounds.capacity])
     if bounds.at_least is not None:
-        least[len(X) :] = bounds.at_least
+        least = np.concatenate([least[: len(X)], bounds.at_least])
     has_pairs = len(X) > 1 if Y is None else len(X) and capacity[len(X) :].any()
     scales = estimates(X, Y, metric) if has_pairs else {}
     sides = Side("X", X), None if Y is None else Side("Y", Y)
@@ -60,9 +62,10 @@ def best_mates(
     pairs = _best_pairs(_Points(space, None, reach, capacity, least), rules)
     mate = np.full(len(X), -1, np.int32)
     for part in slices(len(pairs.u)):
-        mate[pairs.u[part]] = pairs.v[part] - space.offset
+        u, v = pairs.u[part].astype(np.intp), pairs.v[part].astype(np.intp)
+        mate[u] = v - space.offset
         if Y is None:
-            mate[pairs.v[part]] = pairs.u[part]
+            mate[v] = u
     report.finish()
     return mate
 
@@ -113,8 +116,8 @@ class _Points(NamedTuple):
         else:
             limits = Limits(price, math.nextafter(self.reach, math.inf))
             u, v = self.space.pairs(limits, self.capacity[offset:], self.least[offset:])
-        if not offset:
-            u, v = np.minimum(u, v), np.maximum(u, v)
+            if not offset:
+                u, v = np.minimum(u, v), np.maximum(u, v)
         return EdgeSet(u, v + np.int32(offset), np.full_like(u, -1))
 
     def largest(self) -> EdgeSet:

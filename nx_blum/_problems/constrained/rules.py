@@ -73,7 +73,7 @@ def _best_total(problem: Bounded, rules: Rules, maximize: bool) -> EdgeSet:
         many = _within_limit(problem, Fraction(limit) * (-1 if maximize else 1))
     if not partial and size is not None and size > len(many.u):
         raise too_few_pairs(size, len(many.u))
-    if not partial and shortfalls(many, problem.least).any():
+    if not partial and problem.least.any() and shortfalls(many, problem.least).any():
         raise problem.shortage(many)
     if size is None or size >= len(many.u):
         return many

@@ -37,7 +37,7 @@ class Costs(NamedTuple):
 
 
 class Priced(Protocol):
-    """A problem that can be solved at any price. In its pairs, ``u < v``."""
+    """A problem that can be solved at any price. A pair's ends have a fixed order."""
 
     @property
     def n(self) -> int:

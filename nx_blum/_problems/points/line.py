@@ -165,14 +165,17 @@ class Line:
         """
         scores, most = self._scores, self._most
         exponent = (1 + self._squared) * binary_places(scores)
-        path = Fraction(max(reach, 0)) * len(scores) if reach < most else most
+        is_cut = reach < most
+        path = Fraction(max(reach, 0)) * len(scores) if is_cut else most
         price = None if price is None or price > path else max(price, Fraction(0))
         if price is not None:
             exponent = max(exponent, price.denominator.bit_length() - 1)
         vast = int(path * 2**exponent) + 1
         shift = vast if price is None else int(price * 2**exponent)
-        dearest = math.floor(max(Fraction(min(reach, most)) * 2**exponent, -1))
-        bound = max(int(most * 2**exponent) + 1, shift)
+        dearest = int(most * 2**exponent)
+        bound = max(dearest + 1, shift)
+        if is_cut:
+            dearest = math.floor(max(Fraction(reach) * 2**exponent, -1))
         return DistanceScale(exponent, math.inf, 0, shift, bound), dearest, vast
 
 
