@@ -1,6 +1,7 @@
 """What every suite shares: the options, the clock and the result table."""
 
 import gc
+import math
 import re
 import statistics
 import time
@@ -85,13 +86,15 @@ def _status_bytes(field: str) -> int:
 def duration(seconds: float) -> str:
     for unit, size in (("s", 1), ("ms", 1e-3)):
         if seconds >= size:
-            return f"{figure(seconds / size)} {unit}"
-    return f"{figure(seconds * 1e6)} µs"
+            return f"{figure(seconds / size, 3)} {unit}"
+    return f"{figure(seconds * 1e6, 3)} µs"
 
 
-def figure(value: float) -> str:
-    """Format to about three significant digits."""
-    return f"{value:,.{0 if value >= 100 else 1 if value >= 10 else 2}f}"
+def figure(value: float, digits: int = 2) -> str:
+    """Round to so many significant digits."""
+    rounded = float(f"{value:.{digits}g}")
+    first = math.floor(math.log10(abs(rounded))) if rounded else 0
+    return f"{rounded:,.{max(digits - 1 - first, 0)}f}"
 
 
 def require(holds: bool, what: str) -> None:

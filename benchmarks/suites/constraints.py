@@ -34,7 +34,7 @@ def _size_and_bottleneck() -> Iterator[Row]:
     plain = partial(csgraph.min_weight_matching, rows.random(N).to_csr())
     yield from _sizes("graph, 100,000 nodes", plain, N // 2)
     for name in "uniform floats", "distances in the plane", "whole numbers 1..99":
-        plain = partial(linear_sum_assignment, FAMILIES[name](rng, 1000))
+        plain = partial(linear_sum_assignment, FAMILIES[name](rng, 1000, 1000))
         yield from _sizes(f"matrix, {name}", plain, 1000)
     plain = partial(nx_blum.pair_points, rng.random((N, 2)))
     yield from _sizes("100,000 points in the plane", plain, N // 2)
