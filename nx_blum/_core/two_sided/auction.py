@@ -137,8 +137,10 @@ class Auction:
             if not self._is_open(k):
                 self.keys.prices[k] = INF
         self.bidders.clear()
-        for k in range(self.table.rows.size()):
-            self.bidders.append(self.table.scattered(k))
+        k = 0
+        while self.bidders.size() < self.table.rows.size():
+            k = self.table.scattered(k)
+            self.bidders.append(k)
 
     @hot
     def _bid(self, i: Index) -> Bool:

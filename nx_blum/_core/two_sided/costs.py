@@ -18,7 +18,6 @@ if not cython.compiled:
         Objects,
         View,
         Void,
-        bits_of,
         hot,
         index_view,
         mantissa_of,
@@ -154,20 +153,14 @@ class Costs:
 
     @hot
     def rough(self, price: Weight) -> Double:
-        """Return a price as a double in the caller's units, rounded towards 0."""
-        if price < 0:
-            return -self._rough_size(-price)
-        return self._rough_size(price)
-
-    @hot
-    def _rough_size(self, price: Weight) -> Double:
+        """Return a price as a double in the caller's units, rounded down."""
         if price == 0:
             return 0.0
         places: Long = max(self.bits - 53, 0)
-        while places and price >> places == 0:
+        while places and -1 <= to_long(price >> places) <= 0:
             places = max(places - 53, 0)
         leading: Double = to_long(price >> places)
-        length: Long = (bits_of(leading) >> 52) - 1022
+        length: Long = power_of(leading) + 53
         places = max(places + length - 53, self.exponent - 1074, 0)
         leading = to_long(price >> places)
         return min(ldexp(leading, min(places - self.exponent, 1024)), MAX_ROUGH_PRICE)

@@ -48,11 +48,13 @@ class ColumnSearch:
         end: Long = n
         while in_stages and end > LEAST_STAGE * self.exit:
             end //= STAGE_RATIO
+        i: Index = 0
         k: Long = 0
         while k < n:
             self._open(end)
             while k < end:
-                if self._fill(self.table.scattered(k)) and in_stages:
+                i = self.table.scattered(i)
+                if self._fill(i) and in_stages:
                     return False
                 k += 1
             self._open(end)

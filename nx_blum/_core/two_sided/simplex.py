@@ -73,11 +73,13 @@ class Simplex:
         """Look at every arc."""
         self.is_quiet = True
         self.pricing.renew()
+        i: Index = 0
         k: Long
         for k in range(self.table.rows.size()):
             if k % ROWS_PER_SINK == 0:
                 self._visit_sink()
-            self._visit_row(self.table.scattered(k))
+            i = self.table.scattered(i)
+            self._visit_row(i)
 
     @hot
     def _visit_sink(self) -> Void:

@@ -16,6 +16,7 @@ if not cython.compiled:
         Pulse,
         View,
         breathe,
+        double_view,
         guarded,
         hot,
         index_view,
@@ -54,6 +55,8 @@ class TwoSidedSolver:
     needs: View[Index]  # empty if every capacity is 1
     spares: View[Index]
     capacities: object
+    minima: object
+    least: View[Double]  # the minima, if the columns were reduced
     places: Array[Long]  # where `pairs` writes each node's next pair
 
     def __init__(
@@ -73,7 +76,7 @@ class TwoSidedSolver:
         """
         if not cython.compiled:
             self.needs = self.spares = Array[Index]().view()
-            self.places = Array[Long]()
+            self.places, self.least = Array[Long](), Array[Double]().view()
         self.n, self.m = n, m
         self.pulse = Pulse(progress)
         self.table = Table(self.pulse)
@@ -89,6 +92,17 @@ class TwoSidedSolver:
             self.spares = index_view(capacities[1])
         with cython.nogil:
             guarded(self._set_up())
+
+    def reduce_columns(self, minima: Any) -> None:
+        """Start from prices that make each column's least key 0.
+
+        This is Jonker and Volgenant's start. It needs every column to be filled in the
+        end, and `never` to fit a double.
+        """
+        self.minima = minima
+        self.least = double_view(minima)
+        with cython.nogil:
+            guarded(self._reduce_columns())
 
     def search(self, patience: Long, budget: Long, explain: Bool) -> int:
         """Search from each row in turn. Return SOLVED, INFEASIBLE or OVER_BUDGET.
@@ -114,7 +128,7 @@ class TwoSidedSolver:
         auction: Auction = Auction(keys, exit_key)
         simplex: Simplex = Simplex(keys)
         simplex.exit_cost = self.paths.exit_cost
-        rise: Double = self._highest_price() * self.n / (self.rows_done + 1)
+        rise: Double = self._highest_rise() * self.n / (self.rows_done + 1)
         with cython.nogil:
             guarded(auction.run(rise))
             guarded(simplex.run())
@@ -176,7 +190,10 @@ class TwoSidedSolver:
         return rows, [j for j in range(self.m) if crowd.has_column[j]]
 
     def prices(self) -> list[int]:
-        return [to_python(self.table.columns.at(j).price) for j in range(self.m)]
+        """Return the prices, raised together so that none is negative."""
+        prices = [to_python(self.table.columns.at(j).price) for j in range(self.m)]
+        lowest = min(min(prices, default=0), 0)
+        return [price - lowest for price in prices]
 
     @hot
     def _set_up(self) -> Long:
@@ -203,6 +220,20 @@ class TwoSidedSolver:
                 self.table.mark_stale(k)
             self.pulse.tick(1)
         return 0
+
+    @hot
+    def _reduce_columns(self) -> Long:
+        j: Index
+        for j in range(self.m):
+            self.table.raise_price(j, self._first_price(j))
+            self.pulse.tick(1)
+        return 0
+
+    @hot
+    def _first_price(self, j: Index) -> Weight:
+        if self.least.size() == 0 or self.least[j] == INF:
+            return 0
+        return -self.costs.scaled(self.least[j])
 
     @hot
     def _search_all(self, patience: Long, budget: Long, explain: Bool) -> Long:
@@ -257,12 +288,13 @@ class TwoSidedSolver:
         return 0
 
     @hot
-    def _highest_price(self) -> Double:
+    def _highest_rise(self) -> Double:
         highest: Weight = 0
         j: Index
         for j in range(self.m):
-            if highest < self.table.columns.at(j).price:
-                highest = self.table.columns.at(j).price
+            rise: Weight = self.table.columns.at(j).price - self._first_price(j)
+            if highest < rise:
+                highest = rise
         return self.costs.rough(highest)
 
     @hot

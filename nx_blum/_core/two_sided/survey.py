@@ -5,32 +5,40 @@ from typing import Any
 import cython
 
 if not cython.compiled:
-    from ..._native.prelude import Bool, Long, Pulse, bits_of, guarded, hot
-    from .scans.lines import Extent, Matrix, allow_avx2
+    from ..._native.prelude import Array, Bool, Double, Long, Pulse, View, bits_of, double_view, guarded, hot
+    from .scans.lines import Extent, Line, Matrix, allow_avx2
 
 
 @hot
 class Survey:
     matrix: Matrix
     extent: Extent
+    minima: View[Double]  # of the columns, unless it is empty
 
     @hot
     def run(self, pulse: Pulse) -> Long:
         i: Long
         for i in range(self.matrix.rows()):
-            self.matrix.line(i, True).widen(self.extent)
+            line: Line = self.matrix.line(i, True)
+            line.widen(self.extent)
+            if self.minima.size():
+                line.lower(self.minima, 0.0)
             pulse.tick(1 + (self.matrix.columns() >> 2))
         return 0
 
 
-def survey(matrix: Any, mask: Any, negate: Bool) -> tuple[int, int] | None:
+def survey(matrix: Any, mask: Any, negate: Bool, minima: Any = None) -> tuple[int, int] | None:
     """Return ``(e, b)``: each finite cost times ``2**e`` is an integer of `b` bits.
 
-    None if a cost is NaN, or is -inf once it is negated as asked.
+    None if a cost is NaN, or is -inf once it is negated as asked. The doubles in
+    `minima` are lowered to the least cost of each column.
     """
     scan: Survey = Survey()
     if not cython.compiled:
         scan.matrix, scan.extent = Matrix(), Extent()
+        scan.minima = Array[Double]().view()
+    if minima is not None:
+        scan.minima = double_view(minima)
     scan.matrix.borrow(matrix, mask, negate)
     pulse: Pulse = Pulse()
     with cython.nogil:

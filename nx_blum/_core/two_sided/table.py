@@ -143,9 +143,10 @@ class Table:
         self.pulse.tick(work)
 
     @hot
-    def scattered(self, k: Long) -> Index:
-        """Return row `k` in an order that parts neighbours, which are often alike."""
-        return k * self.stride % self.rows.size()
+    def scattered(self, i: Long) -> Index:
+        """Return the row after `i`, in a round that parts neighbours, often alike."""
+        i += self.stride
+        return i - self.rows.size() if i >= self.rows.size() else i
 
     @hot
     def choose_stride(self) -> Void:

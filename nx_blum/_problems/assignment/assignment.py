@@ -84,10 +84,10 @@ def assign(
     if capacities is not None:
         flip, wanted, capacities = _oriented(capacities)
     elif n == m and not isinstance(cells, SparseRows):
-        flip = cells[0].strides[0] < cells[0].strides[1]  # to read along the memory
+        flip = 0 < cells[0].strides[0] < cells[0].strides[1]  # to read along the memory
     if flip:
         n, m = m, n
-    budget = UNLIMITED
+    budget, minima = UNLIMITED, None
     if isinstance(cells, SparseRows):
         cells = cells.transposed() if flip else cells
         if capacities is None and limit is None and is_tight(n, m, len(cells.indices)):
@@ -96,15 +96,17 @@ def assign(
         if capacities is None:
             budget = LEAST_BUDGET + SPARSE_BUDGET * (len(cells.indices) + n)
     else:
-        exact, unit = surveyed(cells, maximize), None
+        if n == m and capacities is None and limit is None:
+            minima = np.full(m, np.inf)
+        exact, unit = surveyed(cells, maximize, minima), None
         arrays = transposed(cells) if flip else cells
     exit_cost = None
     if limit is not None:
         exact, exit_cost = with_limit(exact, unit, limit, maximize, n, n * m)
-    task = Task(arrays, n, m, maximize, exact, capacities, exit_cost, progress)
+    task = Task(arrays, n, m, maximize, exact, capacities, exit_cost, progress, minima)
     solver, outcome = solve(task, budget, not partial)
     if outcome == INFEASIBLE and partial:
-        task = task._replace(exit_cost=size_first(exact[1], n))
+        task = task._replace(exit_cost=size_first(exact[1], n), minima=None)
         solver, outcome = solve(task, budget, False)
     if outcome == OVER_BUDGET:
         assert isinstance(cells, SparseRows)

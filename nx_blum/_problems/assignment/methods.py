@@ -20,6 +20,8 @@ DOUBLE_BITS: Final = 960  # a number of so many is below the core's MAX_ROUGH_PR
 # These change the time of a solve, and never the optimum. Work counts in listed cells.
 PATIENCE: Final = 200  # work ahead for each row, besides scans, that ends the searches
 LEAST_PATIENCE: Final = 5000
+LONG_TAIL: Final = 200  # bits after the point, of which the scans resolve too few
+TAIL_PATIENCE: Final = 1000  # so that the simplex method is only a last resort
 LEAST_LOAD: Final = 16  # pairs for each column, from which a search may skip the rows
 COLUMNS_PER_LOAD: Final = 2  # and how many times that many columns there may be
 HEADROOM: Final = 30  # bits that a cut keeps above the usual least cost of a row
@@ -35,7 +37,8 @@ class Task(NamedTuple):
     scale: Scale
     capacities: Capacities | None
     exit_cost: int | None
-    progress: Any
+    progress: Any = None
+    minima: Any = None  # of the columns, if all of these must be filled
 
 
 def solve(task: Task, budget: int, explain: bool) -> tuple[Any, int]:
@@ -55,11 +58,15 @@ def solve(task: Task, budget: int, explain: bool) -> tuple[Any, int]:
         solver = _start(task)
     if budget < UNLIMITED or not _fits_doubles(task):
         return solver, solver.search(UNLIMITED, budget, explain)
+    if task.minima is not None and _bits(task) <= NARROW_BITS:
+        solver.reduce_columns(task.minima)
     return solver, _search_or_pivot(solver, task, explain)
 
 
 def _search_or_pivot(solver: Any, task: Task, explain: bool) -> int:
     patience = LEAST_PATIENCE + task.n * (PATIENCE + (task.m >> 2))
+    if task.scale[0] > LONG_TAIL:
+        patience *= TAIL_PATIENCE
     outcome: int = solver.search(patience, UNLIMITED, explain)
     return solver.pivot() if outcome == OVER_BUDGET else outcome
 
@@ -80,7 +87,7 @@ def _start(task: Task, is_cut: bool = False) -> Any:
     """Return a solver in the narrowest build that cannot overflow."""
     bits = _bits(task)
     core = load(NARROW_CORE if bits <= NARROW_BITS else WIDE_CORE)
-    return core.TwoSidedSolver(*task[:4], (*task.scale, bits, is_cut), *task[5:])
+    return core.TwoSidedSolver(*task[:4], (*task.scale, bits, is_cut), *task[5:8])
 
 
 def _fits_doubles(task: Task) -> bool:

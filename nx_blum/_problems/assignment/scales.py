@@ -20,12 +20,12 @@ NARROW_CORE: Final = "nx_blum._core._two_sided_128"
 WIDE_CORE: Final = "nx_blum._core._two_sided_unbounded"
 
 
-def surveyed(cells: Dense, maximize: bool) -> Scale:
-    """Check every cost, in the order of memory."""
+def surveyed(cells: Dense, maximize: bool, minima: Any = None) -> Scale:
+    """Check every cost, in the order of memory, and find the `minima` across it."""
     matrix, mask = cells
     down, across = matrix.strides
     in_order = transposed(cells) if 0 < down < across else cells
-    exact: Scale | None = load(NARROW_CORE).survey(*in_order, maximize)
+    exact: Scale | None = load(NARROW_CORE).survey(*in_order, maximize, minima)
     if exact is not None:
         return exact
     for part in slices(len(matrix), SLICE // matrix.shape[1] + 1):

@@ -12,7 +12,15 @@ class Blocks {
 public:
     SCAN Blocks(const double* numbers, Size size, double filler)
         : numbers(numbers), whole(size - size % LANES) {
-        for (int k = 0; k < LANES; ++k) last[k] = whole + k < size ? numbers[whole + k] : filler;
+        for (int k = 0; k < LANES; k += WIDTH) {
+            if (whole + k + WIDTH <= size) {
+                store(last + k, load(numbers + whole + k));
+                continue;
+            }
+            store(last + k, all(filler));
+            for (int i = k; i < k + WIDTH - 1; ++i)
+                if (whole + i < size) last[i] = numbers[whole + i];
+        }
     }
     SCAN void go_to(Size j) { block = j < whole ? numbers + j : last; }
     SCAN Vector operator[](int k) const { return load(block + k * WIDTH); }
