@@ -28,17 +28,19 @@ class Moves:
     table: Table
     costs: Costs
     exit_cost: Weight
+    exit: Index  # m
     width: Long  # m + 1
     best: Array[Move]  # from j to k at ``j * width + k``
     heaps: Array[Array[Event]]
-    loads: Array[Long]  # the holders of each column
+    loads: Array[Long]  # the holders of each column; roughly so for the exit
     cells: Array[Weight]  # of the row that was read last; `never` if absent or a pair
     queue: EventQueue  # works on one heap at a time
 
     def __init__(self, table: Table, costs: Costs) -> None:
         self.table = table
         self.costs = costs
-        self.width = table.columns.size() + 1
+        self.exit = table.columns.size()
+        self.width = self.exit + 1
         self.queue = EventQueue()
         if not cython.compiled:
             self.best, self.heaps = Array[Move](), Array[Array[Event]]()
@@ -62,7 +64,7 @@ class Moves:
     @hot
     def read(self, i: Index) -> Void:
         self.costs.read_row(i, self.cells.view())
-        self.cells[self.width - 1] = self.exit_cost
+        self.cells[self.exit] = self.exit_cost
         row: cython.pointer[Row] = self.table.rows.at(i)
         k: Long
         for k in range(row.start, row.start + row.used):
@@ -74,29 +76,37 @@ class Moves:
         """Give the row that was read last column `j`. Amortised O(m log n)."""
         row: cython.pointer[Row] = self.table.rows.at(i)
         cost: Weight = self.cells[j]
-        self.cells[j] = self.costs.never
-        self.table.add_pair(i, j, cost)
-        self.loads[j] += 1
         k: Long
-        for k in range(row.start, row.start + row.used - 1):
-            self._withdraw(i, self.table.cells.at(k).column, j)
+        if j == self.exit:
+            row.exits += 1
+        else:
+            self.table.add_pair(i, j, cost)
+            for k in range(row.start, row.start + row.used - 1):
+                self._withdraw(i, self.table.cells.at(k).column, j)
+            self._withdraw(i, self.exit, j)
+        self.loads[j] += 1
         for k in range(self.width):
-            if self.cells[k] < self.costs.never:
+            if k != j and self.cells[k] < self.costs.never:
                 self._offer(i, j, k, self.cells[k] - cost)
 
     @hot
     def release(self, i: Index, j: Index) -> Void:
         """Take column `j` from a row. Amortised O(m log n)."""
-        self.table.release(i, j)
-        self.loads[j] -= 1
+        row: cython.pointer[Row] = self.table.rows.at(i)
         k: Long
+        if j == self.exit:
+            row.exits -= 1
+        else:
+            self.table.release(i, j)
+            cost: Weight = self.table.cells.at(row.start + row.used).cost
+            for k in range(row.start, row.start + row.used):
+                own: Weight = self.table.cells.at(k).cost
+                self._offer(i, self.table.cells.at(k).column, j, cost - own)
+            if row.exits:
+                self._offer(i, self.exit, j, cost - self.exit_cost)
+        self.loads[j] = max(self.loads[j] - 1, 0)
         for k in range(self.width):
             self._withdraw(i, j, k)
-        row: cython.pointer[Row] = self.table.rows.at(i)
-        cost: Weight = self.table.cells.at(row.start + row.used).cost
-        for k in range(row.start, row.start + row.used):
-            own: Weight = self.table.cells.at(k).cost
-            self._offer(i, self.table.cells.at(k).column, j, cost - own)
 
     @hot
     def _offer(self, i: Index, j: Index, k: Index, cost: Weight) -> Void:
@@ -134,18 +144,29 @@ class Moves:
     @hot
     def _refill(self, j: Index, k: Index) -> Void:
         """Make a heap anew from all holders of `j`."""
-        h: Index = self.table.columns.at(j).holders
-        while h != NONE:
-            holder: cython.pointer[Holder] = self.table.holders.at(h)
-            cost: Weight = self.exit_cost
-            if k < self.width - 1:
-                cost = self.costs.cell(holder.row, k)
-            if cost < self.costs.never and self._can_move(holder.row, j, k):
-                self.queue.push(cost - holder.cost, holder.row, 0)
-            h = holder.after
-            self.table.spend(8)
+        i: Index
+        if j == self.exit:
+            for i in range(self.table.rows.size()):
+                if self.table.rows.at(i).exits:
+                    self._queue(i, j, k, self.exit_cost)
+            self.table.spend(self.table.rows.size())
+        else:
+            h: Index = self.table.columns.at(j).holders
+            while h != NONE:
+                holder: cython.pointer[Holder] = self.table.holders.at(h)
+                self._queue(holder.row, j, k, holder.cost)
+                h = holder.after
         self.best[j * self.width + k].bound = self.costs.never
         self._keep_cheapest(j, k)
+
+    @hot
+    def _queue(self, i: Index, j: Index, k: Index, own: Weight) -> Void:
+        cost: Weight = self.exit_cost
+        if k != self.exit:
+            cost = self.costs.cell(i, k)
+        if cost < self.costs.never and self._can_move(i, j, k):
+            self.queue.push(cost - own, i, 0)
+        self.table.spend(8)
 
     @hot
     def _keep_cheapest(self, j: Index, k: Index) -> Void:
@@ -174,4 +195,7 @@ class Moves:
 
     @hot
     def _can_move(self, i: Index, j: Index, k: Index) -> Bool:
-        return self.table.is_pair(i, j) and not self.table.is_pair(i, k)
+        holds: Bool = self.table.is_pair(i, j)
+        if j == self.exit:
+            holds = self.table.rows.at(i).exits > 0
+        return holds and not self.table.is_pair(i, k)

@@ -42,6 +42,7 @@ class Row:
     size: Index = 0
     used: Index = 0
     capacity: Index = 0
+    exits: Index = 0  # pairs that it has given up, as `Moves` counts them
     need: Index = 0  # pairs that it has yet to look for
     quota: Index = 0  # 0 until the row is first read
     source: Index = 0  # the column from which the search came
@@ -95,6 +96,17 @@ class Move:
     cost: Weight = 0
     bound: Weight = 0
     row: Index = 0  # or NONE
+
+
+@dataclass
+class Station:
+    """A column or the exit, in a `ColumnSearch`."""
+
+    price: Weight = 0
+    distance: Weight = 0  # less the price
+    spare: Long = 0  # in this stage
+    source: Index = 0  # the column from which the search came, or NONE
+    mover: Index = 0  # the row that comes from there
 
 
 @dataclass

@@ -42,7 +42,8 @@ if not cython.compiled:
 class TwoSidedSolver:
     """Gives each row its capacity in pairs, at the least total cost.
 
-    Call `search` and, if that gives up, `pivot`; or else `search_columns`.
+    Call `search` and, if that gives up, `pivot`; or else `search_columns`. Before
+    `search`, `reduce_columns` or `resume` may set the prices.
     """
 
     table: Table
@@ -134,18 +135,14 @@ class TwoSidedSolver:
             guarded(simplex.run())
         return self._outcome()
 
-    def search_columns(self, in_stages: Bool) -> int:
-        """Solve by searches over the columns alone. Return SOLVED or SHORT.
-
-        Stages are quicker, but end in OVER_BUDGET if a row would take its exit.
-        """
+    def search_columns(self) -> int:
+        """Solve by searches over the columns alone. Return SOLVED or SHORT."""
         moves: Moves = Moves(self.table, self.costs)
         moves.exit_cost = self.paths.exit_cost
         search: ColumnSearch = ColumnSearch(moves)
-        is_done: Long
         with cython.nogil:
-            is_done = guarded(search.run(in_stages))
-        return self._outcome() if is_done else OVER_BUDGET
+            guarded(search.run())
+        return self._outcome()
 
     def resume(self, pairs: Any, prices: list[int], places: Long, kept: Long) -> bool:
         """Start from an optimum for the costs cut to `kept` bits above `places`.

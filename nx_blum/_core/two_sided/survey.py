@@ -5,7 +5,18 @@ from typing import Any
 import cython
 
 if not cython.compiled:
-    from ..._native.prelude import Array, Bool, Double, Long, Pulse, View, bits_of, double_view, guarded, hot
+    from ..._native.prelude import (
+        Array,
+        Bool,
+        Double,
+        Long,
+        Pulse,
+        View,
+        bits_of,
+        double_view,
+        guarded,
+        hot,
+    )
     from .scans.lines import Extent, Line, Matrix, allow_avx2
 
 
@@ -27,7 +38,9 @@ class Survey:
         return 0
 
 
-def survey(matrix: Any, mask: Any, negate: Bool, minima: Any = None) -> tuple[int, int] | None:
+def survey(
+    matrix: Any, mask: Any, negate: Bool, minima: Any = None
+) -> tuple[int, int] | None:
     """Return ``(e, b)``: each finite cost times ``2**e`` is an integer of `b` bits.
 
     None if a cost is NaN, or is -inf once it is negated as asked. The doubles in

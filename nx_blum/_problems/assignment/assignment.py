@@ -1,6 +1,6 @@
 """The cheapest pairs of rows and columns, on the two-sided solver.
 
-The side with the smaller total capacity becomes the solver's rows, which it fills. A
+As a rule, the side with the smaller total capacity becomes the solver's rows. A
 `limit` is the cost at which a row may give up a pair. For `partial` that cost is so
 high that one more pair always pays.
 """
@@ -23,6 +23,7 @@ from .methods import (
     SHORT,
     UNLIMITED,
     Task,
+    has_few_columns,
     solve,
 )
 from .methods import Capacities as Capacities
@@ -82,7 +83,7 @@ def assign(
         n, m = cells[0].shape
     flip, wanted = n > m, m if n > m else n
     if capacities is not None:
-        flip, wanted, capacities = _oriented(capacities)
+        flip, fills_columns, wanted, capacities = _oriented(capacities)
     elif n == m and not isinstance(cells, SparseRows):
         flip = 0 < cells[0].strides[0] < cells[0].strides[1]  # to read along the memory
     if flip:
@@ -112,13 +113,29 @@ def assign(
         assert isinstance(cells, SparseRows)
         return general.assign(cells, maximize, partial, limit, flip)
     pairs: Pairs = solver.pairs(flip)
-    if outcome in (INFEASIBLE, SHORT) and not partial:
+    if outcome in (INFEASIBLE, SHORT) and not partial and len(pairs[0]) < wanted:
+        if capacities is not None and flip != fills_columns:
+            solver, flip = solve(_turned(task), UNLIMITED, True)[0], not flip
         crowd, partners = solver.crowded()
         raise Shortage(wanted, len(pairs[0]), crowd, partners, flip)
     if limit is not None and not isinstance(cells, SparseRows):
         gains = _differ(cells[0][pairs], limit)
         return pairs[0][gains], pairs[1][gains]
     return pairs
+
+
+def _turned(task: Task) -> Task:
+    """The task with its sides swapped and without its costs, to explain a shortage."""
+    assert task.capacities is not None
+    if len(task.arrays) == 2:
+        matrix, mask = transposed(task.arrays)
+        absent = ~np.isfinite(matrix) if mask is None else ~np.isfinite(matrix) | mask
+        arrays: Any = np.broadcast_to(False, matrix.shape), absent
+    else:
+        pattern = SparseRows(task.arrays[0], task.arrays[1], None, task.m)
+        indptr, indices = pattern.transposed().csr
+        arrays = indptr, indices, np.zeros(len(indices), bool)
+    return Task(arrays, task.m, task.n, False, (0, 0), task.capacities[::-1], None)
 
 
 def _among_used(
@@ -175,13 +192,25 @@ def _cheapest_form(cells: SparseRows) -> Dense | SparseRows:
     return cells
 
 
-def _oriented(capacities: Capacities) -> tuple[bool, int, Capacities]:
-    """Whether the columns have the smaller total, that total, and int32 capacities."""
+def _oriented(capacities: Capacities) -> tuple[bool, bool, int, Capacities]:
+    """Whether the columns become the solver's rows, and whether they must be filled.
+
+    Also the smaller total, and the capacities as int32 in the solver's order. Its rows
+    are the side to fill, unless that has few nodes for its pairs.
+    """
     rows, columns = capacities
     totals = [sum(side.tolist()) for side in capacities]
     # If both sides are filled, many small rows are quicker than a few large ones.
-    flip = (totals[0], len(columns)) > (totals[1], len(rows))
+    flip = fills_columns = (totals[0], len(columns)) > (totals[1], len(rows))
     # One more than the other side has nodes is as far out of reach as any number.
     rows = np.minimum(rows, len(columns) + 1).astype(np.int32)
     columns = np.minimum(columns, len(rows) + 1).astype(np.int32)
-    return flip, min(totals), (columns, rows) if flip else (rows, columns)
+    longer, shorter = (columns, rows) if len(columns) > len(rows) else (rows, columns)
+    if has_few_columns((longer, shorter)):
+        flip = longer is columns
+    return (
+        flip,
+        fills_columns,
+        min(totals),
+        (columns, rows) if flip else (rows, columns),
+    )

@@ -18,8 +18,9 @@ NARROW_BITS: Final = 126
 DOUBLE_BITS: Final = 960  # a number of so many is below the core's MAX_ROUGH_PRICE
 
 # These change the time of a solve, and never the optimum. Work counts in listed cells.
-PATIENCE: Final = 200  # work ahead for each row, besides scans, that ends the searches
+PATIENCE: Final = 200  # work ahead for each pair, besides scans, that ends searches
 LEAST_PATIENCE: Final = 5000
+LOAD_PER_PATIENCE: Final = 8  # pairs in a column that take one more set of sweeps
 LONG_TAIL: Final = 200  # bits after the point, of which the scans resolve too few
 TAIL_PATIENCE: Final = 1000  # so that the simplex method is only a last resort
 LEAST_LOAD: Final = 16  # pairs for each column, from which a search may skip the rows
@@ -48,11 +49,8 @@ def solve(task: Task, budget: int, explain: bool) -> tuple[Any, int]:
     until the pairs are as many as possible.
     """
     solver = _start(task)
-    if _has_few_columns(task):
-        if task.exit_cost is None and solver.search_columns(True) == SOLVED:
-            return solver, SOLVED
-        solver = _start(task)
-        return solver, solver.search_columns(False)
+    if task.capacities is not None and has_few_columns(task.capacities):
+        return solver, solver.search_columns()
     is_plain = len(task.arrays) == 2 and task.capacities is None
     if is_plain and _bits(task) > NARROW_BITS and not _resumed(solver, task):
         solver = _start(task)
@@ -64,9 +62,14 @@ def solve(task: Task, budget: int, explain: bool) -> tuple[Any, int]:
 
 
 def _search_or_pivot(solver: Any, task: Task, explain: bool) -> int:
-    patience = LEAST_PATIENCE + task.n * (PATIENCE + (task.m >> 2))
+    """The patience of the searches follows what the other way would cost."""
+    pairs, load = task.n, 1
+    if task.capacities is not None:
+        pairs, load = _pairs_and_load(task.capacities)
+    patience = pairs * (PATIENCE + (task.m >> 2)) * (1 + load // LOAD_PER_PATIENCE)
     if task.scale[0] > LONG_TAIL:
         patience *= TAIL_PATIENCE
+    patience = min(LEAST_PATIENCE + patience, UNLIMITED >> 5)
     outcome: int = solver.search(patience, UNLIMITED, explain)
     return solver.pivot() if outcome == OVER_BUDGET else outcome
 
@@ -95,12 +98,17 @@ def _fits_doubles(task: Task) -> bool:
     return not is_boxed and _bits(task) - task.scale[0] <= DOUBLE_BITS
 
 
-def _has_few_columns(task: Task) -> bool:
-    if task.capacities is None or task.m == 0:
-        return False
-    rows, columns = task.capacities
-    load = min(int(np.minimum(rows, task.m).sum()) // task.m, int(columns.max()))
-    return load >= LEAST_LOAD and task.m <= COLUMNS_PER_LOAD * load
+def has_few_columns(capacities: Capacities) -> bool:
+    """Whether the columns are so few, for their load, that they alone are searched."""
+    load = _pairs_and_load(capacities)[1]
+    return load >= LEAST_LOAD and len(capacities[1]) <= COLUMNS_PER_LOAD * load
+
+
+def _pairs_and_load(capacities: Capacities) -> tuple[int, int]:
+    """The most pairs that the rows can make, and how many that is for a column."""
+    rows, columns = capacities
+    pairs = int(np.minimum(rows, len(columns)).sum())
+    return pairs, min(pairs // max(len(columns), 1), int(columns.max(initial=0)))
 
 
 def _resumed(solver: Any, task: Task) -> bool:

@@ -2,7 +2,6 @@
 
 import os
 from fractions import Fraction
-from functools import partial
 
 import numpy as np
 import pytest
@@ -88,24 +87,18 @@ def integers(matrix, mask, negate):
     return (exponent, cost_bits), costs
 
 
-def by_searches(start, rng, fits_doubles):
-    solver = start()
-    return solver, solver.search(UNLIMITED, UNLIMITED, True)
+def by_searches(solver, rng, fits_doubles):
+    return solver.search(UNLIMITED, UNLIMITED, True)
 
 
-def by_pivots(start, rng, fits_doubles):
-    solver = start()
+def by_pivots(solver, rng, fits_doubles):
     patience = int(rng.choice([0, 300, 3000])) if fits_doubles else UNLIMITED
     outcome = solver.search(patience, UNLIMITED, True)
-    return solver, solver.pivot() if outcome == OVER_BUDGET else outcome
+    return solver.pivot() if outcome == OVER_BUDGET else outcome
 
 
-def by_columns(start, rng, fits_doubles):
-    solver = start()
-    if rng.random() < 0.7 and start.may_stage and solver.search_columns(True) == SOLVED:
-        return solver, SOLVED
-    solver = start()
-    return solver, solver.search_columns(False)
+def by_columns(solver, rng, fits_doubles):
+    return solver.search_columns()
 
 
 @pytest.mark.usefixtures("_scans")
@@ -121,7 +114,9 @@ def test_the_duals_prove_each_answer(family, method):
         if method is by_columns:
             n, m = 4 * n, int(rng.integers(1, 9))
             needs = rng.integers(rng.integers(2), rng.integers(2, 5), n, np.int32)
-            spares = rng.multinomial(needs.sum() + seed % 3 * 9, [1 / m] * m)
+            spares = rng.multinomial(
+                max(needs.sum() + (seed % 3 - 1) * n // 5, 0), [1 / m] * m
+            )
             capacities = needs, spares = needs, spares.astype(np.int32)
         elif rng.random() < 0.3:
             needs = rng.integers(0, 4, n, np.int32)
@@ -144,11 +139,13 @@ def test_the_duals_prove_each_answer(family, method):
         if seed == 1 and bits < 127:
             core = interpreted  # and with it the plain Python that defines the scans
         scale = exponent, cost_bits, bits, False
-        start = partial(
-            core.TwoSidedSolver, cells, n, m, negate, scale, capacities, exit_cost
-        )
-        start.may_stage = exit_cost is None
-        solver, outcome = method(start, rng, bits - exponent <= methods.DOUBLE_BITS)
+        solver = core.TwoSidedSolver(cells, n, m, negate, scale, capacities, exit_cost)
+        fits_doubles = bits - exponent <= methods.DOUBLE_BITS
+        if n == m and capacities is exit_cost is None and fits_doubles and seed % 2:
+            minima = np.full(m, np.inf)
+            _two_sided_128.survey(matrix, mask, negate, minima)
+            solver.reduce_columns(minima)
+        outcome = method(solver, rng, fits_doubles)
         if outcome == SOLVED:
             assert_proved(solver, costs.tolist(), needs, spares, exit_cost)
             solved += 1
