@@ -18,7 +18,8 @@ NARROW_BITS: Final = 126
 DOUBLE_BITS: Final = 960  # a number of so many is below the core's MAX_ROUGH_PRICE
 
 # These change the time of a solve, and never the optimum. Work counts in listed cells.
-PATIENCE: Final = 200  # work ahead for each pair, besides scans, that ends searches
+PATIENCE: Final = 200  # work ahead for each pair, from which the searches give up
+PATIENCE_PER_CELL: Final = 2
 LEAST_PATIENCE: Final = 5000
 LOAD_PER_PATIENCE: Final = 8  # pairs in a column that take one more set of sweeps
 LONG_TAIL: Final = 200  # bits after the point, of which the scans resolve too few
@@ -66,7 +67,9 @@ def _search_or_pivot(solver: Any, task: Task, explain: bool) -> int:
     pairs, load = task.n, 1
     if task.capacities is not None:
         pairs, load = _pairs_and_load(task.capacities)
-    patience = pairs * (PATIENCE + (task.m >> 2)) * (1 + load // LOAD_PER_PATIENCE)
+    width = task.m if len(task.arrays) == 2 else len(task.arrays[1]) // max(task.n, 1)
+    patience = pairs * PATIENCE * (1 + load // LOAD_PER_PATIENCE)
+    patience += task.n * width * PATIENCE_PER_CELL
     if task.scale[0] > LONG_TAIL:
         patience *= TAIL_PATIENCE
     patience = min(LEAST_PATIENCE + patience, UNLIMITED >> 5)
