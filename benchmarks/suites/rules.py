@@ -16,8 +16,8 @@ from .. import families, rows
 from ..harness import Options, Table, duration, figure, in_turns, median_time, require
 from ..instance import Instance
 
-# Its name, the call, the plain call, and the aim for their ratio.
-Row = tuple[str, Callable[[], object], Callable[[], object], str]
+# Its name, the call and the plain call.
+Row = tuple[str, Callable[[], object], Callable[[], object]]
 OBJECTIVES = {
     "max": ("max_weight", nx_blum.max_weight_matching),
     "min": ("min_weight_max_cardinality", nx_blum.min_weight_matching),
@@ -32,7 +32,7 @@ def _capacities() -> Iterator[Row]:
     G = _snapshot(rows.random(100_000))
     for name, (objective, plain) in OBJECTIVES.items():
         call = partial(nx_blum.b_matching, G, 3, objective)
-        yield f"`b_matching`, {name}, 100,000 nodes", call, partial(plain, G), "30"
+        yield f"`b_matching`, {name}, 100,000 nodes", call, partial(plain, G)
 
 
 def _hub() -> Iterator[Row]:
@@ -46,7 +46,7 @@ def _hub() -> Iterator[Row]:
     tracemalloc.stop()
     require(peak < n * n // 2, "the arrays take a byte for each neighbour and seat")
     name = "`b_matching`, a hub of degree 20,000 and capacity 10,000"
-    yield name, call, partial(nx_blum.max_weight_matching, G), ""
+    yield name, call, partial(nx_blum.max_weight_matching, G)
 
 
 def _factors() -> Iterator[Row]:
@@ -58,7 +58,7 @@ def _factors() -> Iterator[Row]:
     ours = partial(weight, G, generators=["blum"])
     theirs = partial(weight, G, algos=["blum"])
     require(ours() == theirs(), "the factors differ in weight")
-    yield "`k_factor`, 10,000 nodes", ours, theirs, "0.33"
+    yield "`k_factor`, 10,000 nodes", ours, theirs
 
 
 def _first(count: int, G: object, objective: str) -> list[object]:
@@ -68,20 +68,18 @@ def _first(count: int, G: object, objective: str) -> list[object]:
 def _alternatives() -> Iterator[Row]:
     wide, tied = _snapshot(rows.random(2000)), _snapshot(rows.random(2000, 5))
     for name, (objective, plain) in OBJECTIVES.items():
-        for count, aim in (1, "1"), (100, "2,000"):
+        for count in 1, 100:
             call = partial(_first, count, wide, objective)
             yield (
                 f"`best_matchings`, {name}, first {count}",
                 call,
                 partial(plain, wide),
-                aim,
             )
         call = partial(nx_blum.optimal_edges, tied, objective)
         yield (
             f"`optimal_edges`, {name}, weights 1 to 5",
             call,
             partial(plain, tied),
-            "100",
         )
 
 
@@ -98,10 +96,10 @@ def _keywords() -> Iterator[Row]:
     }
     for name, (graph, prices) in inputs.items():
         plain = partial(csgraph.max_weight_matching, graph.to_csr())
-        yield f"`seed`, {name}", partial(plain, seed=0), plain, "2"
-        yield f"`unmatched`, {name}", partial(plain, unmatched=prices), plain, "2"
+        yield f"`seed`, {name}", partial(plain, seed=0), plain
+        yield f"`unmatched`, {name}", partial(plain, unmatched=prices), plain
     plain = partial(nx_blum.maximum_matching, _snapshot(rows.random(n)))
-    yield "`seed`, `maximum_matching`", partial(plain, seed=0), plain, "2"
+    yield "`seed`, `maximum_matching`", partial(plain, seed=0), plain
 
 
 def _dense_capacities() -> Iterator[Row]:
@@ -110,7 +108,7 @@ def _dense_capacities() -> Iterator[Row]:
         G = nx_blum.from_array(squareform(pdist(points)))
         for name, (objective, plain) in OBJECTIVES.items():
             call = partial(nx_blum.b_matching, G, 3, objective)
-            yield f"`b_matching`, {name}, {n:,} points", call, partial(plain, G), "15"
+            yield f"`b_matching`, {name}, {n:,} points", call, partial(plain, G)
 
 
 def _tours() -> Iterator[Row]:
@@ -127,7 +125,7 @@ def _tours() -> Iterator[Row]:
         graphs[f"a snapshot of {n:,} points"] = nx_blum.from_array(table)
     for name, G in graphs.items():
         call, plain = (partial(function, G, backend="blum") for function in functions)
-        yield f"`traveling_salesman_problem`, {name}", call, plain, "3"
+        yield f"`traveling_salesman_problem`, {name}", call, plain
 
 
 def _ties() -> Iterator[Row]:
@@ -142,7 +140,7 @@ def _ties() -> Iterator[Row]:
             max(calls, key=lambda call: median_time(call)[0]) if draws > 1 else calls[0]
         )
         name = f"`optimal_edges`, {n:,} nodes" + f", slowest of {draws}" * (draws > 1)
-        yield name, call, partial(nx_blum.solve, *call.args), "15"
+        yield name, call, partial(nx_blum.solve, *call.args)
 
 
 def _outliers() -> Iterator[Row]:
@@ -154,19 +152,17 @@ def _outliers() -> Iterator[Row]:
             partial(_first, 2, _snapshot(graph._replace(weight=w)), "max_weight")
             for w in weights
         )
-        yield f"`best_matchings`, first 2, {n:,} nodes, one -1e300", call, plain, "5"
+        yield f"`best_matchings`, first 2, {n:,} nodes, one -1e300", call, plain
 
 
 def _table(options: Options, *makers: Callable[[], Iterator[Row]]) -> Table:
-    table = Table("Call", "Time", "Plain call", "Times as long", "Aim")
+    table = Table("Call", "Time", "Plain call", "Times as long")
     for make in makers:
-        for name, *calls, aim in make():
+        for name, *calls in make():
             if options.only in name:
                 timings = [partial(median_time, call) for call in calls]
                 (ours, _), (plain, _) = in_turns(timings, options.repeats)
-                table.add(
-                    name, duration(ours), duration(plain), figure(ours / plain), aim
-                )
+                table.add(name, duration(ours), duration(plain), figure(ours / plain))
     return table
 
 
