@@ -16,6 +16,7 @@ from nx_blum._problems.assignment import matching
 from nx_blum.csgraph import linear_sum_assignment, maximum_bipartite_matching
 
 from ..support import run_python
+from ..test_resources import timers
 
 ROUNDS = float(os.environ.get("NX_BLUM_ROUNDS", 1))
 BOTH = [linear_sum_assignment, maximum_bipartite_matching]
@@ -106,8 +107,9 @@ def test_scipys_own_tests_pass():
 
 
 @pytest.mark.skipif(
-    not Path("/proc/self/status").exists() or "NX_BLUM_CHECKED" in os.environ,
-    reason="reads the peak memory from Linux, without the sanitizers' own",
+    not Path("/proc/self/status").exists()
+    or bool({"NX_BLUM_CHECKED", "NX_BLUM_EMULATED"} & set(os.environ)),
+    reason="reads the peak memory from Linux, without a sanitizer's or an emulator's",
 )
 def test_a_dense_matrix_is_not_copied():
     growth = run_python(
@@ -130,7 +132,7 @@ def test_a_dense_matrix_is_not_copied():
     assert float(growth) < 0.25
 
 
-@pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs a timer signal")
+@timers
 def test_ctrl_c_ends_a_long_solve():
     cost = np.outer(np.arange(2500.0), np.arange(2501.0))
     previous = signal.signal(signal.SIGVTALRM, signal.default_int_handler)
