@@ -82,7 +82,7 @@ def set_up(*extras: str) -> None:
     make_environment()
     stamp = VENV / "nx_blum-build"
     if not stamp.exists() or stamp.read_text() != build_state():
-        print("Compiling nx_blum, which takes a minute or two", file=sys.stderr)
+        print("Compiling nx_blum, which takes a few minutes", file=sys.stderr)
         pip_install("--editable", ".")
         stamp.write_text(build_state())
     for extra in extras:
