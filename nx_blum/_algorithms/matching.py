@@ -123,7 +123,7 @@ def _best_pairs(
     bottleneck: Any,
 ) -> Pairs:
     if unmatched is None and size is None and bottleneck is False:
-        return graph.pairs(optimal_mates(pose(graph, objective), lot=draw(seed)))
+        return graph.pairs(optimal_mates(pose(graph, objective), seed=draw(seed)))
     if unmatched is not None:
         unmatched = of_nodes(G, graph.nodes, unmatched, "unmatched")
     keywords = Keywords(unmatched, read_size(size), read_flag(bottleneck, "bottleneck"))
@@ -241,13 +241,13 @@ def min_weight_perfect_matching(
     ...     print(error.unmatched, error.tutte_set)
     2 {0}
     """
-    lot = draw(seed)
+    drawn = draw(seed)
     graph = from_networkx(G, weight)
     problem = pose(graph, "min_weight_max_cardinality")
     parts = cardinality.gallai_edmonds(problem.csr)
     if unmatched := parts.singles:
         raise _no_perfect_matching(len(graph), unmatched, graph.node_set(parts.barrier))
-    return graph.pairs(optimal_mates(problem, parts, lot=lot))
+    return graph.pairs(optimal_mates(problem, parts, seed=drawn))
 
 
 def _no_perfect_matching(n: int, unmatched: int, tutte_set: set[Node]) -> Exception:

@@ -61,11 +61,11 @@ def solve(
     """
     check_objective(objective)
     progress = read_progress(progress)
-    lot = draw(seed)
+    drawn = draw(seed)
     graph = read_graph(G, objective, weight)
     problem = pose(graph, objective)
     if progress is None:
-        return label(graph, objective, prove(problem, None, lot))
+        return label(graph, objective, prove(problem, None, drawn))
     last_total = max(len(graph), 1)
 
     def report(done: int, total: int) -> None:
@@ -74,7 +74,7 @@ def solve(
             last_total = total
             progress(done, total)
 
-    solution = label(graph, objective, prove(problem, report, lot))
+    solution = label(graph, objective, prove(problem, report, drawn))
     progress(last_total, last_total)
     return solution
 

@@ -47,7 +47,7 @@ def best_mates(
 ) -> Indices:
     problem, (bonuses, size, bottleneck) = pose(graph, objective), keywords
     if bonuses is None and size is None and not bottleneck:
-        return optimal_mates(problem, lot=seed)
+        return optimal_mates(problem, seed=seed)
     required = required_nodes(graph, bonuses, objective)
     if seed is None:
         mate = _solve(problem, keywords, required)

@@ -59,12 +59,12 @@ def with_weights(problem: Problem) -> Problem:
 
 
 def largest_mates(
-    csr: Csr, initial: Indices | None, method: Method, lot: int | None
+    csr: Csr, initial: Indices | None, method: Method, seed: int | None
 ) -> Indices:
-    """A maximum matching that covers the nodes of `initial`. A `lot` breaks ties."""
-    if lot is None:
+    """A maximum matching that covers the nodes of `initial`. A `seed` breaks ties."""
+    if seed is None:
         return cardinality.maximum_matching(csr, initial=initial, method=method)
-    order = Shuffled(csr, None, lot)
+    order = Shuffled(csr, None, seed)
     start = None if initial is None else order.shuffle_mates(initial)
     return order.restore_mates(largest_mates(order.csr, start, method, None))
 
@@ -73,12 +73,12 @@ def optimal_mates(
     problem: Problem,
     decomposition: Decomposition | None = None,
     *,
-    lot: int | None = None,
+    seed: int | None = None,
 ) -> Indices:
     """Solve without a proof. A known `decomposition` of the graph saves time."""
     csr, weights, objective = problem
-    if lot is not None:
-        order = Shuffled(csr, weights, lot)
+    if seed is not None:
+        order = Shuffled(csr, weights, seed)
         if decomposition is not None:
             mate, part = decomposition
             decomposition = Decomposition(
@@ -93,11 +93,13 @@ def optimal_mates(
     return weighted.optimum(csr, weights, objective, decomposition=decomposition).mate
 
 
-def prove(problem: Problem, progress: Progress | None, lot: int | None = None) -> Proof:
+def prove(
+    problem: Problem, progress: Progress | None, seed: int | None = None
+) -> Proof:
     """Solve with a proof."""
     csr, weights, objective = problem
-    if lot is not None:
-        order = Shuffled(csr, weights, lot)
+    if seed is not None:
+        order = Shuffled(csr, weights, seed)
         proof = prove(Problem(order.csr, order.weights, objective), progress)
         return proof._replace(
             mate=order.restore_mates(proof.mate),
