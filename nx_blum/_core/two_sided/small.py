@@ -151,11 +151,11 @@ class SmallSolver:
 
     @hot
     def _relax(self, i: Index, source: Index, base: Weight, left: Index) -> Index:
-        """Return the place of the nearest waiting column; of several, an open one."""
+        """Return the place of the nearest waiting column; of several, the first open."""
         best: Index = 0
         nearest: Weight = self.never
         place: Index
-        for place in range(left):
+        for place in range(left - 1, -1, -1):
             j: Index = self.columns[place].waiting
             column: cython.pointer[SmallColumn] = self.columns.at(j)
             time: Weight = base + self.costs[i * self.m + j] + column.price
