@@ -94,3 +94,10 @@ def test_few_columns_get_the_answer_of_the_plain_searches(monkeypatch):
             assert found == outcome(cost, capacity=capacity, **keywords)
         errors += isinstance(found, str)
     assert errors
+
+
+@pytest.mark.parametrize("giant", [1e30, 1e300])
+def test_a_small_matrix_tells_two_giants_apart(giant):
+    cost = np.full((3, 3), giant)
+    cost[0, 1], cost[2, 2] = giant / 2, 0.3
+    assert linear_sum_assignment(cost)[1].tolist() == [1, 0, 2]

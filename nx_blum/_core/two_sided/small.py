@@ -151,7 +151,7 @@ class SmallSolver:
 
     @hot
     def _relax(self, i: Index, source: Index, base: Weight, left: Index) -> Index:
-        """Return the place of the nearest waiting column; of several, the first open."""
+        """Return the nearest waiting column's place; of several, the first open."""
         best: Index = 0
         nearest: Weight = self.never
         place: Index
