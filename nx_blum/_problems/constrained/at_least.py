@@ -112,8 +112,11 @@ def _cover(problem: Problem, least: Values, progress: Progress | None) -> EdgeSe
     """Without capacities, every edge that gains is taken, and few others matter.
 
     Each node keeps as many of its best edges in *reserve* as it needs. An edge is
-    needless if it loses more than the worst reserves of its two ends together. And a
-    node needs more edges than its own only as the reserves of others.
+    needless if it loses more than the worst reserves of its two ends together.
+
+    In some optimum, a node with more edges than it needs has only reserves, its own or
+    those of others: any other edge could be dropped, or traded for an unused reserve of
+    its far end. On ties the two kinds can be distinct edges, as around a triangle.
     """
     csr, weights, _ = problem
     assert weights is not None
@@ -135,6 +138,6 @@ def _cover(problem: Problem, least: Values, progress: Progress | None) -> EdgeSe
     bits = max(-weights.low, weights.high).bit_length()
     if bits < (DOUBLE_BITS if weights.values.dtype == np.float64 else 53):
         wanted = np.bincount(gather(csr.indices, reserve), minlength=csr.n)
-        capacity = np.maximum(lacking, wanted)  # as rounding chose no wrong reserve
+        capacity = lacking + wanted  # as rounding chose no wrong reserve
     more = _with_leaves(problem, rest, capacity, lacking, progress)
     return EdgeSet.joined([taken, more])
