@@ -25,7 +25,7 @@ if not cython.compiled:
         hot,
     )
     from .keys import Keys
-    from .records import Bid, Row
+    from .records import LEAST_STEP, Bid, Row
     from .scans.lines import INF, Choice
     from .table import Table
     from .tuning import (
@@ -68,16 +68,21 @@ class Auction:
         self.table.release_all()
         if rise < ldexp(self.largest, -NOISE_BITS):
             rise = self.largest / FIRST_STEPS
-        self.step = min(rise, self.largest) / FIRST_STEPS
+        self._set_step(min(rise, self.largest) / FIRST_STEPS)
         if self.keys.costs.is_dense:
             self._reduce_columns()
         rounds: Long = 1
         while self._round() and rounds < ROUNDS:
             rounds += 1
-            self.step /= STEP_RATIO
+            self._set_step(self.step / STEP_RATIO)
             self._lower_prices()
         self._place_the_rest()
         return 0
+
+    @hot
+    def _set_step(self, step: Double) -> Void:
+        """A step that had been rounded to 0 could never grow, nor end a tie."""
+        self.step = max(step, LEAST_STEP)
 
     @hot
     def _reduce_columns(self) -> Void:

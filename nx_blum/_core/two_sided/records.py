@@ -19,6 +19,7 @@ OVER_BUDGET: Final = 3
 
 # Added to a finite double, a rough price up to this cannot overflow.
 MAX_ROUGH_PRICE: Final = 1e290
+LEAST_STEP: Final = 5e-324  # of the auction: the least positive double
 
 
 @dataclass
