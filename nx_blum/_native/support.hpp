@@ -6,6 +6,7 @@
 #include <cstdlib>
 #include <cstring>
 #include <new>
+#include <thread>
 #include <type_traits>
 #include <vector>
 #ifdef __linux__
@@ -144,27 +145,46 @@ inline double seconds() {
     return duration<double>(steady_clock::now().time_since_epoch()).count();
 }
 
-// Takes the GIL, handles signals, and calls `progress` unless it is None.
-inline void visit_interpreter(PyObject* progress, long long done, long long total) {
-    PyGILState_STATE state = PyGILState_Ensure();
-    if (state == PyGILState_LOCKED) PyEval_RestoreThread(PyEval_SaveThread());
-    bool failed = PyErr_CheckSignals() < 0;
-    if (!failed && progress != Py_None) {
-        PyObject* result = PyObject_CallFunction(progress, "LL", done, total);
-        failed = !result;
-        Py_XDECREF(result);
-    }
+// Runs `work(had_gil)` with the GIL, and throws if it returns false. Hot code takes the
+// GIL in no other way.
+//
+// When the program ends, Python stops a daemon thread that asks for the GIL, also within
+// `work`, by unwinding its stack. `guarded` would catch that, which aborts the process.
+// So the thread sleeps here until the process is gone, as Python has it do from 3.14 on.
+template <class Work>
+void with_gil(Work work) {
+    struct Sentry {
+        bool has_returned = false;
+        ~Sentry() {
+            while (!has_returned) std::this_thread::sleep_for(std::chrono::hours(1));
+        }
+    } sentry;
+    if (!PyGILState_GetThisThreadState()) return;  // Python has ended already, so sleep
+    const PyGILState_STATE state = PyGILState_Ensure();
+    const bool succeeded = work(state == PyGILState_LOCKED);
     PyGILState_Release(state);
-    if (failed) throw PythonError();
+    sentry.has_returned = true;
+    if (!succeeded) throw PythonError();
 }
 
-// Takes the GIL, and calls `function` without arguments.
-inline void call_python(PyObject* function) {
-    PyGILState_STATE state = PyGILState_Ensure();
-    PyObject* result = PyObject_CallNoArgs(function);
+// Drops the result of a call, and returns whether there was one.
+inline bool returned(PyObject* result) {
     Py_XDECREF(result);
-    PyGILState_Release(state);
-    if (!result) throw PythonError();
+    return result != nullptr;
+}
+
+// Lets other threads run, handles signals, and calls `progress` unless it is None.
+inline void visit_interpreter(PyObject* progress, long long done, long long total) {
+    with_gil([=](bool had_gil) {
+        if (had_gil) PyEval_RestoreThread(PyEval_SaveThread());
+        if (PyErr_CheckSignals() < 0) return false;
+        return progress == Py_None || returned(PyObject_CallFunction(progress, "LL", done, total));
+    });
+}
+
+// Calls `function` without arguments.
+inline void call_python(PyObject* function) {
+    with_gil([=](bool) { return returned(PyObject_CallNoArgs(function)); });
 }
 
 }  // namespace blum
