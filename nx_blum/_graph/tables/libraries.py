@@ -79,8 +79,8 @@ def values_of(data: Any) -> Values:
         return np.array(data, object) if is_changed else array
     if _is(data, "pandas", "DataFrame"):
         return _pandas_values(data)
-    if _is_arrow_column(data):
-        return _arrow_values(data)
+    if _is_arrow_column(data) or _is(data, "pandas", "Series"):
+        return _column_values(data)
     if _is(data, "polars", "DataFrame"):
         return _side_by_side(data.get_columns(), len(data))
     if _is_arrow_table(data):
@@ -114,6 +114,9 @@ def _may_be_rounded(values: Values) -> bool:
 
 def _pandas_values(frame: Any) -> Values:
     types = set(frame.dtypes)
+    if any(each.name.startswith(("category", "Sparse")) for each in types):
+        # pandas would cast their blanks to integers.
+        return _side_by_side([column for _, column in frame.items()], len(frame))
     plain = getattr(types.pop(), "numpy_dtype", None) if len(types) == 1 else None
     if plain is not None and plain.kind in "biuf" and not frame.isna().any(axis=None):
         return np.asarray(frame.to_numpy(plain))  # of a nullable type, such as Float32
@@ -125,22 +128,24 @@ def _pandas_values(frame: Any) -> Values:
     return values
 
 
-def _arrow_values(column: Any) -> Values:
-    """One column, with NaN for the nulls among numbers."""
-    is_polars = _is(column, "polars", "Series")
-    kind = str(column.dtype if is_polars else column.type).lower()
+def _column_values(column: Any) -> Values:
+    """One column of any library, with NaN for the nulls among numbers."""
+    is_pyarrow = _is(column, "pyarrow", "Array", "ChunkedArray")
+    kind = str(column.type if is_pyarrow else column.dtype).lower()
+    if is_pyarrow and kind.startswith("dictionary"):  # whose nulls NumPy would not get
+        return _column_values(column.cast(column.type.value_type))
     if "int128" not in kind:  # which NumPy lacks
         values = np.asarray(column)
-        if "int" not in kind or not _may_be_rounded(values):
+        if kind.startswith(("float", "double")) or not _may_be_rounded(values):
             return values
-    items = column.to_list() if is_polars else column.to_pylist()
+    items = column.to_pylist() if is_pyarrow else column.to_list()
     exact = (math.nan if item is None else item for item in items)
     return np.fromiter(exact, object, len(items))
 
 
-def _side_by_side(arrow_columns: list[Any], rows: int) -> Values:
+def _side_by_side(given: list[Any], rows: int) -> Values:
     """The columns in one array, whose type changes none of their values."""
-    columns = [_arrow_values(column) for column in arrow_columns]
+    columns = [_column_values(column) for column in given]
     dtype = np.dtype(object)
     if all(column.dtype.kind in "biuf" and column.ndim == 1 for column in columns):
         common = np.result_type(*{column.dtype for column in columns}, bool)
