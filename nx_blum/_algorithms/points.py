@@ -36,9 +36,10 @@ def pair_points(
 ) -> Indices:
     """Pair as many points as possible at the least total distance, exactly.
 
-    The result is the optimum over all pairs, for the distances that SciPy's ``cdist``
-    computes in doubles. Their matrix is not built. On a line, the distances are the
-    exact differences of the doubles, and the pairs keep their order.
+    The result is the optimum over all pairs, for their distances in doubles. Those are
+    SciPy's ``cdist``'s, but for the last bit on platforms such as Arm. Their matrix is
+    not built. On a line, the distances are the exact differences of the doubles, and
+    the pairs keep their order.
 
     Parameters
     ----------

@@ -3,6 +3,7 @@ from typing import Any
 from numpy.typing import NDArray
 
 from .kernel.colouring import two_colouring as two_colouring
+from .kernel.distances import write_distances as write_distances
 from .kernel.doubles import scan_doubles as scan_doubles
 from .kernel.edges import number_edges as number_edges
 from .kernel.entries import entry_rows as entry_rows

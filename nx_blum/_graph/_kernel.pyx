@@ -1,4 +1,7 @@
 include "prelude.pxi"
+include "_graph/kernel/records.pxi"
+
+from libc.math cimport fabs, sqrt
 
 import numpy as np
 
@@ -10,5 +13,7 @@ include "kernel/integers.py"
 include "kernel/words.py"
 include "kernel/colouring.py"
 include "kernel/matched.py"
+include "kernel/gaps.py"
+include "kernel/distances.py"
 include "kernel/packing.pxi"
 include "kernel/threads.pxi"

@@ -1,8 +1,8 @@
-"""Lower bounds on ``cdist``'s distances, from a matrix product.
+"""Lower bounds on the distances, from a matrix product.
 
 In any order of its terms, and with or without fused operations, a sum of d products is
 off by at most about d u times the sum of their magnitudes, where u = 2**-53. Give each
-point a *size* such that the magnitudes in any sum for a pair, ours or SciPy's, add up
+point a *size* such that the magnitudes in any sum for a pair, bound or distance, add up
 to at most twice the sizes of its two points. Each of the two computations has at most
 two such sums in a row and a few roundings more. So they differ by less than
 8 (d + 4) u times those sizes, and each point takes off twice that as its *margin*.

@@ -1,15 +1,16 @@
-"""SciPy's metrics, and the matrix of their distances in blocks."""
+"""The metrics, and the matrix of their distances in blocks."""
 
 from collections.abc import Callable, Iterator
 from typing import Any, Final, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.spatial.distance import cdist
 
+from ..compiled import graph_kernel
 from ..csr import Csr, Indices
 from ..rows import SLICE, ends, slices
 from .reader import Points
+from .scipy_gate import cdist
 
 Metric: TypeAlias = str | Callable[..., Any]
 Doubles: TypeAlias = NDArray[np.float64]
@@ -56,6 +57,20 @@ def read_metric(metric: Any) -> Metric:
             "or another name or a function that scipy.spatial.distance.cdist takes"
         ) from None
     return metric
+
+
+def distances_between(A: Points, B: Points, metric: Metric, **scales: Any) -> Doubles:
+    """The distance from each point of `A`, a row, to each of `B`.
+
+    The k-d tree computes the `SPATIAL` metrics too, and must get the same last bit.
+    SciPy's rounding depends on the platform, so it serves only for the other metrics.
+    """
+    if not (isinstance(metric, str) and metric in SPATIAL):
+        return cdist(A, B, metric, **scales)
+    A, B = np.ascontiguousarray(A), np.ascontiguousarray(B)
+    block = np.empty((len(A), len(B)))
+    graph_kernel.write_distances(SPATIAL.index(metric), A, B, block)
+    return block
 
 
 def is_symmetric(metric: Metric) -> bool:
@@ -135,7 +150,7 @@ class DistanceMatrix:
             A, B, block = B, A, block.T
         for rows in slices(len(A), self._block_size):  # even one line may be too long
             for columns in slices(len(B), self._block_size):
-                block[rows, columns] = cdist(
+                block[rows, columns] = distances_between(
                     A[rows], B[columns], self.metric, **self.scales
                 )
                 self.beat()

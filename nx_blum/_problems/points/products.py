@@ -4,11 +4,10 @@ from collections.abc import Iterator
 from typing import Final
 
 import numpy as np
-from scipy.spatial.distance import cdist
 
 from ..._graph.csr import Csr
 from ..._graph.points.bounds import LowerBounds
-from ..._graph.points.metrics import SPATIAL, DistanceMatrix, Doubles
+from ..._graph.points.metrics import SPATIAL, DistanceMatrix, Doubles, distances_between
 from ..._graph.points.reader import Points
 from ..._graph.rows import Values
 from ..matching.cardinality import Progress
@@ -48,7 +47,9 @@ def _suits_a_tree(points: Points) -> bool:
     """Whether neighbours are far closer than other points, as on a surface."""
     sample = points[:: 1 + len(points) // SAMPLE]
     with np.errstate(all="ignore"):
-        distances = np.sort(cdist(sample[::SAMPLE_STEP], sample))
+        distances = np.sort(
+            distances_between(sample[::SAMPLE_STEP], sample, "euclidean")
+        )
         nearest, usual = np.median(
             distances[:, [min(1, len(sample) - 1), len(sample) // 2]], axis=0
         )
@@ -56,7 +57,7 @@ def _suits_a_tree(points: Points) -> bool:
 
 
 class ProductCandidates:
-    """`Candidates` that are chosen by lower bounds, and then measured by ``cdist``.
+    """`Candidates` that are chosen by lower bounds, and then measured.
 
     Duals that cover a pair's bound cover the pair. A chosen pair may prove covered
     too, but it goes to the solver all the same and is never chosen again.

@@ -3,11 +3,10 @@
 from typing import Any, Final, NamedTuple
 
 import numpy as np
-from scipy.spatial.distance import cdist
 
 from ..._graph.csr import Csr, Indices
 from ..._graph.limits import check_size
-from ..._graph.points.metrics import SPATIAL, Doubles, take_rows
+from ..._graph.points.metrics import SPATIAL, Doubles, distances_between, take_rows
 from ..._graph.points.reader import Points
 from ..._graph.rows import SLICE, Values, slices
 from ..matching.cardinality import Progress
@@ -153,7 +152,7 @@ def _diameter(trees: Trees, metric: str) -> float:
     """Return at least every distance."""
     roots = trees.corners.reshape(len(trees.boxes), 2, -1)[[0, trees.last_root]]
     low, high = roots.min(axis=(0, 1)), roots.max(axis=(0, 1))
-    diameter = float(cdist([low], [high], metric)[0, 0])
+    diameter = float(distances_between(low[None], high[None], metric)[0, 0])
     if diameter == np.inf:
         column = (high / 2 - low / 2).argmax()
         raise ValueError(
@@ -177,7 +176,7 @@ def paired_distances(points: Points, partners: Indices, metric: str) -> Doubles:
     origin, distances = np.zeros((1, points.shape[1])), np.empty(len(partners))
     for part in slices(len(partners), 1 + SLICE // points.shape[1]):
         gaps = points[: len(partners)][part] - points.take(partners[part], axis=0)
-        distances[part] = cdist(origin, gaps, metric)[0]
+        distances[part] = distances_between(origin, gaps, metric)[0]
     return distances
 
 

@@ -5,8 +5,10 @@ from typing import Any
 import cython
 
 if not cython.compiled:
-    from math import fabs, sqrt
+    from math import sqrt
 
+    from ...._graph.kernel.gaps import with_gap
+    from ...._graph.kernel.records import CHEBYSHEV, CITYBLOCK, EUCLIDEAN, SQEUCLIDEAN
     from ...._native.prelude import (
         Array,
         Bool,
@@ -18,22 +20,11 @@ if not cython.compiled:
         double_view,
         hot,
     )
-    from .records import CHEBYSHEV, CITYBLOCK, EUCLIDEAN, SQEUCLIDEAN
-
-
-@hot
-def _with_gap(kind: Index, total: Double, gap: Double) -> Double:
-    """Take one more coordinate into a total."""
-    if kind == CITYBLOCK:
-        return total + fabs(gap)
-    if kind == CHEBYSHEV:
-        return max(total, fabs(gap))
-    return total + gap * gap
 
 
 @hot
 class TreeDistances:
-    """Computes as SciPy's ``cdist`` does, coordinate by coordinate, to the last bit.
+    """Computes as `write_distances` does, to the last bit.
 
     The distance to a box takes the same steps on gaps that are no larger. Rounding
     keeps order, so it never exceeds the computed distance to a point in the box.
@@ -77,7 +68,7 @@ class TreeDistances:
             x: Double = self.points[u * self.width + k]
             least: Double = self.corners[low + k]
             greatest: Double = self.corners[low + self.width + k]
-            total = _with_gap(self.kind, total, x - min(max(x, least), greatest))
+            total = with_gap(self.kind, total, x - min(max(x, least), greatest))
         return self.distance(total)
 
     @hot
@@ -114,11 +105,11 @@ class TreeDistances:
         i: Long
         for i in range(size):
             total: Double = 0 if first else totals[i]
-            total = _with_gap(kind, total, w - leaves[at + i])
+            total = with_gap(kind, total, w - leaves[at + i])
             if count > 1:
-                total = _with_gap(kind, total, x - leaves[at + size + i])
+                total = with_gap(kind, total, x - leaves[at + size + i])
                 if count > 2:
-                    total = _with_gap(kind, total, y - leaves[at + 2 * size + i])
+                    total = with_gap(kind, total, y - leaves[at + 2 * size + i])
                     if count > 3:
-                        total = _with_gap(kind, total, z - leaves[at + 3 * size + i])
+                        total = with_gap(kind, total, z - leaves[at + 3 * size + i])
             totals[i] = total

@@ -5,6 +5,7 @@ import cython
 if not cython.compiled:
     from math import fabs, sqrt
 
+    from ...._graph.kernel.records import EUCLIDEAN
     from ...._native.prelude import (
         NONE,
         Array,
@@ -17,7 +18,7 @@ if not cython.compiled:
         hot,
     )
     from .distances import TreeDistances
-    from .records import EUCLIDEAN, Axis, Box
+    from .records import Axis, Box
 
 
 @hot

@@ -15,12 +15,6 @@ from typing import Final
 
 from ...._native.prelude import Double, Index, Long
 
-# The metrics, in the order of `nx_blum._graph.points.metrics.SPATIAL`.
-EUCLIDEAN: Final = 0
-SQEUCLIDEAN: Final = 1
-CITYBLOCK: Final = 2
-CHEBYSHEV: Final = 3
-
 DIGIT_BITS: Final = 11  # of a radix sort, whose counts then stay in the first cache
 # Pivots take time by the targets, so more routes than this make no longer blocks.
 ROUTES_PER_TARGET: Final = 64

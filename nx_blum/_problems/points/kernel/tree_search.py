@@ -5,6 +5,7 @@ from typing import Any
 import cython
 
 if not cython.compiled:
+    from ...._graph.kernel.records import EUCLIDEAN, SQEUCLIDEAN
     from ...._native.prelude import (
         NONE,
         Array,
@@ -22,7 +23,7 @@ if not cython.compiled:
     from .distances import TreeDistances
     from .planes import Planes
     from .pricing import PricingRound
-    from .records import EUCLIDEAN, SQEUCLIDEAN, Box
+    from .records import Box
 
 
 @hot
