@@ -79,12 +79,17 @@ def _best_pairs(points: "_Points", rules: Rules) -> EdgeSet:
         pairs = _best_pairs(points.without_needs(), rules)
         if not shortfalls(pairs, least).any():
             return pairs
-    if is_line:
-        line = Line(space, capacity, least)
-        points = points._replace(line=line, reach=line.as_cost(float(reach)))
-        if rules.limit is not None:
-            rules = rules._replace(limit=line.as_cost(float(rules.limit)))
-    return best_set(points, rules)
+    if not is_line:
+        return best_set(points, rules)
+    line = Line(space, capacity, least)
+    points = points._replace(line=line, reach=line.as_cost(float(reach)))
+    if rules.limit is not None:
+        rules = rules._replace(limit=line.as_cost(float(rules.limit)))
+    pairs = best_set(points, rules)
+    if rules.size is None:
+        return pairs
+    # A set of a given size may be pieced together from two, each of which is in order.
+    return EdgeSet(*line.uncrossed(pairs.u, pairs.v), pairs.entry)
 
 
 class _Points(NamedTuple):

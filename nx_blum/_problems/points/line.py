@@ -82,6 +82,20 @@ class Line:
         paired, n = compress(self._nodes, single == 0), self._space.offset
         return compress(paired, paired < n), compress(paired, paired >= n) - n
 
+    def uncrossed(self, u: Indices, v: Indices) -> tuple[Indices, Indices]:
+        """Pair the ends of these pairs of nodes anew, in the order of their scores.
+
+        As the cost is convex, neither the total nor the dearest pair gets worse.
+        """
+        if self._space.Y is not None:
+            return self._by_score(u), self._by_score(v)
+        ends = self._by_score(np.concatenate([u, v]))
+        return ends[::2], ends[1::2]
+
+    def _by_score(self, nodes: Indices) -> Indices:
+        scores = gather(self._by_node, nodes)
+        return gather(nodes, _rising_order(scores, self._space.progress))
+
     def least_reach(self, count: int) -> Fraction:
         """The least cost within which there are so many pairs, one or more."""
         units, dearest, _ = self._units(None, math.inf)
