@@ -125,7 +125,7 @@ def optimal_edges(
     check_objective(objective)
     callback = read_progress(progress)
     graph = read_graph(G, objective, weight)
-    report = RisingProgress(callback, max(len(graph), 1))
+    report = RisingProgress(callback, len(graph))
     both = edges_of_optima(pose(graph, objective), report.in_proportion)
     report.finish()
     return OptimalEdges(*(set(edges.labelled(graph.nodes)) for edges in both))

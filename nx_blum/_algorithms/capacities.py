@@ -100,10 +100,8 @@ def b_matching(
     problem = pose(graph, posed)
     if objective == "min_weight":
         problem = lightest(problem)
-    report = RisingProgress(callback, n := max(len(graph), 1))
-    edges = bounded_edges(
-        problem, room, least, lambda done, total: report(done * n // max(total, 1), n)
-    )
+    report = RisingProgress(callback, len(graph))
+    edges = bounded_edges(problem, room, least, report.in_proportion)
     if not partial and (lack := shortfalls(edges, least)).any():
         crowd, partners = competitors(problem.csr, edges, lack > 0)
         raise short_of_pairs(

@@ -106,6 +106,7 @@ def max_weight_matching(
     )
     if is_plain and (pairs := small_pairs(G, weight, objective)) is not None:
         return pairs
+    bottleneck = read_flag(bottleneck, "bottleneck")
     objective = heaviest_objective(maxcardinality, size, bottleneck)
     graph = from_networkx(G, weight)
     if graph.values is None and unmatched is None and size is None and not bottleneck:

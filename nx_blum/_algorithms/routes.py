@@ -81,7 +81,7 @@ def t_join(
     _require_undirected(G)
     callback = read_progress(progress)
     edges, lengths = read_edges(G, weight).allowed()
-    report = RisingProgress(callback, max(len(edges.u), 1))
+    report = RisingProgress(callback, len(edges.u))
     if not isinstance(terminals, Iterable):
         raise TypeError(f"terminals must be an iterable of nodes, not {terminals!r}")
     mask = _marked(edges, terminals, "terminal")
@@ -175,7 +175,7 @@ def chinese_postman(
     refuse_negative(edges, lengths)
     start, end = _number(edges, source, "source"), _number(edges, target, "target")
     _require_connected(edges, lengths, start, end)
-    report, walk = RisingProgress(callback, max(len(edges.u), 1)), []
+    report, walk = RisingProgress(callback, len(edges.u)), []
     if len(edges.u):
         if cycle and (start is None or end is None):
             start = end = next(v for v in (start, end, edges.u[0]) if v is not None)

@@ -22,6 +22,6 @@ def warn(message: str) -> None:
 
 def read_flag(value: Any, name: str, remedy: str = "pass True or False") -> bool:
     """The truth of `value`. A text there was surely meant for something else."""
-    if isinstance(value, str):
+    if isinstance(value, str | bytes):
         warn(f"{name} is the text {value!r}, which counts as {bool(value)}; {remedy}")
     return bool(value)

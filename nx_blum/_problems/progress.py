@@ -53,7 +53,7 @@ class RisingProgress:
     """Makes one rising count of the reports of all steps, and holds back its end."""
 
     def __init__(self, progress: Progress | None, total: int) -> None:
-        self._progress, self._done, self._total = progress, 0, total
+        self._progress, self._done, self._total = progress, 0, max(total, 1)
         self._due = -math.inf
 
     def __call__(self, done: int, _: int) -> None:

@@ -6,7 +6,7 @@ from .._graph.graphs.reader import from_networkx
 from .._graph.snapshot import Graph, Snapshot, WeightSpec
 from .._problems.matching.objectives import pose, prove
 from .._problems.matching.shuffled import draw
-from .._problems.progress import ProgressOrBar, read_progress
+from .._problems.progress import ProgressOrBar, RisingProgress, read_progress
 from .labelling import label
 from .solution import Objective, Solution
 
@@ -66,16 +66,9 @@ def solve(
     problem = pose(graph, objective)
     if progress is None:
         return label(graph, objective, prove(problem, None, drawn))
-    last_total = max(len(graph), 1)
-
-    def report(done: int, total: int) -> None:
-        nonlocal last_total
-        if total:  # the solver may not have counted its work yet
-            last_total = total
-            progress(done, total)
-
-    solution = label(graph, objective, prove(problem, report, drawn))
-    progress(last_total, last_total)
+    report = RisingProgress(progress, len(graph))
+    solution = label(graph, objective, prove(problem, report.in_proportion, drawn))
+    report.finish()
     return solution
 
 

@@ -105,6 +105,7 @@ def max_weight_matching(
     [1, 0, 3, 2]
     """
     maxcardinality = read_flag(maxcardinality, "maxcardinality")
+    bottleneck = read_flag(bottleneck, "bottleneck")
     objective = heaviest_objective(maxcardinality, size, bottleneck)
     zeros_matter = objective != "max_weight" or unmatched is not None
     graph = read_weighted(A, zeros, "ask" if zeros_matter else "absent", missing)

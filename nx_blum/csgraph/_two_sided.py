@@ -28,7 +28,7 @@ from .._problems.assignment.errors import InvalidCell, Shortage
 from .._problems.assignment.matching import maximum_matching
 from .._problems.constrained.matrices import Sides, best_pairs
 from .._problems.constrained.rules import Rules
-from .._problems.progress import ProgressOrBar, read_progress
+from .._problems.progress import ProgressOrBar, RisingProgress, read_progress
 
 
 def linear_sum_assignment(
@@ -134,6 +134,12 @@ def linear_sum_assignment(
     # SciPy's whole call takes microseconds, so plain arguments pass with one test each.
     if cost_matrix is not None or cost is None:
         cost = _either(cost, cost_matrix)
+    if type(maximize) is not bool:
+        maximize = read_flag(maximize, "maximize")
+    if type(partial) is not bool:
+        partial = read_flag(partial, "partial")
+    if type(bottleneck) is not bool:
+        bottleneck = read_flag(bottleneck, "bottleneck")
     cells: Dense | SparseRows
     if (
         type(cost) is np.ndarray
@@ -150,23 +156,15 @@ def linear_sum_assignment(
             and at_least is None
             and size is None
             and progress is None
-            and bottleneck is False
-            and type(maximize) is bool
+            and not bottleneck
             and (pairs := solve_small(cost, None, maximize, partial, limit))
         ):
             return pairs  # type: ignore[no-any-return]
     else:
         cells = read_costs(cost, missing)
-    if type(maximize) is not bool:
-        maximize = read_flag(maximize, "maximize")
     if capacity is not None:
         capacity = _read_bounds(cost, capacity, shape_of(cells), "capacity")
-    if (
-        at_least is not None
-        or size is not None
-        or bottleneck is not False
-        or progress is not None
-    ):
+    if at_least is not None or size is not None or bottleneck:
         rules = Rules(partial, limit, size, bottleneck)
         return _with_rules(cost, cells, maximize, (capacity, at_least), rules, progress)
     if limit is not None and not (type(limit) is float and math.isfinite(limit)):
@@ -179,9 +177,15 @@ def linear_sum_assignment(
                 _read_bounds(cost, (0, 0), shape_of(cells), "capacity"),
             )
     try:
-        return assign(cells, maximize, partial, limit, capacity)
+        if progress is None:
+            return assign(cells, maximize, partial, limit, capacity)
+        report = RisingProgress(read_progress(progress), shape_of(cells)[0])
+        report(0, 0)
+        found = assign(cells, maximize, partial, limit, capacity, report.in_proportion)
     except (Shortage, InvalidCell) as error:
         raise ValueError(error.for_caller(axes_of(cost))) from None
+    report.finish()
+    return found
 
 
 def _with_rules(
@@ -198,7 +202,6 @@ def _with_rules(
     rules = given._replace(
         limit=None if given.limit is None else _read_limit(given.limit),
         size=read_size(given.size),
-        bottleneck=read_flag(given.bottleneck, "bottleneck"),
     )
     rules.check(f"set their cells to {'-inf' if maximize else 'inf'}")
     if at_least is not None:

@@ -58,7 +58,7 @@ def edges_of_optima(problem: Problem, progress: Progress) -> tuple[EdgeSet, Edge
             )
         )
         return first, second
-    problem = without_outliers(problem) or problem
+    problem = without_outliers(problem, progress) or problem
     mate, duals = solve_with_duals(
         problem, lambda done, total: progress(done, 2 * total)
     )

@@ -9,7 +9,7 @@ from typing import Final
 import numpy as np
 
 from ..._graph.rows import Values, slices
-from ..matching.cardinality import maximum_matching
+from ..matching.cardinality import Progress, maximum_matching, standing_still
 from ..matching.edges import kept_part
 from ..matching.objectives import Problem
 from ..matching.slack import rounded_gains
@@ -21,7 +21,9 @@ EXPONENTS: Final = 2100  # more than doubles have
 LEAST_EXPONENT: Final = -1074
 
 
-def without_outliers(problem: Problem) -> Problem | None:
+def without_outliers(
+    problem: Problem, progress: Progress | None = None
+) -> Problem | None:
     """The rest, if there are outliers and its matchings rank before all others."""
     csr, weights, objective = problem
     if weights is None:
@@ -35,7 +37,7 @@ def without_outliers(problem: Problem) -> Problem | None:
     if (bar := _widest_gap(gain)) is None:
         return None
     rest = Problem(*kept_part(csr, weights, gain > -bar), objective)
-    if objective != "max_weight" and _size(rest) < _size(problem):
+    if objective != "max_weight" and _size(rest, progress) < _size(problem, progress):
         return None
     return rest
 
@@ -55,5 +57,6 @@ def _widest_gap(gain: Values) -> float | None:
     return math.ldexp(0.5, int(used[gaps.argmax() + 1]))
 
 
-def _size(problem: Problem) -> int:
-    return int(np.count_nonzero(maximum_matching(problem.csr) >= 0))
+def _size(problem: Problem, progress: Progress | None) -> int:
+    mate = maximum_matching(problem.csr, progress=standing_still(progress))
+    return int(np.count_nonzero(mate >= 0))

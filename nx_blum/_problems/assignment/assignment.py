@@ -92,7 +92,7 @@ def assign(
     if isinstance(cells, SparseRows):
         cells = cells.transposed() if flip else cells
         if capacities is None and limit is None and is_tight(n, m, len(cells.indices)):
-            return general.assign(cells, maximize, partial, limit, flip)
+            return general.assign(cells, maximize, partial, limit, flip, progress)
         arrays, exact, unit = scaled_sparse(cells)
         if capacities is None:
             budget = LEAST_BUDGET + SPARSE_BUDGET * (len(cells.indices) + n)
@@ -111,7 +111,7 @@ def assign(
         solver, outcome = solve(task, budget, False)
     if outcome == OVER_BUDGET:
         assert isinstance(cells, SparseRows)
-        return general.assign(cells, maximize, partial, limit, flip)
+        return general.assign(cells, maximize, partial, limit, flip, progress)
     pairs: Pairs = solver.pairs(flip)
     if outcome in (INFEASIBLE, SHORT) and not partial and len(pairs[0]) < wanted:
         if capacities is not None and flip != fills_columns:
@@ -135,7 +135,8 @@ def _turned(task: Task) -> Task:
         pattern = SparseRows(task.arrays[0], task.arrays[1], None, task.m)
         indptr, indices = pattern.transposed().csr
         arrays = indptr, indices, np.zeros(len(indices), bool)
-    return Task(arrays, task.m, task.n, False, (0, 0), task.capacities[::-1], None)
+    capacities = task.capacities[::-1]
+    return Task(arrays, task.m, task.n, False, (0, 0), capacities, None, task.progress)
 
 
 def _among_used(

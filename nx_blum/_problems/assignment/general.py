@@ -11,16 +11,22 @@ from ..._graph.sides import SparseRows, from_cells
 from ..._graph.weights.scaling import scale
 from ..._graph.weights.values import Number, from_objects
 from ..matching import cardinality, weighted
+from ..matching.cardinality import Progress, standing_still
 from .errors import Shortage
 
 
 def assign(
-    cells: SparseRows, maximize: bool, partial: bool, limit: Number | None, flip: bool
+    cells: SparseRows,
+    maximize: bool,
+    partial: bool,
+    limit: Number | None,
+    flip: bool,
+    progress: Progress | None,
 ) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
     """Fill the rows, whose costs are finite. With `flip` they are given second."""
     n, m = cells.shape
     csr, values = (cells if limit is None else _with_exits(cells, limit)).as_graph()
-    parts = cardinality.gallai_edmonds(csr)
+    parts = cardinality.gallai_edmonds(csr, progress=standing_still(progress))
     possible = int(np.count_nonzero(parts.mate[:n] >= 0))
     if possible < n and not partial:
         crowd = np.flatnonzero(parts.part[:n] == cardinality.MISSABLE).tolist()
@@ -28,7 +34,9 @@ def assign(
         raise Shortage(n, possible, crowd, partners, flip)
     weights = scale(csr, values, (), minimise=not maximize)[1]
     objective = f"{'max' if maximize else 'min'}_weight_max_cardinality"
-    mate = weighted.optimum(csr, weights, objective, decomposition=parts).mate
+    mate = weighted.optimum(
+        csr, weights, objective, progress=progress, decomposition=parts
+    ).mate
     partner = (mate[n : n + m] if flip else mate[:n] - n).astype(np.int64)
     first = np.flatnonzero((partner >= 0) & (partner < (n if flip else m)))
     return first, partner[first]

@@ -16,7 +16,9 @@ SHORT_PATH_BUDGET: Final = 1
 GREEDY_DEGREE: Final = 10
 
 
-def maximum_matching(cells: SparseRows) -> tuple[Indices, Indices]:
+def maximum_matching(
+    cells: SparseRows, progress: cardinality.Progress | None = None
+) -> tuple[Indices, Indices]:
     """Return each row's column and each column's row, or -1."""
     n, m = cells.shape
     budget = SHORT_PATH_BUDGET * len(cells.indices)
@@ -26,7 +28,8 @@ def maximum_matching(cells: SparseRows) -> tuple[Indices, Indices]:
         return mates
     if n > m and (mates := _by_short_paths(cells.transposed(), budget)):
         return mates[1], mates[0]
-    mate = cardinality.maximum_matching(without_repeats(cells).as_graph()[0])
+    graph = without_repeats(cells).as_graph()[0]
+    mate = cardinality.maximum_matching(graph, progress=progress)
     return np.maximum(mate[:n] - n, -1), mate[n:].copy()
 
 

@@ -24,7 +24,7 @@ from ..assignment.errors import Shortage
 from ..assignment.matching import maximum_matching
 from ..assignment.methods import LEAST_LOAD
 from ..assignment.scales import allowed, scaled_sparse, surveyed
-from ..matching.cardinality import Progress
+from ..matching.cardinality import Progress, standing_still
 from ..matching.edges import EdgeSet
 from ..matching.objectives import Problem
 from ..progress import RisingProgress
@@ -63,7 +63,7 @@ def best_pairs(
     if sides.at_least is not None:
         least[:n], least[n:] = sides.at_least
     fills = not rules.partial and rules.size is None and rules.limit is None
-    report = RisingProgress(progress, max(n, 1))
+    report = RisingProgress(progress, n)
     matrix = Matrix(cells, maximize, sides, capacity, least, fills, report)
     pairs = best_set(matrix, rules, maximize=maximize)
     report.finish()
@@ -140,15 +140,14 @@ class Matrix(NamedTuple):
 
         def suffice(entries: Indices) -> bool:
             """As a set grows, each pair serves two nodes, later one, and then none."""
-            self.progress(0, 0)
             part = SparseRows(*with_entries(cells.csr, entries), None, cells.width)
-            if most_pairs(part, self.capacity) < size:
+            if self._most_pairs(part, self.capacity) < size:
                 return False
             if not served:
                 return True
             sides = (np.where(side, least, self.capacity) for side in (is_row, ~is_row))
-            enough = sum(most_pairs(part, side) for side in sides) >= served
-            return enough and size + most_pairs(part, least) >= served
+            enough = sum(self._most_pairs(part, side) for side in sides) >= served
+            return enough and size + self._most_pairs(part, least) >= served
 
         entries = fewest_entries(cells.values, self.maximize, suffice)
         rows, values = with_entries(cells.csr, entries), gather(cells.values, entries)
@@ -167,6 +166,18 @@ class Matrix(NamedTuple):
 
         crowd, partners = competitors(pattern.as_graph()[0], pairs, short)
         return short_of_pairs(int(lack.sum()), crowd, partners, name)
+
+    def _most_pairs(self, cells: SparseRows, capacity: Values) -> int:
+        """Among some of the cells, within a `capacity` for each node."""
+        sides = capacity[: self.rows], capacity[self.rows :]
+        self.progress(0, 0)
+        progress = standing_still(self.progress)
+        if not (sides[0].any() and sides[1].any()):
+            return 0
+        if (capacity == 1).all():
+            return int(np.count_nonzero(maximum_matching(cells, progress)[0] >= 0))
+        free = cells._replace(values=np.zeros(len(cells.indices), np.int64))
+        return len(assign(free, False, True, None, sides, progress)[0])
 
     def _only(self, capacity: Values) -> "Matrix":
         """The same cells under these capacities alone."""
@@ -278,17 +289,6 @@ class Matrix(NamedTuple):
     def _as_value(self, cost: Fraction) -> int | Fraction:
         value = -cost if self.maximize else cost
         return value.numerator if value.denominator == 1 else value
-
-
-def most_pairs(cells: SparseRows, capacity: Values) -> int:
-    """Within a `capacity` for each row and then each column."""
-    n = cells.shape[0]
-    if not (capacity[:n].any() and capacity[n:].any()):
-        return 0
-    if (capacity == 1).all():
-        return int(np.count_nonzero(maximum_matching(cells)[0] >= 0))
-    free = cells._replace(values=np.zeros(len(cells.indices), np.int64))
-    return len(assign(free, False, True, None, (capacity[:n], capacity[n:]))[0])
 
 
 def _power_of_two(number: Fraction) -> Fraction:

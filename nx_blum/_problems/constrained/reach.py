@@ -36,7 +36,7 @@ class KnownPairs:
         self, space: Space, capacity: Values, pairs: EdgeSet, reach: float
     ) -> None:
         """Start from these `pairs` and near ones. None beyond the `reach` is wanted."""
-        self._progress, self._reach = space.progress, reach
+        self._progress, self._reach = cardinality.standing_still(space.progress), reach
         limits = Limits(None, math.nextafter(reach, math.inf))
         self._candidates, self._original = space.candidates(limits, int(capacity.max()))
         self._n, self._capacity = len(capacity), gather(capacity, self._original)
@@ -99,7 +99,9 @@ class KnownPairs:
         self._progress(0, 0)
         if not self._is_plain:
             return len(self._largest(part).u)
-        self._mate = cardinality.maximum_matching(part, initial=self._start(part))
+        self._mate = cardinality.maximum_matching(
+            part, initial=self._start(part), progress=self._progress
+        )
         return int(np.count_nonzero(self._mate >= 0)) // 2
 
     def _start(self, part: Csr) -> Indices:
@@ -114,9 +116,8 @@ class KnownPairs:
             np.flatnonzero(side).astype(np.int32) for side in (~self._in_y, self._in_y)
         )
         cells = between(part, np.zeros(len(part.indices), np.int64), ~self._in_y)
-        i, j = assign(
-            cells, False, True, None, (self._capacity[xs], self._capacity[ys])
-        )
+        capacities = self._capacity[xs], self._capacity[ys]
+        i, j = assign(cells, False, True, None, capacities, self._progress)
         return EdgeSet(xs[i], ys[j], np.full(len(i), -1, np.int32))
 
     def _crowd(self, part: Csr) -> tuple[Values, Values, EdgeSet]:
@@ -127,7 +128,9 @@ class KnownPairs:
     def _counting_duals(self, part: Csr) -> Duals:
         """Duals for weight 1. With capacities, they are a least cut."""
         if self._is_plain:
-            parts = cardinality.gallai_edmonds(part, initial=self._start(part))
+            parts = cardinality.gallai_edmonds(
+                part, initial=self._start(part), progress=self._progress
+            )
             self._mate = parts.mate
             return duals_of_parts(part, parts.part)
         crowd, partners, chosen = self._crowd(part)

@@ -49,6 +49,11 @@ class Decomposition(NamedTuple):
         return int(np.count_nonzero(self.mate < 0))
 
 
+def standing_still(progress: Progress | None) -> Progress:
+    """For a step that only prepares: it calls `progress`, but counts no work."""
+    return lambda done, total: progress is None or progress(0, 0)
+
+
 def maximum_matching(
     csr: Csr,
     *,
@@ -125,9 +130,11 @@ def gallai_edmonds(
     return _decomposition(solver, mate)
 
 
-def gallai_edmonds_if_short(csr: Csr, pairs: int) -> Decomposition | None:
+def gallai_edmonds_if_short(
+    csr: Csr, pairs: int, progress: Progress | None = None
+) -> Decomposition | None:
     """Return the decomposition, or None as soon as a matching has so many `pairs`."""
-    solver, mate = _start(csr, None)
+    solver, mate = _start(csr, None, progress)
     solver.run_auto(MAX_PASSES, pairs)
     if np.count_nonzero(mate >= 0) >= 2 * pairs:
         return None

@@ -14,7 +14,7 @@ from ..._graph.isolated import Linked, linked_part
 from ..._graph.rows import Values, gather, slices
 from ..._graph.weights.scaling import ONE, exact, scale, shifted
 from . import cardinality, weighted
-from .cardinality import Decomposition, Method, Progress
+from .cardinality import Decomposition, Method, Progress, standing_still
 from .shuffled import Shuffled
 
 
@@ -112,7 +112,9 @@ def prove(
         return Proof(mate, size, None, ONE, part == cardinality.BARRIER)
     if linked := linked_part(csr):
         return _spread(linked, prove(problem._replace(csr=linked.csr), progress))
-    known = None if objective == "max_weight" else cardinality.gallai_edmonds(csr)
+    known = None
+    if objective != "max_weight":
+        known = cardinality.gallai_edmonds(csr, progress=standing_still(progress))
     mate, duals = weighted.optimum(
         csr, weights, objective, prove=True, progress=progress, decomposition=known
     )

@@ -108,7 +108,7 @@ def optimum(
     if objective != "max_weight" and decomposition:
         barrier = barrier_to_start_from(decomposition.barrier, decomposition.singles)
     elif objective != "max_weight" and n >= strategy.barrier_nodes:
-        find = partial(_find_barrier, csr)
+        find = partial(_find_barrier, csr, cardinality.standing_still(progress))
     dense = len(csr.indices) > strategy.dense_degree * n
     solver.solve(barrier, find, strategy.quota if dense else 0, prove)
     duals = _read_duals(solver, gains) if prove else None
@@ -183,11 +183,11 @@ def _read_duals(solver: Any, gains: Gains) -> Duals:
     return Duals._make([*solver.read_duals(gains.bound >= 2**61), gains.shift])
 
 
-def _find_barrier(csr: Csr) -> NDArray[np.int8]:
+def _find_barrier(csr: Csr, progress: cardinality.Progress | None) -> NDArray[np.int8]:
     """Find the Tutte-Berge set for `barrier_to_start_from`."""
     # The last few pairs are the dearest, and decide nothing here.
     nearly_all = csr.n // 2 - csr.n // tuning.NEARLY_PERFECT_SHARE
-    decomposition = cardinality.gallai_edmonds_if_short(csr, nearly_all)
+    decomposition = cardinality.gallai_edmonds_if_short(csr, nearly_all, progress)
     if decomposition is None:
         return _NO_BARRIER
     return barrier_to_start_from(decomposition.barrier, decomposition.singles)

@@ -13,7 +13,7 @@ import numpy as np
 from ..._graph.csr import Indices
 from ..._graph.points.metrics import SPATIAL, Doubles
 from ..._graph.points.reader import Points
-from ..matching.cardinality import Progress
+from ..matching.cardinality import Progress, standing_still
 from .candidates import PairRows, plain_duals
 from .rounds import Rounds
 from .scale import DistanceScale
@@ -69,7 +69,7 @@ def _needs_sample(candidates: SpatialCandidates) -> bool:
 def _solved(sample: SpatialCandidates, progress: Progress) -> tuple[Indices, Doubles]:
     """Return the mates of the queries, and the duals of the targets as distances."""
     rounds = Rounds(sample)
-    mate = rounds.match(sample.queries, lambda done, total: progress(0, 0))
+    mate = rounds.match(sample.queries, standing_still(progress))
     one = 2 << rounds.scale.exponent  # doubled, as the duals are
     weights = rounds.duals.node_weight[sample.queries :].tolist()
     return mate[: sample.queries], np.array([weight / one for weight in weights])
