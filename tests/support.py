@@ -11,13 +11,34 @@ from functools import cache
 import networkx as nx
 import numpy as np
 import scipy.sparse as sp
+from scipy.spatial.distance import cdist
 
+ROUNDS = float(os.environ.get("NX_BLUM_ROUNDS", "1"))
 OBJECTIVES = (
     "max_weight",
     "max_cardinality",
     "max_weight_max_cardinality",
     "min_weight_max_cardinality",
 )
+
+
+def seeds(count):
+    """The seeds of a property test that has `count` cases by default."""
+    return range(max(1, round(count * ROUNDS)))
+
+
+def distances(X, Y, metric="euclidean"):
+    """As the manual defines them. For four metrics, ``cdist`` may round otherwise."""
+    if metric not in ("euclidean", "sqeuclidean", "cityblock", "chebyshev"):
+        return cdist(X, Y, metric)
+    totals = np.zeros((len(X), len(Y)))
+    for x, y in zip(np.asarray(X, float).T, np.asarray(Y, float).T, strict=True):
+        gaps = abs(x[:, None] - y)
+        if metric == "chebyshev":
+            np.maximum(totals, gaps, out=totals)
+        else:
+            totals += gaps if metric == "cityblock" else gaps * gaps
+    return np.sqrt(totals) if metric == "euclidean" else totals
 
 
 def exact(value):

@@ -188,7 +188,7 @@ attempt(csgraph.max_weight_matching, A)
 def test_a_large_assignment_stays_sparse():
     (message,) = run_capped("""
 cap(used() + 2**30)
-n, rng = 100_000, np.random.default_rng(0)
+n, rng = 20_000, np.random.default_rng(0)  # a matrix would take 3 GiB
 nodes = list(range(2 * n))
 G = nx.empty_graph(nodes)
 for columns in [rng.permutation(n), *rng.integers(n, size=(9, n))]:
@@ -196,7 +196,7 @@ for columns in [rng.permutation(n), *rng.integers(n, size=(9, n))]:
     G.add_weighted_edges_from(zip(nodes, bottom, rng.integers(10**6, size=n).tolist()))
 print(len(nx.bipartite.minimum_weight_full_matching(G, range(n), backend="blum")))
 """)
-    assert message == "200000"
+    assert message == "40000"
 
 
 @contextlib.contextmanager

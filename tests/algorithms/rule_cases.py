@@ -7,8 +7,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from ..core.cardinality.graphs import ROUNDS
-from ..support import exact, merit, random_graph
+from ..support import exact, merit, random_graph, seeds
 
 DRAWS = [
     lambda rng: 1,
@@ -23,10 +22,6 @@ DRAWS = [
     lambda rng: rng.randint(0, 2) * 2 ** rng.choice([56, 62, 130]) + rng.randint(0, 2),
     lambda rng: rng.choice([np.int8(100), np.float32(0.1), True, 10**400, 0.5]),
 ]
-
-
-def seeds(count):
-    return range(max(1, int(count * ROUNDS)))
 
 
 def cases(count, nodes=8):

@@ -13,8 +13,8 @@ from scipy import sparse
 
 import nx_blum
 
-from ..support import OBJECTIVES
-from .rule_cases import judge, seeds
+from ..support import OBJECTIVES, seeds
+from .rule_cases import judge
 
 # In `looped`, only the self-loop has the attributes, and that is no edge of a matching.
 pytestmark = pytest.mark.filterwarnings("ignore:no edge has the attribute")

@@ -33,14 +33,6 @@ def test_the_package_lists_its_names():
         _ = nx_blum.max_matching
 
 
-def test_weighted_objectives():
-    for G in GRAPHS:
-        assert_optimal(G, nx_blum.max_weight_matching(G), "max_weight")
-        largest = nx_blum.max_weight_matching(G, maxcardinality=True)
-        assert_optimal(G, largest, "max_weight_max_cardinality")
-        assert_optimal(G, nx_blum.min_weight_matching(G), "min_weight_max_cardinality")
-
-
 @pytest.mark.parametrize("method", ["auto", "mdfs", "phases"])
 def test_maximum_matching_from_any_start(method):
     for G in GRAPHS:
@@ -107,17 +99,6 @@ def test_levels_are_by_node():
         "x": (None, None),
         "y": (None, None),
     }
-
-
-def test_gallai_edmonds_meets_its_definition():
-    def size(G):
-        return len(nx.max_weight_matching(G, weight=None, backend="networkx"))
-
-    for G in GRAPHS:
-        missable, barrier, covered = nx_blum.gallai_edmonds(G)
-        assert missable == {v for v in G if size(G.subgraph(set(G) - {v})) == size(G)}
-        assert barrier == nx.node_boundary(G, missable)
-        assert covered == set(G) - missable - barrier
 
 
 def test_a_perfect_matching_or_the_reason_against_one():

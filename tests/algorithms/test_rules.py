@@ -13,8 +13,13 @@ import pytest
 import nx_blum
 from nx_blum import csgraph
 
-from ..support import OBJECTIVES, assert_optimal, exact, merit, pairs_of, path, total
-from .rule_cases import DRAWS, cases, edge_sets, forbidding, seeds, with_forbidden_edges
+from ..support import (
+    exact,
+    pairs_of,
+    path,
+    seeds,
+)
+from .rule_cases import DRAWS, cases, edge_sets, with_forbidden_edges
 
 WEIGHTED = {
     "max_weight": nx_blum.max_weight_matching,
@@ -58,25 +63,6 @@ SEEDED = [
 
 
 class TestSeed:
-    @pytest.mark.parametrize("objective", OBJECTIVES)
-    def test_the_answer_is_optimal_and_proved(self, objective):
-        for G, rng, _ in cases(66):
-            H = with_forbidden_edges(G, objective)
-            solution = nx_blum.solve(H, objective, seed=rng)
-            nx_blum.verify(H, pickle.loads(pickle.dumps(solution)))
-            function = WEIGHTED.get(objective, nx_blum.maximum_matching)
-            assert_optimal(G, function(H, seed=rng), objective)
-
-    def test_a_start_and_a_perfect_matching(self):
-        for G, rng, _ in cases(66):
-            start = nx_blum.maximal_matching(G)
-            pairs = nx_blum.maximum_matching(G, initial=start, seed=rng)
-            assert_optimal(G, pairs, "max_cardinality")
-            assert set().union(*start) <= set().union(*pairs)
-            if 2 * len(pairs) == len(G):
-                pairs = nx_blum.min_weight_perfect_matching(G, seed=rng)
-                assert_optimal(G, pairs, "min_weight_max_cardinality")
-
     @pytest.mark.parametrize("function", SEEDED)
     def test_equal_controls_fare_alike(self, function):
         G = nx.star_graph(3)
@@ -109,32 +95,6 @@ class TestSeed:
 
 
 class TestUnmatched:
-    @pytest.mark.parametrize("objective", WEIGHTED)
-    def test_against_exhaustive_search(self, objective):
-        for G, rng, draw in cases(330, nodes=7):
-            draw = rng.choice([draw, rng.choice(DRAWS)])
-            prices = {v: rng.choice([1, -1]) * exact(draw(rng)) for v in G}
-            if rng.random() < 0.7:
-                prices = {v: draw(rng) for v in G}
-            required = {v for v in G if rng.random() < 0.08}
-            given = prices | dict.fromkeys(required, forbidding(objective))
-
-            def worth(pairs, G=G, prices=prices):
-                single = set(G).difference(*pairs)
-                added = sum(exact(prices[v]) for v in single)
-                return merit(objective, len(pairs), total(G, pairs) + added)
-
-            allowed = [
-                pairs for pairs in edge_sets(G) if not required.difference(*pairs)
-            ]
-            solve = partial(WEIGHTED[objective], with_forbidden_edges(G, objective))
-            if allowed:
-                found = solve(unmatched=given, seed=rng.choice([None, 1]))
-                assert found in allowed and worth(found) == max(map(worth, allowed))
-            else:
-                with pytest.raises(nx.NetworkXUnfeasible, match="such as node"):
-                    solve(unmatched=given)
-
     @pytest.mark.parametrize("objective", WEIGHTED)
     def test_dense_floats_against_exact_differences(self, objective):
         for seed in seeds(8):

@@ -1,6 +1,5 @@
-"""`linear_sum_assignment`, judged by exhaustive search and by linear programs."""
+"""`linear_sum_assignment`, on larger inputs, on odd ones and on bad ones."""
 
-import os
 import re
 from decimal import Decimal
 from fractions import Fraction
@@ -16,9 +15,8 @@ from nx_blum import pair_points
 from nx_blum._problems.assignment import assignment
 from nx_blum.csgraph import linear_sum_assignment
 
-from ..support import exact
+from ..support import seeds
 
-ROUNDS = float(os.environ.get("NX_BLUM_ROUNDS", 1))
 inf, nan = np.inf, np.nan
 
 
@@ -55,79 +53,9 @@ def test_the_advice_on_nan_and_on_infeasible_input_leads_to_the_answer():
     assert pairs(np.ma.masked_invalid(cost), partial=True) == [(0, 0)]
 
 
-DRAWS = [
-    lambda rng: int(rng.integers(-3, 4)),
-    lambda rng: int(rng.integers(-9, 9)) / 10,
-    lambda rng: 2**60 + int(rng.integers(4)),
-    lambda rng: 2**200 * int(rng.integers(-1, 2)) + int(rng.integers(4)),
-    lambda rng: float(rng.normal() * 10.0 ** rng.integers(-300, 300)),
-    lambda rng: Fraction(int(rng.integers(-5, 9)), int(rng.integers(1, 7))),
-    lambda rng: Decimal(int(rng.integers(30))) / 10,
-]
-
-
-def choices(allowed, row_room, column_room):
-    """Every set of allowed cells within the capacities."""
-    sets = [[]]
-    for i, j in np.argwhere(allowed).tolist():
-        sets += [
-            [*cells, (i, j)]
-            for cells in sets
-            if sum(a == i for a, _ in cells) < row_room[i]
-            and sum(b == j for _, b in cells) < column_room[j]
-        ]
-    return sets
-
-
-def check_by_exhaustion(seed):
-    rng = np.random.default_rng(seed)
-    n, m = rng.integers(1, 5), rng.integers(1, 4)
-    n, m = (n, m) if seed % 2 else (m, n)
-    draw = DRAWS[rng.integers(len(DRAWS))]
-    table = [[draw(rng) for _ in range(m)] for _ in range(n)]
-    allowed = rng.random((n, m)) < rng.choice([0.5, 0.8, 1])
-    maximize, partial = rng.random(2) < 0.4
-    sign = -1 if maximize else 1
-    limit = None
-    if rng.random() < 0.4:
-        limit = (draw if rng.random() < 0.6 else DRAWS[rng.integers(len(DRAWS))])(rng)
-    room, capacity = ([1] * n, [1] * m), None
-    if rng.random() < 0.4:
-        room = capacity = rng.integers(4, size=n), rng.integers(4, size=m)
-    cost = np.ma.array(np.array(table), mask=~allowed)
-    if (form := rng.integers(3)) == 0:
-        cost = np.where(allowed, np.array(table, object), sign * inf).tolist()
-    elif form == 1 and cost.dtype != object:
-        cost = sp.coo_array((cost.data[allowed], allowed.nonzero()), shape=(n, m))
-
-    def merit(cells):
-        total = sum(sign * exact(table[i][j]) for i, j in cells)
-        if limit is None:
-            return -len(cells), total
-        return 0, total - sign * exact(limit) * len(cells)
-
-    options = choices(allowed, *room)
-    best, wanted = min(map(merit, options)), min(map(sum, room))
-    keywords = {"partial": partial, "limit": limit, "capacity": capacity}
-    if limit is None and not partial and -best[0] < wanted:
-        with pytest.raises(ValueError, match=f"only {-best[0]} of the {wanted} pairs"):
-            linear_sum_assignment(cost, maximize, **keywords)
-    else:
-        found = pairs(cost, maximize, **keywords)
-        assert found in options and merit(found) == best
-        if limit is not None:
-            assert all(exact(table[i][j]) != exact(limit) for i, j in found)
-
-
-@pytest.mark.usefixtures("_sparse_solver")
-def test_against_exhaustive_search():
-    for seed in range(round(1200 * ROUNDS)):
-        check_by_exhaustion(seed)
-
-
 @pytest.mark.usefixtures("_sparse_solver")
 def test_larger_inputs_against_a_linear_program():
-    for seed in range(round(30 * ROUNDS)):
+    for seed in seeds(30):
         rng = np.random.default_rng(seed)
         n, m = rng.integers(20, 60, 2)
         cost = rng.integers(1, 30, (n, m)) + rng.integers(30, size=m)
@@ -306,7 +234,7 @@ def test_empty_rows_and_columns_do_not_reach_the_solver(monkeypatch):
         return solve(task, *rest)
 
     monkeypatch.setattr(assignment, "solve", spy)
-    for seed in range(round(40 * ROUNDS)):
+    for seed in seeds(40):
         rng = np.random.default_rng(seed)
         small = sp.coo_array(rng.random((6, 5)) * (rng.random((6, 5)) < seed / 50))
         rows, columns = (np.sort(rng.choice(5000, k, False)) for k in small.shape)

@@ -1,6 +1,5 @@
 """Matrices large enough for each method, against the solver for general graphs."""
 
-import os
 from fractions import Fraction
 
 import numpy as np
@@ -12,7 +11,7 @@ from benchmarks.cost_matrices import FAMILIES
 from nx_blum._problems.assignment import assignment, methods
 from nx_blum.csgraph import _two_sided, linear_sum_assignment
 
-ROUNDS = float(os.environ.get("NX_BLUM_ROUNDS", 1))
+from ..support import seeds
 
 
 def total(cost, pairs):
@@ -29,7 +28,7 @@ def proved_total(cost):
 
 @pytest.mark.parametrize("name", FAMILIES)
 def test_each_family_has_the_proved_total(name):
-    for seed in range(round(3 * ROUNDS)):
+    for seed in seeds(3):
         rng = np.random.default_rng(seed)
         n = int(rng.integers(60, 130))
         cost = FAMILIES[name](rng, n, n + (0, 9, -9)[seed % 3])
@@ -41,7 +40,7 @@ def test_each_family_has_the_proved_total(name):
 
 @pytest.mark.parametrize("giant", [1e9, 1e18, 1e300, np.finfo(float).max, np.inf])
 def test_a_small_matrix_gets_the_total_of_the_full_solver(giant, monkeypatch):
-    for seed in range(round(60 * ROUNDS)):
+    for seed in seeds(60):
         rng = np.random.default_rng(seed)
         family = list(FAMILIES.values())[seed % len(FAMILIES)]
         cost = family(rng, *rng.integers(3, 25, 2).tolist())
@@ -76,7 +75,7 @@ def outcome(cost, **keywords):
 def test_few_columns_get_the_answer_of_the_plain_searches(monkeypatch):
     """Also the same error, whichever side is short."""
     errors = 0
-    for seed in range(round(60 * ROUNDS)):
+    for seed in seeds(60):
         rng = np.random.default_rng(seed)
         n, m = int(rng.integers(300, 700)), int(rng.integers(2, 9))
         cost = rng.integers(1, [3, 1000][seed % 2], (n, m)) + rng.integers(9, size=m)

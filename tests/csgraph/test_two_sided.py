@@ -15,17 +15,16 @@ import scipy.sparse as sp
 from nx_blum._problems.assignment import matching
 from nx_blum.csgraph import linear_sum_assignment, maximum_bipartite_matching
 
-from ..support import run_python
+from ..support import run_python, seeds
 from ..test_resources import timers
 
-ROUNDS = float(os.environ.get("NX_BLUM_ROUNDS", 1))
 BOTH = [linear_sum_assignment, maximum_bipartite_matching]
 
 
 @pytest.mark.parametrize("budget", [-1, 1, 1000])
 def test_as_many_pairs_as_scipy_finds(budget, monkeypatch):
     monkeypatch.setattr(matching, "SHORT_PATH_BUDGET", budget)
-    for seed in range(round(150 * ROUNDS)):
+    for seed in seeds(150):
         rng = np.random.default_rng(seed)
         n, m = rng.integers(1, 40, 2)
         count = rng.integers(2 * (n + m))

@@ -2,7 +2,6 @@
 
 import logging
 import math
-import os
 import random
 from collections import Counter, OrderedDict
 from decimal import Decimal
@@ -21,12 +20,10 @@ from nx_blum._dispatch import backend
 from nx_blum._dispatch.info import DISPATCHED
 from nx_blum._graph import limits
 
-from ..support import path
+from ..support import path, seeds
 
 mpmath = pytest.importorskip("mpmath")
 sympy = pytest.importorskip("sympy")
-
-ROUNDS = math.ceil(float(os.environ.get("NX_BLUM_ROUNDS", "1")))
 
 
 def public_function(name):
@@ -281,10 +278,10 @@ def no_thresholds(monkeypatch):
 @pytest.mark.parametrize("name", DISPATCHED)
 def test_no_call_fails_or_gets_worse(name, no_thresholds):
     case, function, count = CASES[name], public_function(name), Counter()
-    inputs = [(kind, "int", seed) for kind in case.kinds for seed in range(6 * ROUNDS)]
-    inputs += [("plain", each, seed) for each in WEIGHTS for seed in range(2 * ROUNDS)]
+    inputs = [(kind, "int", seed) for kind in case.kinds for seed in seeds(6)]
+    inputs += [("plain", each, seed) for each in WEIGHTS for seed in seeds(2)]
     rng = random.Random(name)
-    for seed in range(20 * ROUNDS):
+    for seed in seeds(20):
         inputs.append((rng.choice(case.kinds), rng.choice(list(WEIGHTS)), seed))
     for key in inputs:
         _, G, options = make_call(case, *key)

@@ -1,6 +1,5 @@
 """Graphs and matchings for the tests of the cardinality core."""
 
-import os
 import random
 from itertools import accumulate, chain, pairwise
 
@@ -8,7 +7,7 @@ import numpy as np
 
 from nx_blum._graph.csr import Csr
 
-ROUNDS = float(os.environ.get("NX_BLUM_ROUNDS", "1"))
+from ...support import seeds
 
 
 def csr_of_rows(rows):
@@ -81,6 +80,6 @@ def eared(rng, n):
 def random_cases(seed, count, smallest=1, largest=22):
     """Yield `count` graphs with matchings, times NX_BLUM_ROUNDS."""
     rng = random.Random(seed)
-    for _ in range(max(1, int(count * ROUNDS))):
+    for _ in seeds(count):
         n = rng.randint(smallest, largest)
         yield shuffled_case(rng, n, *rng.choice([scattered, banded, eared])(rng, n))

@@ -8,8 +8,9 @@ import pytest
 from nx_blum._core._cardinality import CardinalitySolver
 from nx_blum._problems.matching import cardinality
 
+from ...support import seeds
 from . import families
-from .graphs import ROUNDS, csr_of_edges, mate_of_pairs
+from .graphs import csr_of_edges, mate_of_pairs
 from .oracles import assert_maximum
 
 each_family = pytest.mark.parametrize("family", families.FAMILIES)
@@ -34,7 +35,7 @@ def greedy_matching(rng, csr):
 @each_family
 def test_every_method_reaches_the_tutte_berge_bound(family):
     rng = np.random.default_rng(4)
-    for _ in range(math.ceil(12 * ROUNDS)):
+    for _ in seeds(12):
         csr = family(rng, int(2 ** rng.uniform(6, 12.5)))
         mate, part = cardinality.gallai_edmonds(csr)
         assert_maximum(csr, mate, part)

@@ -1,6 +1,5 @@
 """The two-sided solver, judged by its duals in exact arithmetic."""
 
-import os
 from fractions import Fraction
 
 import numpy as np
@@ -12,37 +11,8 @@ from nx_blum._core.two_sided import solver as interpreted
 from nx_blum._problems.assignment import methods
 from nx_blum._problems.assignment.methods import OVER_BUDGET, SHORT, SOLVED, UNLIMITED
 
-ROUNDS = float(os.environ.get("NX_BLUM_ROUNDS", 1))
-
-
-def clouds(rng, n, m):
-    x, y = rng.random((n, 1, 2)), rng.random((m, 2)) + 0.3
-    return ((x - y) ** 2).sum(2)
-
-
-def grid(rng, n, m):
-    return abs(rng.integers(5, size=(n, 1, 2)) - rng.integers(5, size=(m, 2))).sum(2)
-
-
-# The sums, the line and the tenths tie up to rounding, where a careless filter fails.
-FAMILIES = [
-    lambda rng, n, m: rng.random((n, m)),
-    lambda rng, n, m: rng.normal(size=(n, m)).astype(np.float32),
-    lambda rng, n, m: rng.integers(-2, 3, (n, m), np.int8),
-    lambda rng, n, m: rng.random((n, 1)) + rng.random(m),
-    lambda rng, n, m: abs(rng.random((n, 1)) / 3 - rng.random(m) / 3),
-    lambda rng, n, m: rng.integers(-9, 9, (n, m)) / 10,
-    lambda rng, n, m: np.outer(np.arange(n), np.arange(m)),
-    lambda rng, n, m: rng.integers(600, size=(n, m)) + (rng.integers(-2, 2, m) << 62),
-    lambda rng, n, m: rng.integers(-4, 5, (n, m)) + rng.choice([-1, 1]) * 2**53,
-    lambda rng, n, m: ~rng.integers(5000, size=(n, m), dtype=np.uint64),
-    lambda rng, n, m: np.where(rng.random((n, m)) < 0.03, rng.random((n, m)), 1.0),
-    lambda rng, n, m: rng.normal(size=(n, m)) * 10.0 ** rng.integers(-320, 300, m),
-    lambda rng, n, m: rng.uniform(-1, 1, (n, m)) * np.finfo(float).max,
-    lambda rng, n, m: rng.integers(50, size=(n, m)) * 5e-324,
-    clouds,
-    grid,
-]
+from ...cost_families import FAMILIES, WIDE
+from ...support import seeds
 
 
 @pytest.fixture(params=["avx2", "baseline"])
@@ -106,7 +76,7 @@ def by_columns(solver, rng, fits_doubles):
 @pytest.mark.parametrize("family", range(len(FAMILIES)))
 def test_the_duals_prove_each_answer(family, method):
     solved = 0
-    for seed in range(round(14 * ROUNDS)):
+    for seed in seeds(14):
         rng = np.random.default_rng([family, seed])
         n = int(rng.integers(1, 25 if seed == 1 else 60))
         m = n + int(rng.integers(40)) * (seed % 3 == 0)
@@ -157,28 +127,15 @@ def test_the_duals_prove_each_answer(family, method):
     assert solved
 
 
-def kernel(rng, n, m):
-    return -np.exp(-clouds(rng, n, m) / 0.002)
-
-
-def gated(rng, n, m):
-    near = clouds(rng, n, m)
-    return np.where(near < rng.random(), near, rng.choice([1e25, 1e300, 1.7e308]))
-
-
-def spread(rng, n, m):
-    return rng.normal(size=(n, m)) * 10.0 ** rng.integers(-40, 40, (n, m))
-
-
 @pytest.mark.parametrize("patience", [-(10**6), 10**6])
-@pytest.mark.parametrize("family", [kernel, gated, spread])
+@pytest.mark.parametrize("family", WIDE)
 def test_wide_costs_resume_from_their_leading_bits(family, patience, monkeypatch):
     monkeypatch.setattr(methods, "PATIENCE", patience)
     resumed, resume = [], methods._resumed
     monkeypatch.setattr(
         methods, "_resumed", lambda *a: resumed.append(resume(*a)) or resumed[-1]
     )
-    for seed in range(round(20 * ROUNDS)):
+    for seed in seeds(20):
         rng = np.random.default_rng(seed)
         n = int(rng.integers(1, 50))
         m = n + int(rng.integers(9)) * (seed % 3 == 0)
@@ -212,3 +169,21 @@ def test_the_survey_sees_every_cell():
         matrix[1, j], matrix[0, j], matrix[0, j - 1] = 2.0**-10, np.inf, 0
         assert _two_sided_128.survey(matrix, None, False) == (62, 63)
         assert _two_sided_128.survey(matrix, None, True) is None
+
+
+@pytest.mark.parametrize("sparse", [False, True])
+def test_the_auction_ends_on_ties_among_subnormal_costs(sparse):
+    """Its first step is a share of the costs, which may round to 0."""
+    costs = np.tile([1, 1, 2], (3, 1))
+    A = scipy.sparse.csr_array(costs * 5e-324)
+    cells = (A.indptr, A.indices, A.data) if sparse else (A.toarray(), None)
+
+    def give_up(done, total):
+        raise TimeoutError
+
+    scale = 1074, 2, 9, False
+    solver = _two_sided_128.TwoSidedSolver(
+        cells, 3, 3, False, scale, None, None, give_up
+    )
+    assert solver.pivot() == SOLVED
+    assert_proved(solver, costs.tolist(), [1] * 3, [1] * 3, None)

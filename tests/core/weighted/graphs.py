@@ -8,7 +8,8 @@ import numpy as np
 
 from nx_blum._graph.csr import IntegerWeights
 
-from ..cardinality.graphs import ROUNDS, banded, csr_of_rows, eared, scattered
+from ...support import seeds
+from ..cardinality.graphs import banded, csr_of_rows, eared, scattered
 
 OBJECTIVES = ["max_weight", "max_weight_max_cardinality", "min_weight_max_cardinality"]
 
@@ -52,7 +53,7 @@ def weigher(rng, n):
 def random_graphs(seed, count, smallest, largest):
     """Yield (n, edges) `count` times NX_BLUM_ROUNDS, with shuffled labels."""
     rng = random.Random(seed)
-    for _ in range(max(1, int(count * ROUNDS))):
+    for _ in seeds(count):
         n = rng.randint(smallest, largest)
         some, more = rng.choice([scattered, banded, eared] + [dense] * (n <= 40))(
             rng, n

@@ -10,7 +10,7 @@ from benchmarks import families as f
 from benchmarks import rows
 from benchmarks.ours import SOLVERS, prove
 
-from ..cardinality.graphs import ROUNDS
+from ...support import seeds
 
 
 def small_complete(n):
@@ -42,7 +42,7 @@ FAMILIES = {
 @pytest.mark.parametrize("family", FAMILIES)
 def test_a_call_without_a_proof_matches_a_verified_one(family, problem):
     """The size seeds each family."""
-    for extra in range(max(1, int(ROUNDS))):
+    for extra in seeds(1):
         for n in 50, 201, 700, 1501, 5000:
             graph = FAMILIES[family](n + extra)
             prove(graph, problem, SOLVERS[problem](graph.to_csr()))

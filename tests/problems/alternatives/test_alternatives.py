@@ -14,10 +14,9 @@ from ...algorithms.rule_cases import (
     cases,
     edge_sets,
     judge,
-    seeds,
     with_forbidden_edges,
 )
-from ...support import OBJECTIVES, path, total, weighted
+from ...support import OBJECTIVES, path, seeds, total, weighted
 from ..large_cases import WEIGHTED, sparse, verified, with_weights
 
 

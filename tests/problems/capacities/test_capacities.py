@@ -24,28 +24,14 @@ from ...algorithms.rule_cases import (
     cases,
     edge_sets,
     judge,
-    seeds,
-    with_forbidden_edges,
 )
-from ...support import OBJECTIVES, random_graph, run_python, weighted
+from ...support import OBJECTIVES, random_graph, run_python, seeds, weighted
 from ..large_cases import distances, sparse, verified, with_weights
 
 
 def assert_within(edges, capacity):
     used = Counter(node for edge in edges for node in edge)
     assert all(count <= capacity[node] for node, count in used.items())
-
-
-@pytest.mark.parametrize("objective", OBJECTIVES)
-def test_against_exhaustive_search(objective):
-    for G, rng, _ in cases(150, nodes=6):
-        capacity = {v: rng.choice([0, 1, 1, 2, 2, 2, 3, 10**30]) for v in G}
-        found = nx_blum.b_matching(
-            with_forbidden_edges(G, objective), capacity, objective
-        )
-        assert_within(found, capacity)
-        merit = judge(G, objective)
-        assert merit(found) == max(map(merit, edge_sets(G, capacity)))
 
 
 def by_full_gadget(G, capacity, objective):

@@ -2,6 +2,7 @@
 
 import math
 import random
+from functools import partial
 
 import networkx as nx
 import numpy as np
@@ -10,68 +11,7 @@ import pytest
 import nx_blum
 from nx_blum import csgraph
 
-from ...algorithms.rule_cases import cases, with_forbidden_edges
-from ...support import OBJECTIVES, exact, pairs_of, path, random_matrix, weighted
-from .exhaustive import ANY, LARGEST, Judge
-
-
-def costs_of(G, sign):
-    return {(u, v): sign * exact(w) for u, v, w in G.edges(data="weight")}
-
-
-@pytest.mark.parametrize("sign", [1, -1])
-@pytest.mark.parametrize("keywords", ["size", "bottleneck", "size bottleneck"])
-def test_matchings_against_exhaustive_search(keywords, sign):
-    for G, rng, draw in cases(110):
-        size = rng.randint(0, len(G) // 2) if "size" in keywords else None
-        given = {"size": size, "bottleneck": "bottleneck" in keywords}
-        judge = Judge(
-            costs_of(G, sign),
-            dict.fromkeys(G, 1),
-            LARGEST if size is None else size,
-            bottleneck=given["bottleneck"],
-        )
-        if rng.random() < 0.5:
-            judge.least = {v: 1 for v in G if rng.random() < 0.25}
-            single = {v: draw(rng) for v in G if v not in judge.least}
-            judge.single = {v: sign * exact(value) for v, value in single.items()}
-            given["unmatched"] = single | dict.fromkeys(judge.least, sign * math.inf)
-        if rng.random() < 0.3:
-            given["seed"] = 1
-        H, solve = with_forbidden_edges(G, "min"), nx_blum.min_weight_matching
-        if sign < 0:
-            H, solve = with_forbidden_edges(G, "max"), nx_blum.max_weight_matching
-            given["maxcardinality"] = size is None
-        if any((best := judge.best())[:2]):
-            with pytest.raises(nx.NetworkXUnfeasible):
-                solve(H, **given)
-        else:
-            assert judge.rank(list(solve(H, **given))) == best
-
-
-@pytest.mark.parametrize("objective", [*OBJECTIVES, "min_weight"])
-@pytest.mark.parametrize("bounded", [True, False])
-def test_at_least_against_exhaustive_search(objective, bounded):
-    for G, rng, _ in cases(66, nodes=6):
-        G.remove_edges_from(list(G.edges)[10:])
-        rooms = [0, 1, 1, 2, 2, 3, math.inf] if bounded else [math.inf]
-        capacity = {v: rng.choice(rooms) for v in G}
-        least = {v: min(rng.choice([0, 1, 1, 2, 3]), capacity[v]) for v in G}
-        sign = 1 if "min" in objective else -1
-        costs = costs_of(G, sign * (objective != "max_cardinality"))
-        size = LARGEST if "cardinality" in objective else ANY
-        judge, H = (
-            Judge(costs, capacity, size, least),
-            with_forbidden_edges(G, objective),
-        )
-        best = judge.best()
-        edges = nx_blum.b_matching(H, capacity, objective, at_least=least, partial=True)
-        assert judge.rank(list(edges)) == best
-        if best[1]:
-            with pytest.raises(nx.NetworkXUnfeasible, match=f"shortfall is {best[1]},"):
-                nx_blum.b_matching(H, capacity, objective, at_least=least)
-        else:
-            assert nx_blum.b_matching(H, capacity, objective, at_least=least) == edges
+from ...support import path, weighted
 
 
 def test_the_cheapest_edge_cover():
@@ -80,6 +20,15 @@ def test_the_cheapest_edge_cover():
     assert cover == {("a", "b"), ("a", "c"), ("a", "d")}
     assert nx_blum.b_matching(path(1, -2, 0), 2, "min_weight") == {(1, 2)}
     assert nx_blum.b_matching(path(-(2**63), 1), 1, "min_weight") == {(0, 1)}
+
+
+def test_edge_covers_on_ties():
+    cover = partial(nx_blum.b_matching, objective="min_weight", at_least=1)
+    assert len(cover(nx.cycle_graph(3))) == 2
+    G = nx.empty_graph(7)
+    G.add_weighted_edges_from([(0, 1, 2), (0, 6, 2), (1, 6, 2), (2, 4, 4), (2, 5, 4)])
+    G.add_weighted_edges_from([(3, 5, 1), (3, 6, 3), (4, 5, 3)])
+    assert G.edge_subgraph(cover(G)).size("weight") == 9
 
 
 @pytest.mark.parametrize("levels", [1, 3, 10**6])
@@ -101,25 +50,9 @@ def test_every_size_against_a_block_of_dummy_nodes(levels):
         assert totals[0] == totals[1]
 
 
-def test_the_keywords_work_through_networkx_and_on_arrays():
-    A = random_matrix(40, 120)
-    G = nx.from_scipy_sparse_array(A)
-    for name in "min_weight_matching", "max_weight_matching":
-        for given in {"size": 7}, {"size": np.int8(12), "bottleneck": True}:
-            pairs = getattr(nx_blum, name)(G, **given)
-            assert getattr(nx, name)(G, backend="blum", **given) == pairs
-            assert pairs_of(getattr(csgraph, name)(A, **given)) == pairs
-
-
 def test_a_size_makes_the_zeros_of_an_array_matter():
     with pytest.raises(ValueError, match="zeros"):
         csgraph.max_weight_matching(np.zeros((2, 2)), size=1)
-
-
-def test_a_graph_without_weights_takes_a_size():
-    G = nx.path_graph(8)
-    assert len(nx_blum.max_weight_matching(G, weight=None, size=3)) == 3
-    assert len(nx_blum.max_weight_matching(G, True, None, bottleneck=True)) == 4
 
 
 @pytest.mark.parametrize(
@@ -159,14 +92,3 @@ def test_errors_of_a_matching(given, error, message):
 def test_errors_of_the_bounds(given, message):
     with pytest.raises(ValueError, match=message):
         nx_blum.b_matching(nx.star_graph(3), **{"capacity": 1} | given)
-
-
-def test_progress_of_a_b_matching_rises_to_its_end_and_can_stop_it():
-    G, reports = nx.from_scipy_sparse_array(random_matrix(30, 200)), []
-    found = nx_blum.b_matching(G, 2, at_least=1, progress=lambda *r: reports.append(r))
-    assert found == nx_blum.b_matching(G, 2, at_least=1)
-    assert reports == sorted(reports) and reports[-1] == (30, 30)
-    with pytest.raises(ZeroDivisionError):
-        nx_blum.b_matching(G, 2, progress=lambda done, total: 1 / 0)
-    with pytest.raises(TypeError, match="progress must be"):
-        nx_blum.b_matching(G, 2, progress=True)

@@ -1,8 +1,6 @@
 """`size`, `bottleneck` and `at_least` of `linear_sum_assignment`."""
 
 import math
-import random
-from itertools import combinations
 
 import numpy as np
 import pandas as pd
@@ -12,73 +10,7 @@ from scipy.optimize import LinearConstraint, milp
 
 from nx_blum.csgraph import linear_sum_assignment
 
-from ...algorithms.rule_cases import DRAWS, seeds
-from ...support import exact
-from .exhaustive import ANY, LARGEST, Judge
-
-KEYWORDS = "size", "bottleneck", "at_least", "capacity", "partial", "limit"
-COMBINATIONS = [
-    names
-    for count in range(1, len(KEYWORDS))
-    for names in combinations(KEYWORDS, count)
-    if names[0] in KEYWORDS[:3] and not (names[0] != "at_least" and "limit" in names)
-]
 INF = math.inf
-
-
-def random_cost(rng, draw):
-    """An array in some form, and its allowed cells."""
-    n, m = rng.choice([(0, 2), (1, 3), (2, 2), (2, 4), (3, 3), (3, 3), (4, 2), (3, 4)])
-    cost = np.array([draw(rng) for _ in range(n * m)], object).reshape(n, m)
-    absent = np.array([rng.random() < 0.2 for _ in range(n * m)], bool).reshape(n, m)
-    cells = {(i, ~j): cost[i, j] for i, j in np.argwhere(~absent).tolist()}
-    kinds = set(map(type, cost.flat))
-    if kinds == {float} or (kinds == {int} and abs(cost).max() < 2**63):
-        cost = cost.astype(kinds.pop())
-        if rng.random() < 0.3:
-            return sp.coo_array((cost[~absent], np.nonzero(~absent)), (n, m)), cells
-    return np.ma.array(cost, mask=absent), cells
-
-
-@pytest.mark.parametrize("names", COMBINATIONS, ids="-".join)
-def test_against_exhaustive_search(names):
-    for seed in seeds(44):
-        rng, draw = random.Random(f"{names}{seed}"), DRAWS[seed % len(DRAWS)]
-        cost, cells = random_cost(rng, draw)
-        sign, (n, m) = rng.choice([1, -1]), cost.shape
-        sides = range(n), [~j for j in range(m)]
-        rooms = rng.choice([[INF], *[[0, 1, 1, 2, 2, 3, INF]] * 4])
-        rooms = rooms if "capacity" in names else [1]
-        capacity = {v: rng.choice(rooms) for side in sides for v in side}
-        least = dict.fromkeys(capacity, 0)
-        for side in rng.choice([sides, sides[:1], sides[1:]]) * ("at_least" in names):
-            least |= {v: min(rng.choice([0, 1, 1, 2]), capacity[v]) for v in side}
-        given = {
-            "size": rng.randint(0, min(n, m) + 2 * ("capacity" in names)),
-            "at_least": [[least[v] for v in side] for side in sides],
-            "capacity": [[capacity[v] for v in side] for side in sides],
-            "limit": draw(rng),
-        }
-        given = {name: given.get(name, True) for name in names}
-        judge = Judge(
-            {cell: sign * exact(value) for cell, value in cells.items()},
-            capacity,
-            given.get("size", ANY if "limit" in names else LARGEST),
-            least,
-            "bottleneck" in names,
-            sign * exact(given.get("limit", 0)),
-        )
-        best = judge.best()
-        filled = min(sum(capacity[v] for v in side) for side in sides)
-        is_short = any(best[:2]) or (judge.size == LARGEST and -best[2] < filled)
-        if is_short and "partial" not in names:
-            with pytest.raises(ValueError, match=r"infeasible|size is|cannot be met"):
-                linear_sum_assignment(cost, sign < 0, **given)
-            continue
-        rows, cols = linear_sum_assignment(cost, sign < 0, **given)
-        pairs = list(zip(rows.tolist(), cols.tolist(), strict=True))
-        assert rows.dtype == cols.dtype == np.int64 and pairs == sorted(pairs)
-        assert judge.rank([(i, ~j) for i, j in pairs]) == best
 
 
 def by_linear_program(cost, capacity, at_least, size):

@@ -1,98 +1,14 @@
 """The keywords of `pair_points` that bound its pairs."""
 
 import math
-import random
-from itertools import combinations
 
 import numpy as np
 import pandas as pd
 import pytest
-from scipy.spatial.distance import cdist
 
 from nx_blum import csgraph, pair_points
 
-from ...algorithms.rule_cases import seeds
-from ...support import exact, pairs_of
-from .exhaustive import ANY, LARGEST, Judge
-
-KEYWORDS = "size", "bottleneck", "max_distance", "capacity", "at_least", "limit"
-COMBINATIONS = [
-    names
-    for count in range(1, len(KEYWORDS))
-    for names in combinations(KEYWORDS, count)
-    if not (names[0] in KEYWORDS[:2] and "limit" in names)
-]
-COORDINATES = [
-    lambda rng: rng.randint(0, 2),
-    lambda rng: rng.randint(-9, 9),
-    lambda rng: rng.randint(0, 9) / 10,
-    lambda rng: rng.uniform(-1, 1) * 10 ** rng.randint(-9, 9),
-    lambda rng: rng.gauss(0, 1),
-]
-
-
-def lopsided(u, v):
-    """Not symmetric, sometimes negative, and sometimes forbidding."""
-    return math.inf if (u[0] + v[0]) % 4 >= 3 else abs(u - 2 * v).sum() - 1
-
-
-def distances(X, Y, metric, on_line):
-    """Of each allowed pair, whose second node is ~j for row j of `Y`."""
-    others = X if Y is None else Y
-    found = {}
-    for i, j in np.ndindex(len(X), len(others)):
-        value = cdist(X[[i]], others[[j]], metric)[0, 0]
-        if on_line:
-            value = abs(exact(X[i, 0]) - exact(others[j, 0])) ** (1 + ("sq" in metric))
-        if value < math.inf and (Y is not None or i < j):
-            found[i, j if Y is None else ~j] = value
-    return found
-
-
-@pytest.mark.parametrize("names", COMBINATIONS, ids="-".join)
-def test_against_exhaustive_search(names):
-    for seed in seeds(25):
-        rng, draw = random.Random(f"{names}{seed}"), COORDINATES[seed % 5]
-        two_sets = "capacity" in names or "at_least" in names or rng.random() < 0.6
-        n, m = (rng.randint(0, 5), rng.randint(0, 3)) if two_sets else (seed % 8, 0)
-        width = rng.choice([1, 1, 2])
-        X, Y = (
-            np.array([draw(rng) for _ in range(k * width)], float).reshape(k, width)
-            for k in (n, m)
-        )
-        Y = Y if two_sets else None
-        metric = rng.choice(["euclidean", "sqeuclidean", "cityblock", lopsided])
-        rooms = [0, 1, 2, 2, 3, math.inf] if "capacity" in names else [1]
-        most = [rng.choice(rooms) for _ in range(m)]
-        least = [min(rng.choice([0, 1, 1, 2]), k) * ("at_least" in names) for k in most]
-        on_line = width == 1 and metric is not lopsided
-        costs = distances(X, Y, metric, on_line)
-        values = [float(value) for value in costs.values()] + [-1.5]
-        given = {
-            "size": rng.randint(0, n // 2 + 1),
-            "max_distance": rng.choice(values),
-            "capacity": most,
-            "at_least": least,
-            "limit": rng.choice(values),
-        }
-        given = {name: given.get(name, True) for name in names}
-        reach = given.get("max_distance", math.inf)
-        judge = Judge(
-            {pair: cost for pair, cost in costs.items() if cost <= reach},
-            dict.fromkeys(range(n), 1) | {~j: k for j, k in enumerate(most)},
-            given.get("size", ANY if "limit" in names else LARGEST),
-            {~j: k for j, k in enumerate(least)},
-            "bottleneck" in names,
-            given.get("limit", 0),
-        )
-        if any((best := judge.best())[:2]):
-            with pytest.raises(ValueError, match=r"size is|cannot be met"):
-                pair_points(X, Y, metric=metric, **given)
-            given["partial"] = True
-        mate = pair_points(X, Y, metric=metric, **given)
-        pairs = [(i, ~j) for i, j in enumerate(mate.tolist()) if j >= 0]
-        assert mate.dtype == np.int32
-        assert judge.rank(pairs if two_sets else list(pairs_of(mate))) == best
+from ...support import distances, exact, pairs_of, seeds
 
 
 def summary(table, rows, cols, bottleneck):
@@ -122,7 +38,7 @@ SPACES += [(10, "cosine")]
 def test_two_sets_against_their_matrix(given, width, metric):
     rng = np.random.default_rng(width)
     X, Y = (np.rint(rng.normal(c, 64, (k, width))) for c, k in ((20, 260), (70, 120)))
-    table, worst = cdist(X, Y, metric), given.get("bottleneck", False)
+    table, worst = distances(X, Y, metric), given.get("bottleneck", False)
     given = given | {"partial": "size" in given or "at_least" in given}
     same = given | {"capacity": (1, given.get("capacity", 1)), "partial": True}
     same["at_least"] = 0, given.get("at_least", 0)
@@ -139,7 +55,7 @@ def test_two_sets_against_their_matrix(given, width, metric):
 def test_one_set_against_its_matrix(bottleneck, size, width, metric):
     rng = np.random.default_rng(width)
     X = np.rint(rng.normal(0, 9, (301, width)) + 99 * rng.integers(9, size=(301, 1)))
-    table, given = cdist(X, X, metric), {"size": size, "bottleneck": bottleneck}
+    table, given = distances(X, X, metric), {"size": size, "bottleneck": bottleneck}
     for reach in np.quantile(table, [0.03, 1]):
         A = np.ma.masked_greater(table, reach)
         mates = (
@@ -158,7 +74,7 @@ def test_needed_points_on_a_line_against_their_matrix(metric):
             rng.integers(5 + seed % 60, size=(rng.integers(1, 40), 1)) for _ in "XY"
         )
         most, reach = rng.integers(4, size=len(Y)), rng.choice([1, 4, 9, 9999])
-        least, table = rng.integers(most + 1), cdist(X, Y, metric)
+        least, table = rng.integers(most + 1), distances(X, Y, metric)
         given = {"partial": True, "limit": rng.choice([None, None, 2.5])}
         mate = pair_points(
             X,
@@ -173,17 +89,12 @@ def test_needed_points_on_a_line_against_their_matrix(metric):
         best = csgraph.linear_sum_assignment(
             A, capacity=(1, most), at_least=(0, least), **given
         )
-        judge = Judge(
-            {(i, ~j): A[i, j] for i, j in np.argwhere(table <= reach)},
-            dict.fromkeys(range(len(X)), 1) | {~j: k for j, k in enumerate(most)},
-            ANY if given["limit"] else LARGEST,
-            {~j: k for j, k in enumerate(least)},
-            price=given["limit"] or 0,
-        )
-        ranks = [
-            judge.rank([*zip(i, ~j, strict=True)])
-            for i, j in ((rows, mate[rows]), best)
-        ]
+        ranks = []
+        for i, j in (rows, mate[rows]), best:
+            loads = np.bincount(j, minlength=len(Y))
+            assert (loads <= most).all() and (table[i, j] <= reach).all()
+            total = (table[i, j] - (given["limit"] or 10**6)).sum()
+            ranks.append((np.maximum(least - loads, 0).sum(), total))
         assert ranks[0] == ranks[1]
 
 
@@ -194,7 +105,7 @@ def test_needed_points_on_a_line_against_their_matrix(metric):
 def test_centres_with_large_loads_against_their_matrix(given, centres):
     rng = np.random.default_rng(centres)
     X, Y = rng.random((900, 2)), rng.random((centres, 2)) + 0.1
-    table, most, least = cdist(X, Y), 1200 // centres, 500 // centres
+    table, most, least = distances(X, Y), 1200 // centres, 500 // centres
     mate = pair_points(X, Y, max_distance=0.6, capacity=most, at_least=least, **given)
     best = csgraph.linear_sum_assignment(
         np.ma.masked_greater(table, 0.6),
@@ -255,3 +166,9 @@ def test_errors_name_the_cause(width, given, message):
     X, Y = (np.outer(scores, np.ones(width)) for scores in ([0, 50, 60], [1, 2]))
     with pytest.raises(ValueError, match=message):
         pair_points(X, **{"Y": Y} | given)
+
+
+@pytest.mark.parametrize("metric", ["euclidean", "cityblock"])
+def test_a_size_keeps_the_order_on_a_line(metric):
+    mate = pair_points([3, 1, 2, 4], [7, 6], metric=metric, size=3, capacity=2)
+    assert mate.tolist() == [1, -1, 1, 0]

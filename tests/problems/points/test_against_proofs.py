@@ -7,11 +7,11 @@ import numpy as np
 import pytest
 import scipy.sparse as sp
 from scipy.optimize import linear_sum_assignment
-from scipy.spatial.distance import cdist
 
 import nx_blum
 from nx_blum._problems.points import coarse
 
+from ...support import distances
 from .test_points import FAMILIES, solved
 
 SIZES = [(50,), (201,), (600,), (150, 150), (240, 180), (20, 5000)]
@@ -20,7 +20,7 @@ METRICS = ["euclidean", "sqeuclidean", "cityblock", "chebyshev", "canberra"]
 
 def all_pairs(X, Y, metric):
     """Both ends and the distance of every pair, numbered as `solved` does."""
-    D = cdist(X, X if Y is None else Y, metric)
+    D = distances(X, X if Y is None else Y, metric)
     i, j = np.triu_indices(len(X), 1) if Y is None else np.indices(D.shape)
     return i.ravel(), j.ravel() + (0 if Y is None else len(X)), D[i, j].ravel()
 
@@ -85,6 +85,6 @@ def test_clouds_that_overlap_are_sampled_if_pairs_must_be_long(
     mate = nx_blum.pair_points(X, Y, limit=limit)
     assert len(sizes) == samples
     if limit is None:
-        D = cdist(X, Y)
+        D = distances(X, Y)
         least = D[linear_sum_assignment(D)].sum()
         assert D[np.arange(len(X)), mate].sum() == pytest.approx(least, rel=1e-12)

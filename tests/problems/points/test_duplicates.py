@@ -6,8 +6,9 @@ import pytest
 from nx_blum import pair_points
 from nx_blum._problems.points import duplicates
 
+from ...support import seeds
 from .test_against_proofs import check_against_proof
-from .test_points import FAMILIES, ROUNDS, SPATIAL, check_against_dense, quotas
+from .test_points import FAMILIES, SPATIAL, check_against_dense, quotas
 
 __all__ = ["quotas"]
 
@@ -21,7 +22,7 @@ def repeated(rng, rows, n):
 @pytest.mark.parametrize("family", FAMILIES)
 def test_against_the_dense_solver(family, quotas, monkeypatch):
     monkeypatch.setattr(duplicates, "POINTS_PER_GROUP", 1)
-    for seed in range(int(12 * ROUNDS)):
+    for seed in seeds(12):
         rng, metric = np.random.default_rng(seed), [*SPATIAL, "canberra"][seed % 5]
         rows = FAMILIES[family](rng, rng.integers(1, 25), 2)
         X, Y = (repeated(rng, rows, rng.integers(30, 70)) for _ in range(2))
@@ -33,7 +34,7 @@ def test_against_the_dense_solver(family, quotas, monkeypatch):
 @pytest.mark.parametrize("family", FAMILIES)
 def test_one_set(family, monkeypatch):
     monkeypatch.setattr(duplicates, "LEAST_KEPT", 2)
-    for seed in range(int(12 * ROUNDS)):
+    for seed in seeds(12):
         rng, metric = np.random.default_rng(seed), [*SPATIAL, "canberra"][seed % 5]
         X = repeated(rng, FAMILIES[family](rng, rng.integers(1, 20), 2), 60 + seed % 2)
         check_against_dense(X, None, metric, [None, None, 0.0, 1.0][rng.integers(4)])
@@ -56,7 +57,7 @@ def test_against_a_proof(sizes, width):
 
 
 def test_functions_may_be_negative_asymmetric_or_forbidding(quotas):
-    for seed in range(int(40 * ROUNDS)):
+    for seed in seeds(40):
         rng = np.random.default_rng(seed)
         D = rng.integers(-3, 9, (12, 12)) / rng.choice([1, 10])
         D[rng.random(D.shape) < rng.choice([0, 0.5, 0.8])] = np.inf

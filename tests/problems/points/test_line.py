@@ -9,9 +9,9 @@ import pytest
 import nx_blum
 from nx_blum import pair_points
 
-from ...support import assert_optimal, total
+from ...support import assert_optimal, seeds, total
 from .test_against_proofs import proven
-from .test_points import FAMILIES, ROUNDS, SPATIAL, solved
+from .test_points import FAMILIES, SPATIAL, solved
 
 SCORES = {
     **FAMILIES,
@@ -44,14 +44,14 @@ def draw(rng, family, size):
 
 @pytest.mark.parametrize("family", SCORES)
 def test_against_exhaustive_search(family):
-    for seed in range(int(40 * ROUNDS)):
+    for seed in seeds(40):
         *call, G, objective = draw(np.random.default_rng(seed), family, 7)
         assert_optimal(G, solved(*call), objective)
 
 
 @pytest.mark.parametrize("family", SCORES)
 def test_against_a_proof(family):
-    for seed in range(int(10 * ROUNDS)):
+    for seed in seeds(10):
         *call, G, objective = draw(np.random.default_rng(seed), family, 50)
         pairs, best = solved(*call), proven(G, objective)
         assert total(G, pairs) == best.weight

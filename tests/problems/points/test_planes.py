@@ -4,11 +4,12 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from scipy.spatial.distance import cdist
 
 from nx_blum._problems.points.candidates import plain_duals
 from nx_blum._problems.points.scale import DistanceScale, Limits, binary_places
 from nx_blum._problems.points.spatial import SpatialCandidates
+
+from ... import support
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -18,7 +19,7 @@ def test_a_pair_that_is_uncovered_by_the_least_unit_is_found(seed):
     X, Y = np.zeros((1, 2)), rng.random(2) + 1e-13 * rng.random((200, 2))
     candidates = SpatialCandidates(X, Y, "euclidean", Limits(), lambda *_: None)
     candidates.start_from(candidates.first, np.empty((1, 0), np.int32))
-    distances = cdist(X, candidates.trees.points[1:])[0]
+    distances = support.distances(X, candidates.trees.points[1:])[0]
     scale = DistanceScale.of(candidates.span, binary_places(distances))
     doubled = [int(Fraction(d) * 2 ** (scale.exponent + 1)) for d in distances]
     radii = np.array([min(doubled), *(d - min(doubled) for d in doubled)], object)

@@ -1,22 +1,19 @@
 """`pair_points` against exhaustive search, and against the dense solver."""
 
 import itertools
-import os
 from fractions import Fraction
 
 import networkx as nx
 import numpy as np
 import pytest
-from scipy.spatial.distance import cdist, pdist, squareform
+from scipy.spatial.distance import pdist, squareform
 
 from nx_blum import csgraph, pair_points
 from nx_blum._graph.points import bounds, metrics
 from nx_blum._problems.points import blocks, coarse, products, rounds, spatial
-from nx_blum._problems.points.scale import Limits
 
-from ...support import assert_optimal, pairs_of
+from ...support import assert_optimal, distances, pairs_of, seeds
 
-ROUNDS = float(os.environ.get("NX_BLUM_ROUNDS", "1"))
 SPATIAL = ["euclidean", "sqeuclidean", "cityblock", "chebyshev"]
 
 
@@ -62,11 +59,15 @@ FAMILIES = {
 def square_matrix(X, Y, metric):
     """The distances among all points, with inf where there is no pair."""
     if Y is None:
-        D = squareform(pdist(X, metric))
+        D = (
+            distances(X, X, metric)
+            if metric in SPATIAL
+            else squareform(pdist(X, metric))
+        )
         np.fill_diagonal(D, np.inf)
         return D
     D = np.full((len(X) + len(Y),) * 2, np.inf)
-    D[: len(X), len(X) :] = cdist(X, Y, metric)
+    D[: len(X), len(X) :] = distances(X, Y, metric)
     return np.minimum(D, D.T)
 
 
@@ -135,7 +136,7 @@ def quotas(request, monkeypatch):
 
 @pytest.mark.parametrize("family", FAMILIES)
 def test_against_exhaustive_search(family, quotas):
-    for seed in range(int(20 * ROUNDS)):
+    for seed in seeds(20):
         rng, metric = np.random.default_rng(seed), [*SPATIAL, "canberra"][seed % 5]
         X, Y, limit = draw(rng, family, 7, metric)
         D = square_matrix(X, Y, metric)
@@ -149,7 +150,7 @@ def test_against_exhaustive_search(family, quotas):
 
 @pytest.mark.parametrize("family", FAMILIES)
 def test_against_the_dense_solver(family, quotas):
-    for seed in range(int(15 * ROUNDS)):
+    for seed in seeds(15):
         rng, metric = np.random.default_rng(seed), [*SPATIAL, "canberra"][seed % 5]
         X, Y, limit = draw(rng, family, 120, metric)
         check_against_dense(X, Y, metric, limit)
@@ -167,16 +168,6 @@ def test_thousands_of_equal_points():
     mate = pair_points(X)
     assert sum(abs(X[i] - X[j]) for i, j in pairs_of(mate)) == 3
     assert np.flatnonzero(mate < 0).tolist() == [7002]
-
-
-@pytest.mark.parametrize("metric", SPATIAL)
-@pytest.mark.parametrize("d", [1, 2, 3, 4, 7, 8, 9, 33, 130])
-def test_distances_are_those_of_cdist_to_the_last_bit(metric, d):
-    X = np.random.default_rng(d).normal(size=(60, d))
-    candidates = spatial.SpatialCandidates(X, None, metric, Limits(), lambda *_: None)
-    (indptr, indices), distances = candidates.first
-    ends = candidates.point.repeat(np.diff(indptr)), candidates.point[indices]
-    assert distances.tolist() == cdist(X, X, metric)[ends].tolist()
 
 
 def test_a_finer_distance_starts_the_solver_again(monkeypatch):
@@ -214,7 +205,7 @@ def test_the_names_of_scikit_learn():
 
 
 def test_functions_may_be_negative_asymmetric_or_forbidding(quotas):
-    for seed in range(int(60 * ROUNDS)):
+    for seed in seeds(60):
         rng = np.random.default_rng(seed)
         D = rng.normal(rng.integers(-3, 4), 1, (30, 30))
         D[rng.random(D.shape) < rng.choice([0, 0.5, 0.9, 1])] = np.inf

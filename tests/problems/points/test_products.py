@@ -9,8 +9,10 @@ from nx_blum._graph.points import bounds
 from nx_blum._graph.points.metrics import DistanceMatrix, Side, estimates
 from nx_blum._problems.points import products
 
+from ... import support
+from ...support import seeds
 from .test_against_proofs import check_against_proof
-from .test_points import ROUNDS, check_against_dense, quotas
+from .test_points import check_against_dense, quotas
 
 __all__ = ["quotas"]
 
@@ -45,7 +47,7 @@ def test_bounds_lie_just_below_the_distances(cloud, metric):
     X, Y = (CLOUDS[cloud](rng, n, 33) for n in (70, 90))
     scales = estimates(X, Y, metric)
     matrix = DistanceMatrix(Side("X", X), Side("Y", Y), metric, scales, lambda: None)
-    lower, distances = bounds.LowerBounds.of(matrix), cdist(X, Y, metric)
+    lower, distances = bounds.LowerBounds.of(matrix), support.distances(X, Y, metric)
     below = np.vstack([block for _, block in lower.blocks()])
     assert (below <= distances).all() and distances.max() <= lower.diameter
     assert (distances - below).max() < 1e-5 * lower.diameter
@@ -53,7 +55,7 @@ def test_bounds_lie_just_below_the_distances(cloud, metric):
 
 @pytest.mark.parametrize("cloud", CLOUDS)
 def test_against_the_dense_solver(cloud, quotas):
-    for seed in range(int(12 * ROUNDS)):
+    for seed in seeds(12):
         rng, metric = np.random.default_rng(seed), METRICS[seed % len(METRICS)]
         X, Y = (CLOUDS[cloud](rng, rng.integers(70, 90), 32) for _ in range(2))
         limit = None if rng.random() < 0.6 else np.quantile(cdist(X, Y, metric), 0.03)

@@ -11,8 +11,7 @@ from scipy.sparse.csgraph import dijkstra, minimum_spanning_tree
 import nx_blum
 from nx_blum._problems.routes import tours
 
-from ...algorithms.rule_cases import seeds
-from ...support import weighted
+from ...support import seeds, weighted
 from ..large_cases import verified, with_weights
 from .test_routes import length, odd
 

@@ -2,7 +2,6 @@
 
 import doctest
 import math
-import os
 import random
 from collections import Counter
 from decimal import Decimal
@@ -19,9 +18,8 @@ from nx_blum._algorithms import routes
 from nx_blum._problems.routes import joins, line_graph
 from nx_blum._problems.routes import terminals as by_terminals
 
-from ...support import exact, path, weighted
+from ...support import exact, path, seeds, weighted
 
-ROUNDS = int(os.environ.get("NX_BLUM_ROUNDS", "1"))
 DRAWS = {
     "ties": lambda rng: rng.randint(0, 2),
     "integers": lambda rng: rng.randint(0, 50),
@@ -102,7 +100,7 @@ def test_t_joins_are_lightest(kind, method):
         value = DRAWS[kind](rng)
         return -value if value != math.inf and rng.random() < 0.25 else value
 
-    for seed in range(100 * ROUNDS):
+    for seed in seeds(100):
         rng = random.Random(seed)
         G = random_network(rng, signed)
         best = lightest_joins(G)
@@ -118,7 +116,7 @@ def test_t_joins_are_lightest(kind, method):
 
 @pytest.mark.parametrize("kind", DRAWS)
 def test_postman_walks_are_shortest(kind, method):
-    for seed in range(100 * ROUNDS):
+    for seed in seeds(100):
         rng = random.Random(seed)
         G = random_network(rng, DRAWS[kind])
         edges, source = usable(G), rng.choice([None, *G])
@@ -135,7 +133,7 @@ def test_postman_walks_are_shortest(kind, method):
 
 @pytest.mark.parametrize("kind", DRAWS)
 def test_open_walks_are_shortest(kind, method):
-    for seed in range(100 * ROUNDS):
+    for seed in seeds(100):
         rng = random.Random(seed)
         G = random_network(rng, DRAWS[kind])
         edges, cycle = usable(G), rng.random() < 0.3
@@ -159,7 +157,7 @@ def test_open_walks_are_shortest(kind, method):
 
 @pytest.mark.parametrize("keywords", [{}, {"cycle": False}, {"target": (4, 4)}])
 def test_larger_walks_turn_back_only_at_dead_ends(keywords):
-    for seed in range(10 * ROUNDS):
+    for seed in seeds(10):
         rng, G = random.Random(seed), nx.grid_2d_graph(10, 10)
         G.remove_edges_from(rng.sample([*G.edges], 4 * (seed % 10)))
         G = G.subgraph(nx.node_connected_component(G, (4, 4))).copy()
@@ -176,7 +174,7 @@ def test_free_ends_beside_the_longest_lengths(long, method):
 
 
 def test_larger_joins_weigh_as_much_as_a_matching_of_distances(method):
-    for seed in range(12 * ROUNDS):
+    for seed in seeds(12):
         rng = random.Random(seed)
         G = nx.barabasi_albert_graph(60, 1 + seed % 6, seed)
         for _, _, data in G.edges(data=True):
@@ -192,7 +190,7 @@ def test_larger_joins_weigh_as_much_as_a_matching_of_distances(method):
 @pytest.mark.parametrize("kind", ["ties", "integers", "wide"])
 def test_the_methods_agree_where_pairs_come_in_rounds(kind, monkeypatch):
     draw = DRAWS.get(kind, lambda rng: rng.getrandbits(rng.choice([50, 100])))
-    for seed in range(40 * ROUNDS):
+    for seed in seeds(40):
         rng = random.Random(seed)
         a, b = rng.randint(2, 16), rng.randint(2, 16)
         G = rng.choice(

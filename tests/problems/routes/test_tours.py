@@ -1,7 +1,6 @@
 """The dispatched route functions, against NetworkX's own and exhaustive search."""
 
 import math
-import os
 import random
 from fractions import Fraction
 from itertools import combinations, pairwise, permutations
@@ -17,9 +16,7 @@ import nx_blum
 from nx_blum._graph.graphs.edge_list import read_edges
 from nx_blum._problems.routes import paths, tours
 
-from ...support import exact, run_python, weighted
-
-ROUNDS = int(os.environ.get("NX_BLUM_ROUNDS", "1"))
+from ...support import exact, run_python, seeds, weighted
 
 
 def streets(seed, most=9, kinds=(nx.Graph, nx.MultiGraph)):
@@ -70,7 +67,7 @@ def matched(monkeypatch):
 
 class TestEulerize:
     def test_as_networkx_but_for_ties(self):
-        for seed in range(150 * ROUNDS):
+        for seed in seeds(150):
             G = streets(seed, 14)
             ours, theirs = nx.eulerize(G, backend="blum"), nx.eulerize(G)
             assert type(ours) is nx.MultiGraph and nx.is_eulerian(ours)
@@ -108,7 +105,7 @@ class TestEulerize:
 
 class TestChristofides:
     def test_the_tree_and_the_matching_are_lightest(self, matched):
-        for seed in range(100 * ROUNDS):
+        for seed in seeds(100):
             rng = random.Random(seed)
             n, high = rng.randint(2, 14), rng.choice([2, 99, 10**30])
             G = complete(n, lambda u, v: rng.randint(-2, high))  # noqa: B023
@@ -127,7 +124,7 @@ class TestChristofides:
 
     @pytest.mark.parametrize("unit", [1, 0.25, Fraction(1, 3), 10**400])
     def test_a_metric_tour_is_within_the_bound(self, unit):
-        for seed in range(40 * ROUNDS):
+        for seed in seeds(40):
             d = distances(streets(seed, 7))
             G = complete(len(d), lambda u, v: d[u][v] * unit)  # noqa: B023
             tour = christofides(G, backend="blum")
@@ -146,7 +143,7 @@ class TestChristofides:
             known = [pair for pair in pairs if G.edges[pair]["weight"] != math.inf]
             return len(pairs) - len(known), total(G, known)
 
-        for seed in range(20 * ROUNDS):
+        for seed in seeds(20):
             rng = random.Random(seed)
             G = complete(6, lambda u, v: rng.choice(finite + [math.inf] * 3))  # noqa: B023
             tour = christofides(G, tree=nx.star_graph(5), backend="blum")
@@ -191,7 +188,7 @@ def total(G, edges):
 
 class TestSalesman:
     def test_walks_are_within_the_bound(self):
-        for seed in range(200 * ROUNDS):
+        for seed in seeds(200):
             G, rng = streets(seed, 12), random.Random(seed)
             stops = rng.sample([*G], rng.randint(2, min(len(G), 6)))
             best = shortest_tour(distances(G), stops)
@@ -207,7 +204,7 @@ class TestSalesman:
 
     @pytest.mark.parametrize("unit", [1, 2**105, 10**200], ids=["1", "wide", "vast"])
     def test_the_searches_agree_with_all_pairs_distances(self, unit):
-        for seed in range(60 * ROUNDS):
+        for seed in seeds(60):
             G, rng = streets(seed, 30), random.Random(seed)
             for _, _, data in G.edges(data=True):
                 data["weight"] *= unit + (unit > 1) * rng.randint(0, 9)

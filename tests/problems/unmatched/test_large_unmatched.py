@@ -7,8 +7,7 @@ import pytest
 
 import nx_blum
 
-from ...algorithms.rule_cases import seeds
-from ...support import exact, total, weighted
+from ...support import exact, seeds, total, weighted
 from ..large_cases import WEIGHTED, distances, sparse, verified, with_weights
 
 GRAPHS = {
