@@ -21,7 +21,8 @@ if MSVC:
 elif CHECKED:
     LINK = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"]
     # Python's own flags include -fwrapv, which would hide signed overflow.
-    COMPILE = [*LINK, "-std=c++17", "-O1", "-g1", "-fno-wrapv", "-D_GLIBCXX_ASSERTIONS"]
+    # -O0 halves the time to compile, and the tests lose less than that.
+    COMPILE = [*LINK, "-std=c++17", "-O0", "-g1", "-fno-wrapv", "-D_GLIBCXX_ASSERTIONS"]
 else:
     COMPILE, LINK = ["-std=c++17", "-O3", "-g0", "-fno-wrapv"], []
 

@@ -22,11 +22,13 @@ COMPILED = [
     "_core/**/*",
     "_native/**/*",
     "_graph/kernel/*",
+    "_graph/graphs/*.pxi",
     "_problems/*/kernel/*",
     "**/*.pyx",
 ]
 PROPERTY_TESTS = [
     "tests/test_checked_build.py",
+    "tests/exhaustive",
     "tests/core",
     "tests/csgraph",
     "tests/graph",
@@ -45,7 +47,9 @@ def python(*arguments: str, **variables: str) -> None:
 
 
 def pip_install(*arguments: str) -> None:
-    python("-m", "pip", "install", "-q", "--disable-pip-version-check", *arguments)
+    # Python compiles a module when it is first imported, and most never are.
+    options = "-q", "--disable-pip-version-check", "--no-compile"
+    python("-m", "pip", "install", *options, *arguments)
 
 
 def has_pip() -> bool:
@@ -85,8 +89,15 @@ def set_up(*extras: str) -> None:
         print("Compiling nx_blum, which takes a few minutes", file=sys.stderr)
         pip_install("--editable", ".")
         stamp.write_text(build_state())
-    for extra in extras:
-        pip_install(*PROJECT["project"]["optional-dependencies"][extra])
+    if extras:
+        lists = PROJECT["project"]["optional-dependencies"]
+        pip_install(*(package for extra in extras for package in lists[extra]))
+
+
+def install(options: list[str]) -> None:
+    """Set up for lint, manual, sanitize and test, which can then run side by side."""
+    set_up("lint", "docs", "test")
+    pip_install(*PROJECT["build-system"]["requires"], *options)
 
 
 def example(options: list[str]) -> None:
@@ -139,7 +150,10 @@ def sanitize(options: list[str]) -> None:
     pip_install(*PROJECT["build-system"]["requires"])
     package = str(ROOT / "build/checked/package")
     print("Compiling with the sanitizers", file=sys.stderr)
-    build = ["setup.py", "-q", "build", "--build-lib", package]
+    os.makedirs(package, exist_ok=True)
+    # The metadata goes there too, as other tasks may be reading the ordinary one.
+    build = ["setup.py", "-q", "egg_info", "--egg-base", "build/checked"]
+    build += ["build", "--build-lib", package]
     python(*build, NX_BLUM_CHECKED="1", CC="gcc", CXX="g++")
     variables = {
         "NX_BLUM_CHECKED": "1",
@@ -162,7 +176,7 @@ def cross(options: list[str]) -> None:
 
 
 def main() -> None:
-    functions = example, test, lint, manual, benchmark, sanitize, cross
+    functions = example, test, lint, manual, benchmark, sanitize, install, cross
     tasks = {f.__name__: f for f in functions}
     parser = argparse.ArgumentParser(
         description=__doc__,
