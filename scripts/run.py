@@ -39,10 +39,10 @@ PROPERTY_TESTS = [
 
 def python(*arguments: str, **variables: str) -> None:
     """Run the environment's Python, and end with its status if it fails."""
-    status = subprocess.call(
-        [PYTHON, *arguments], cwd=ROOT, env={**os.environ, **variables}
-    )
-    if status:
+    variables = {**os.environ, **variables}
+    # See `pip_install`: with this set, each process would compile NumPy and all anew.
+    variables.pop("PYTHONDONTWRITEBYTECODE", None)
+    if status := subprocess.call([PYTHON, *arguments], cwd=ROOT, env=variables):
         sys.exit(status)
 
 
@@ -158,7 +158,10 @@ def sanitize(options: list[str]) -> None:
     variables = {
         "NX_BLUM_CHECKED": "1",
         "LD_PRELOAD": preload,
-        "ASAN_OPTIONS": "detect_leaks=0:allocator_may_return_null=1",
+        # Every Python object comes from malloc, so short records of its callers pay.
+        "ASAN_OPTIONS": (
+            "detect_leaks=0:allocator_may_return_null=1:malloc_context_size=2"
+        ),
         "PYTHONMALLOC": "malloc",
         # These and the import mode put the checked build before the ordinary one.
         "PYTHONPATH": package,

@@ -71,6 +71,7 @@ def test_the_examples_in_the_docstring(function):
     assert attempted and not failed
 
 
+@pytest.mark.slow
 def test_scipys_own_tests_pass():
     """All but the one that wants dense input refused."""
     pytest.importorskip("scipy.optimize.tests.test_linear_assignment")

@@ -213,6 +213,7 @@ class Ratio:
         return self.value.as_integer_ratio()
 
 
+@pytest.mark.slow
 def test_any_type_that_states_its_exact_value():
     mpmath, sympy = pytest.importorskip("mpmath"), pytest.importorskip("sympy")
     kinds = [

@@ -47,6 +47,7 @@ def test_every_method_reaches_the_tutte_berge_bound(family):
 
 
 @each_family
+@pytest.mark.slow
 def test_phases_stay_within_the_hopcroft_karp_bound(family):
     csr = family(np.random.default_rng(5), 10_000)
     solver, mate = solver_for(csr)
@@ -76,6 +77,7 @@ def test_auto_turns_to_phases_when_its_passes_are_used_up(family, max_passes):
     assert_maximum(csr, mate, cardinality.gallai_edmonds(csr)[1])
 
 
+@pytest.mark.slow
 def test_a_path_through_a_million_nodes():
     n = 1_000_000
     edges = np.column_stack([np.arange(n - 1), np.arange(1, n)])
@@ -111,6 +113,7 @@ def stacked_cycles(depth):
 
 @pytest.mark.parametrize("build", [nested_cycles, stacked_cycles])
 @pytest.mark.parametrize("exit_at", [1, 199_999])
+@pytest.mark.slow
 def test_sets_nested_100_000_deep(build, exit_at):
     edges, pairs = build(100_000)
     n = 200_001

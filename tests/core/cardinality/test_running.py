@@ -21,6 +21,7 @@ def slow_graph():
 
 
 @pytest.mark.parametrize("method", ["mdfs", "phases"])
+@pytest.mark.slow
 def test_progress_counts_pairs_upwards(slow_graph, method):
     reports = []
     mate = cardinality.maximum_matching(
@@ -65,6 +66,7 @@ def one_of_each_family(n):
     return [(csr, np.full(csr.n, -1, np.int32)) for csr in graphs]
 
 
+@pytest.mark.slow
 def test_threads_share_no_state():
     cases = one_of_each_family(3_000)
     expected = [all_answers(*case) for case in cases]

@@ -42,6 +42,7 @@ def test_the_last_tree_grows_large_just_as_its_root_reaches_0():
 
 
 @pytest.mark.parametrize("core", CORES, ids=WIDTHS)
+@pytest.mark.slow
 def test_sets_nested_100_000_deep(core):
     """Each ear of two nodes is a little lighter than the one that it grows on."""
     depth = 100_000
@@ -57,6 +58,7 @@ def test_sets_nested_100_000_deep(core):
     assert score_of("max_weight", edges, mate) == heaviest
 
 
+@pytest.mark.slow
 def test_augmenting_path_through_a_million_nodes():
     n = 10**6
     edges = {edge: 1 + edge[0] % 2 for edge in pairwise(range(n))}

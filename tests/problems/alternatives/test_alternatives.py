@@ -99,6 +99,7 @@ def optimum_with_most(G, objective, edges, sign):
 
 @pytest.mark.parametrize("objective", WEIGHTED[::2])
 @pytest.mark.parametrize("shape", [(1500, 6, 3), (601, 3, 1), (151, 30, 9)])
+@pytest.mark.slow
 def test_optimal_edges_of_large_graphs_against_tie_breaks(shape, objective):
     n, degree, high = shape
     for seed in seeds(1):

@@ -136,6 +136,7 @@ LARGE = {
 
 @pytest.mark.parametrize("objective", OBJECTIVES)
 @pytest.mark.parametrize("kind", LARGE)
+@pytest.mark.slow
 def test_large_graphs_against_the_full_gadget(kind, objective, monkeypatch):
     if kind != "clusters":  # which gives up its rounds
         monkeypatch.setattr(dense, "ALLOWANCE", 9)
@@ -303,6 +304,7 @@ def test_k_factor_answers_as_networkx_does():
     assert len(kinds) == 3
 
 
+@pytest.mark.slow
 def test_networkx_own_tests_of_k_factor_pass():
     """By priority, since its harness for backends demands its own choice among ties."""
     code = """

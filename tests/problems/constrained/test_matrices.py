@@ -35,6 +35,7 @@ def by_linear_program(cost, capacity, at_least, size):
         ((INF, INF), (1, 2), 70),
     ],
 )
+@pytest.mark.slow
 def test_larger_matrices_against_a_linear_program(capacity, at_least, size, dtype):
     rng = np.random.default_rng(0)
     cost = rng.integers(100, size=(50, 30)) + rng.integers(100, size=30)

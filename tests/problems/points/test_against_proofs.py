@@ -54,6 +54,7 @@ def check_against_proof(X, Y=None, metric="euclidean", quantile=None):
 @pytest.mark.parametrize(
     "family", ["uniform", "odd clusters", "lattice", "shifted cloud", "heavy tails"]
 )
+@pytest.mark.slow
 def test_each_family_at_each_size(family, sizes):
     case = list(FAMILIES).index(family) + SIZES.index(sizes)
     rng, metric = np.random.default_rng(case), METRICS[case % len(METRICS)]
@@ -64,6 +65,7 @@ def test_each_family_at_each_size(family, sizes):
 
 @pytest.mark.parametrize("metric", METRICS[:4])
 @pytest.mark.parametrize("sizes", [(400, 400), (400, 460)], ids=str)
+@pytest.mark.slow
 def test_clouds_that_lie_apart(sizes, metric, monkeypatch):
     monkeypatch.setattr(coarse, "LEAST_QUERIES", 50)
     rng = np.random.default_rng(sizes)

@@ -50,6 +50,7 @@ def test_a_group_may_part_to_serve_all_around_it():
 
 @pytest.mark.parametrize("sizes", [(601,), (300, 300), (40, 3000), (400, 250)])
 @pytest.mark.parametrize("width", [3, 40])
+@pytest.mark.slow
 def test_against_a_proof(sizes, width):
     rng = np.random.default_rng(sizes)
     rows = rng.normal(size=(120, width))

@@ -158,6 +158,7 @@ def test_against_the_dense_solver(family, quotas):
 
 @pytest.mark.parametrize("family", list(FAMILIES)[:8])
 @pytest.mark.parametrize("sizes", [(1000,), (1001,), (300, 300), (500, 200)])
+@pytest.mark.slow
 def test_hard_inputs_at_size(family, sizes):
     rng = np.random.default_rng(sizes)
     check_against_dense(*(FAMILIES[family](rng, n, 2) for n in sizes))

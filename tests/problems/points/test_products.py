@@ -70,6 +70,7 @@ def test_useless_bounds_only_cost_time(limit, quotas, monkeypatch):
 
 @pytest.mark.parametrize("sizes", [(501,), (300, 300), (30, 2000)], ids=str)
 @pytest.mark.parametrize("metric", ["euclidean", "cosine"])
+@pytest.mark.slow
 def test_against_a_proof(metric, sizes):
     rng = np.random.default_rng(sizes)
     sides = [rng.normal(k, 1, (n, 48)) / np.arange(1, 49) for k, n in enumerate(sizes)]

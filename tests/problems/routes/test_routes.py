@@ -229,6 +229,7 @@ def test_the_postman_goes_by_length_and_eulerize_by_edges():
 
 
 @pytest.mark.parametrize("gap", [2, 20])
+@pytest.mark.slow
 def test_a_hub_takes_linear_space(gap, monkeypatch):
     def measured(*args):
         csr, costs = build(*args)
