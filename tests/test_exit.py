@@ -61,3 +61,18 @@ def test_a_handler_at_exit_can_wait_for_a_daemon_thread():
     threading.Thread(target=work, daemon=True).start()
     """
     assert run_python(program) == "[1 0]"
+
+
+def test_threads_go_on_when_the_handlers_are_dropped():
+    """As in a worker that multiprocessing forks, from Python 3.13 on."""
+    program = """
+    import atexit, threading
+    from nx_blum import pair_points
+    def work():
+        print(pair_points([[1, 2], [3, 4]], metric="canberra"))
+    work()
+    atexit._clear()
+    (thread := threading.Thread(target=work, daemon=True)).start()
+    thread.join(20)
+    """
+    assert run_python(program).split("\n") == ["[1 0]"] * 2

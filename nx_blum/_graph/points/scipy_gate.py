@@ -38,13 +38,21 @@ class _Gate:
     """Closes when ``atexit`` drops it, which is after all the handlers have run.
 
     Any sooner, a handler that waits for a daemon thread's answer would wait for ever.
+    A forked worker drops the handlers without running them, and its gate stays open.
     """
 
+    has_run = False
+
+    def __call__(self) -> None:
+        self.has_run = True
+
     def __del__(self) -> None:
+        if not self.has_run:
+            return
         _ending.add(threading.get_ident())
         deadline = time.monotonic() + _LONGEST_WAIT
         while _inside and time.monotonic() < deadline:
             time.sleep(0.001)
 
 
-atexit.register(id, _Gate())
+atexit.register(_Gate())

@@ -73,4 +73,5 @@ def competitors(csr: Csr, chosen: EdgeSet, short: Values) -> tuple[Values, Value
     ]
     reached = csgraph.breadth_first_order(vstack([*steps, start]).tocsr(), 2 * n)[0][1:]
     crowd = np.sort(reached[reached < n])
-    return crowd, np.setdiff1d(reached[reached >= n] - n, crowd)
+    partners = np.sort(reached[reached >= n] - n)
+    return crowd, np.setdiff1d(partners, crowd, assume_unique=True)

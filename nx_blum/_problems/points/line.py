@@ -147,7 +147,8 @@ class Line:
                 break
             low, high = min(low, theirs.min()), max(high, theirs.max())
         wanted = xs[start:end]
-        crowd = np.setdiff1d(np.r_[short, mate[wanted]], -1)
+        rivals = np.r_[short, mate[wanted]]
+        crowd = np.flatnonzero(np.bincount(rivals[rivals >= 0]))
         return crowd, np.sort(wanted[(mate[wanted] >= 0) & (len(crowd) > 1)])
 
     def _aligned(
