@@ -1,5 +1,6 @@
-"""Seeded generators of graph families. All but one shuffle their node ids."""
+"""Seeded generators of graph families. Most shuffle their node ids."""
 
+import networkx as nx
 import numpy as np
 import scipy.sparse
 from scipy.spatial import Delaunay, KDTree
@@ -173,3 +174,13 @@ def euclidean(points: np.ndarray) -> Instance:
 
 def rounded(graph: Instance) -> Instance:
     return graph._replace(weight=np.floor(graph.weight + 0.5).astype(np.int64))
+
+
+def fullerene() -> nx.Graph:
+    """C60: an icosahedron with its corners cut off."""
+    solid, G = nx.icosahedral_graph(), nx.Graph()
+    for u in solid:
+        for v in solid[u]:
+            G.add_edge((u, v), (v, u))
+            G.add_edges_from(((u, v), (u, w)) for w in solid[u] if w in solid[v])
+    return nx.convert_node_labels_to_integers(G)

@@ -13,10 +13,8 @@ if TYPE_CHECKING:
     from ._algorithms.alternatives import optimal_edges as optimal_edges
     from ._algorithms.capacities import b_matching as b_matching
     from ._algorithms.criteria import ranked as ranked
-    from ._algorithms.matching import max_weight_matching as max_weight_matching
     from ._algorithms.matching import maximal_matching as maximal_matching
     from ._algorithms.matching import maximum_matching as maximum_matching
-    from ._algorithms.matching import min_weight_matching as min_weight_matching
     from ._algorithms.matching import (
         min_weight_perfect_matching as min_weight_perfect_matching,
     )
@@ -29,6 +27,8 @@ if TYPE_CHECKING:
     from ._algorithms.structure import (
         shortest_augmenting_paths as shortest_augmenting_paths,
     )
+    from ._algorithms.weighted import max_weight_matching as max_weight_matching
+    from ._algorithms.weighted import min_weight_matching as min_weight_matching
     from ._graph.arrays.biadjacency import from_biadjacency as from_biadjacency
     from ._graph.arrays.square import from_array as from_array
     from ._graph.graphs.reader import from_networkx as from_networkx
@@ -51,10 +51,10 @@ _MODULES = {
     "from_biadjacency": "_graph.arrays.biadjacency",
     "from_networkx": "_graph.graphs.reader",
     "gallai_edmonds": "_algorithms.structure",
-    "max_weight_matching": "_algorithms.matching",
+    "max_weight_matching": "_algorithms.weighted",
     "maximal_matching": "_algorithms.matching",
     "maximum_matching": "_algorithms.matching",
-    "min_weight_matching": "_algorithms.matching",
+    "min_weight_matching": "_algorithms.weighted",
     "min_weight_perfect_matching": "_algorithms.matching",
     "optimal_edges": "_algorithms.alternatives",
     "pair_points": "_algorithms.points",

@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from nx_blum._graph.csr import Csr, IntegerWeights
-from nx_blum._problems.matching.weighted import OpenOptimum, Strategy, optimum
+from nx_blum._problems.matching.strategy import Strategy
+from nx_blum._problems.matching.weighted import OpenOptimum, optimum
 
 from .. import families as f
 from .. import rows

@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from .._graph.csr import Objective
-from .._graph.snapshot import Graph, Pairs, WeightSpec
+from .._graph.names import Graph, Objective, Pairs, WeightSpec
 from .._problems.alternatives.optimal_edges import edges_of_optima
 from .._problems.alternatives.ranking import ranking
 from .._problems.matching.objectives import pose

@@ -10,8 +10,9 @@ from numpy.typing import NDArray
 from .._graph.compiled import graph_kernel
 from .._graph.csr import Indices
 from .._graph.graphs.reader import from_networkx
+from .._graph.names import Graph, Node, WeightSpec
 from .._graph.rows import compress, gather, keep_entries
-from .._graph.snapshot import Graph, Node, Snapshot, WeightSpec, neighbours
+from .._graph.snapshot import Snapshot, neighbours
 from .._graph.unreadable import unreadable
 from .._graph.weights.values import not_a_number, plain_number
 from .._problems.assignment.full import full_matching

@@ -8,11 +8,11 @@ import networkx as nx
 import numpy as np
 
 from .._graph.counts import check_at_least, check_counts
-from .._graph.csr import Objective
 from .._graph.graphs.reader import from_networkx, require_simple, to_networkx
+from .._graph.names import Graph, Objective, Pairs, WeightSpec
 from .._graph.node_values import of_nodes
 from .._graph.rows import Values
-from .._graph.snapshot import Graph, Pairs, Snapshot, WeightSpec, neighbours
+from .._graph.snapshot import Snapshot, neighbours
 from .._graph.warn import read_flag
 from .._problems.capacities.b_matching import best_edges
 from .._problems.constrained.at_least import bounded_edges, lightest, shortfalls

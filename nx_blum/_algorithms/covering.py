@@ -7,7 +7,8 @@ import networkx as nx
 import numpy as np
 
 from .._graph.graphs.reader import from_networkx
-from .._graph.snapshot import Graph, Pairs, Snapshot
+from .._graph.names import Graph, Pairs
+from .._graph.snapshot import Snapshot
 from .bipartite import hopcroft_karp_matching
 from .matching import maximum_matching
 from .predicates import is_dict_of_mates

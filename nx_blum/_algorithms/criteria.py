@@ -12,8 +12,9 @@ from .._graph import limits
 from .._graph.adjacency import adjacency
 from .._graph.graphs.edge_list import weigh
 from .._graph.graphs.reader import from_networkx
+from .._graph.names import Graph, Node, WeightSpec
 from .._graph.rows import Values, slices
-from .._graph.snapshot import Graph, Node, Snapshot, WeightSpec
+from .._graph.snapshot import Snapshot
 from .._graph.weights.scaling import scale, written_out
 from .._graph.weights.values import not_finite, plain_number
 from .._problems.matching.edges import EdgeSet

@@ -5,10 +5,10 @@ from typing import Any
 import networkx as nx
 
 from .._graph.counts import read_size
-from .._graph.csr import Objective
 from .._graph.graphs.reader import from_networkx, require_simple
+from .._graph.names import Graph, Node, Objective, Pairs, WeightSpec
 from .._graph.node_values import of_nodes
-from .._graph.snapshot import Graph, Node, Pairs, Snapshot, WeightSpec, neighbours
+from .._graph.snapshot import neighbours
 from .._graph.warn import read_flag
 from .._problems.constrained.graphs import Keywords, best_mates, heaviest_objective
 from .._problems.matching import cardinality
@@ -16,191 +16,32 @@ from .._problems.matching.cardinality import METHODS, Method
 from .._problems.matching.objectives import largest_mates, optimal_mates, pose
 from .._problems.matching.shuffled import draw
 from .predicates import Matching
-from .small import small_pairs
 from .structure import mate_array
 
 
-def max_weight_matching(
+def best_pairs(
     G: Graph,
-    maxcardinality: bool = False,
-    weight: WeightSpec = "weight",
-    *,
-    seed: Any = None,
-    unmatched: Any = None,
-    size: int | None = None,
-    bottleneck: bool = False,
-) -> Pairs:
-    """Find a matching of the greatest total weight, exactly.
-
-    Parameters
-    ----------
-    G : NetworkX graph or snapshot
-        Undirected, and not a multigraph. Self-loops are ignored.
-    maxcardinality : bool
-        Whether to choose among the matchings with the most pairs only.
-    weight : hashable, callable or None
-        The edge attribute that holds the weight; an edge without it weighs 1, and with
-        None all do. A function ``weight(u, v, data)`` is called once per edge and may
-        return None to hide the edge. Weights are ints of any size, floats (at their
-        exact binary value), Fractions, Decimals or NumPy scalars, in any mix.
-        ``-inf`` forbids an edge.
-    seed : int, random.Random, or NumPy Generator or RandomState, optional
-        Breaks ties at random, and repeatably. Nodes that are alike fare alike, but the
-        optima need not be equally likely. Without it, the order of `G` decides.
-    unmatched : number, mapping from nodes, or str, optional
-        What each node that stays single adds to the total: one number for all, a
-        number for each node, or the node attribute that holds it. ``-inf`` means that
-        the node must be matched.
-    size : int, optional
-        Makes exactly so many pairs, at the best total.
-    bottleneck : bool
-        Whether the lightest pair comes first: it is as heavy as the number of pairs
-        allows, and only then does the total count. Needs `maxcardinality` or `size`.
-
-    Returns
-    -------
-    set of 2-tuples
-        The matched pairs, in each the node that comes earlier in `G` first.
-
-    Raises
-    ------
-    TypeError
-        If a weight or a value of `unmatched` is not a real number.
-    ValueError
-        If one is NaN or ``inf``, `unmatched` has none for a node, or the weights would
-        take more than 2 GiB when scaled to integers.
-    networkx.NetworkXUnfeasible
-        If no matching covers all the nodes that must be matched, or has `size` pairs.
-        The latter error is a ValueError too, and says how many are possible.
-
-    Warns
-    -----
-    UserWarning
-        If no edge has the attribute that the caller named, or `maxcardinality` is a
-        string.
-
-    See Also
-    --------
-    solve : The same with a proof of optimality.
-
-    Examples
-    --------
-    >>> import networkx as nx, nx_blum
-    >>> G = nx.Graph()
-    >>> G.add_weighted_edges_from([("a", "b", 2), ("b", "c", 5), ("c", "d", 2)])
-    >>> nx_blum.max_weight_matching(G)
-    {('b', 'c')}
-    >>> sorted(nx_blum.max_weight_matching(G, maxcardinality=True))
-    [('a', 'b'), ('c', 'd')]
-    >>> sorted(nx_blum.max_weight_matching(G, unmatched=-1))
-    [('a', 'b'), ('c', 'd')]
-    >>> sorted(nx_blum.max_weight_matching(G, size=2))
-    [('a', 'b'), ('c', 'd')]
-    """
-    if type(maxcardinality) is not bool:
-        remedy = f"if that names the weights, pass weight={maxcardinality!r}"
-        maxcardinality = read_flag(maxcardinality, "maxcardinality", remedy)
-    is_plain = seed is unmatched is size is None and bottleneck is False
-    objective: Objective = (
-        "max_weight_max_cardinality" if maxcardinality else "max_weight"
-    )
-    if is_plain and (pairs := small_pairs(G, weight, objective)) is not None:
-        return pairs
-    bottleneck = read_flag(bottleneck, "bottleneck")
-    objective = heaviest_objective(maxcardinality, size, bottleneck)
-    graph = from_networkx(G, weight)
-    if graph.values is None and unmatched is None and size is None and not bottleneck:
-        objective = "max_cardinality"
-    return _best_pairs(G, graph, objective, seed, unmatched, size, bottleneck)
-
-
-def _best_pairs(
-    G: Graph,
-    graph: Snapshot,
+    weight: WeightSpec,
     objective: Objective,
     seed: Any,
     unmatched: Any,
     size: Any,
     bottleneck: Any,
 ) -> Pairs:
-    if unmatched is None and size is None and bottleneck is False:
+    """`max_weight_matching` or `min_weight_matching`, on any input."""
+    bottleneck = read_flag(bottleneck, "bottleneck")
+    is_heaviest = objective != "min_weight_max_cardinality"
+    if is_heaviest:
+        objective = heaviest_objective(objective != "max_weight", size, bottleneck)
+    graph = from_networkx(G, weight)
+    if unmatched is None and size is None and not bottleneck:
+        if is_heaviest and graph.values is None:
+            objective = "max_cardinality"
         return graph.pairs(optimal_mates(pose(graph, objective), seed=draw(seed)))
     if unmatched is not None:
         unmatched = of_nodes(G, graph.nodes, unmatched, "unmatched")
-    keywords = Keywords(unmatched, read_size(size), read_flag(bottleneck, "bottleneck"))
+    keywords = Keywords(unmatched, read_size(size), bottleneck)
     return graph.pairs(best_mates(graph, objective, keywords, draw(seed)))
-
-
-def min_weight_matching(
-    G: Graph,
-    weight: WeightSpec = "weight",
-    *,
-    seed: Any = None,
-    unmatched: Any = None,
-    size: int | None = None,
-    bottleneck: bool = False,
-) -> Pairs:
-    """Find the lightest of the matchings with the most pairs, exactly.
-
-    Parameters
-    ----------
-    G : NetworkX graph or snapshot
-        Undirected, and not a multigraph. Self-loops are ignored.
-    weight : hashable, callable or None
-        As in `max_weight_matching`, but here ``inf`` forbids an edge.
-    seed : int, random.Random, or NumPy Generator or RandomState, optional
-        Breaks ties at random, as in `max_weight_matching`.
-    unmatched : number, mapping from nodes, or str, optional
-        As in `max_weight_matching`, but here ``inf`` means that the node must be
-        matched. Size still comes first, so it decides which nodes stay single, and not
-        how many.
-    size : int, optional
-        Makes exactly so many pairs, at the best total.
-    bottleneck : bool
-        Whether the heaviest pair comes first: it is as light as the number of pairs
-        allows, and only then does the total count.
-
-    Returns
-    -------
-    set of 2-tuples
-        The matched pairs, in each the node that comes earlier in `G` first.
-
-    Raises
-    ------
-    TypeError, ValueError, networkx.NetworkXUnfeasible
-        As in `max_weight_matching`, with ``-inf`` refused in place of ``inf``.
-
-    See Also
-    --------
-    min_weight_perfect_matching : Refuses to leave a node single.
-
-    Examples
-    --------
-    >>> import networkx as nx, nx_blum
-    >>> G = nx.Graph()
-    >>> G.add_weighted_edges_from([(0, 1, 9.0), (1, 2, 1.0), (2, 0, 1e18)])
-    >>> nx_blum.min_weight_matching(G)
-    {(1, 2)}
-
-    Give the bye to the player for whom it costs least:
-
-    >>> prices = {"a": 5, "b": 0, "c": 5}
-    >>> nx_blum.min_weight_matching(nx.complete_graph("abc"), unmatched=prices)
-    {('a', 'c')}
-
-    Nobody fares very badly, though 1 + 9 is less than 6 + 6:
-
-    >>> G = nx.Graph()
-    >>> G.add_weighted_edges_from([(0, 1, 1), (1, 2, 6), (2, 3, 9), (3, 0, 6)])
-    >>> sorted(nx_blum.min_weight_matching(G, bottleneck=True))
-    [(0, 3), (1, 2)]
-    """
-    objective: Objective = "min_weight_max_cardinality"
-    is_plain = seed is unmatched is size is None and bottleneck is False
-    if is_plain and (pairs := small_pairs(G, weight, objective)) is not None:
-        return pairs
-    graph = from_networkx(G, weight)
-    return _best_pairs(G, graph, objective, seed, unmatched, size, bottleneck)
 
 
 def min_weight_perfect_matching(

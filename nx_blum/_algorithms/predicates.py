@@ -8,7 +8,8 @@ from typing import Any, TypeAlias, TypeGuard
 
 import networkx as nx
 
-from .._graph.snapshot import Graph, Node, neighbours
+from .._graph.names import Graph, Node
+from .._graph.snapshot import neighbours
 
 # Pairs of nodes, or a dict from node to partner in one direction or both.
 Matching: TypeAlias = Iterable[Any] | Mapping[Node, Node]

@@ -9,8 +9,9 @@ import numpy as np
 
 from .._graph.graphs.edge_list import Edge, EdgeList, read_edges
 from .._graph.graphs.reader import to_networkx
+from .._graph.names import Graph, Node, WeightSpec
 from .._graph.rows import slices
-from .._graph.snapshot import Graph, Node, Snapshot, WeightSpec
+from .._graph.snapshot import Snapshot
 from .._graph.warn import read_flag
 from .._graph.weights.lengths import Lengths
 from .._problems.progress import ProgressOrBar, RisingProgress, read_progress

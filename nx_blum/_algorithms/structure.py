@@ -1,16 +1,18 @@
 """Alternating paths and the Gallai-Edmonds decomposition, on NetworkX graphs."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import networkx as nx
-import numpy as np
 
+from .._graph.compiled import graph_kernel
 from .._graph.csr import Indices
 from .._graph.graphs.reader import from_networkx
-from .._graph.snapshot import Graph, Node, Snapshot
+from .._graph.names import Graph, Node
+from .._graph.snapshot import Snapshot
 from .._problems.matching import cardinality
 from .._storage import store_as
-from .predicates import Matching, partners
+from .predicates import Matching, is_dict_of_mates, partners
 
 
 class InvalidMatching(nx.NetworkXError, ValueError):  # type: ignore[misc]
@@ -32,20 +34,30 @@ store_as("gallai-edmonds", GallaiEdmonds, tuple)
 def mate_array(graph: Snapshot, matching: Matching) -> Indices:
     """The caller's matching by node numbers, checked in linear time."""
     try:
-        partner = partners(graph, matching)
+        if is_dict_of_mates(matching):
+            mate = graph_kernel.mates_of(graph, matching.items(), True)
+        else:
+            if isinstance(matching, Iterator):
+                matching = list(matching)
+            mate = graph_kernel.mates_of(graph, matching, False)
+    except TypeError:
+        mate = None
+    if mate is None:
+        raise _refusal(graph, matching)
+    mates: Indices = mate
+    return mates
+
+
+def _refusal(graph: Snapshot, matching: Matching) -> Exception:
+    try:
+        reason = partners(graph, matching)
     except nx.NetworkXError as error:
-        partner = str(error)
-    except TypeError as error:
-        raise TypeError(
+        reason = str(error)
+    except TypeError:
+        return TypeError(
             "a matching must be an iterable of pairs, or a dict from node to partner"
-        ) from error
-    if isinstance(partner, str):
-        raise InvalidMatching(f"not a matching of the graph: {partner}")
-    mate = np.full(len(graph), -1, np.int32)
-    numbers, items = graph.numbers, mate.data
-    for u, v in partner.items():
-        items[numbers[u]] = numbers[v]
-    return mate
+        )
+    return InvalidMatching(f"not a matching of the graph: {reason}")
 
 
 def augmenting_path(G: Graph, matching: Matching) -> list[Node] | None:

@@ -9,8 +9,9 @@ import numpy as np
 
 from .._graph.graphs.edge_list import EdgeList, read_edges
 from .._graph.graphs.reader import from_networkx
+from .._graph.names import Graph, Node, WeightSpec
 from .._graph.rows import Values
-from .._graph.snapshot import Graph, Node, Snapshot, WeightSpec
+from .._graph.snapshot import Snapshot
 from .._graph.unreadable import unreadable
 from .._graph.weights.lengths import Lengths, scale_reluctantly
 from .._problems.routes import joins, tours

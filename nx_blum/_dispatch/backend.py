@@ -17,8 +17,6 @@ from typing import Any, Final
 import networkx as nx
 
 from .._graph.adjacency import is_standard
-from .._graph.graphs.reader import to_networkx
-from .._graph.snapshot import Snapshot
 from .._graph.unreadable import is_unreadable
 from .info import DISPATCHED
 from .ties import on_start_tests as on_start_tests
@@ -66,7 +64,11 @@ def convert_from_nx(G: Any, *args: Any, **kwargs: Any) -> Any:
 
 def convert_to_nx(result: Any, *, name: str | None = None) -> Any:
     """Turn a snapshot into a NetworkX graph, and leave anything else as it is."""
-    return to_networkx(result) if isinstance(result, Snapshot) else result
+    if getattr(result, "__networkx_backend__", None) != "blum":
+        return result
+    from .._graph.graphs.reader import to_networkx  # only now, as it imports NumPy
+
+    return to_networkx(result)
 
 
 def _graph(args: Sequence[Any], kwargs: Mapping[str, Any]) -> Any:
@@ -142,6 +144,12 @@ def _hand_back(
 
 
 __all__ = list(DISPATCHED)
-for _name, _row in DISPATCHED.items():
-    _topic = import_module(f"nx_blum._algorithms.{_row.topic}")
-    globals()[_name] = _handing_back(_name, getattr(_topic, _name))
+
+
+def __getattr__(name: str) -> Callable[..., Any]:
+    """A function's topic is imported when the dispatcher first asks for it."""
+    if name not in DISPATCHED:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    topic = import_module(f"nx_blum._algorithms.{DISPATCHED[name].topic}")
+    function = globals()[name] = _handing_back(name, getattr(topic, name))
+    return function

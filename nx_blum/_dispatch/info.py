@@ -104,8 +104,8 @@ _KEYWORDS: Final = {
 }
 
 DISPATCHED: Final = {
-    "max_weight_matching": Dispatched("matching", _MAXIMUM + _ORDER, extra=_KEYWORDS),
-    "min_weight_matching": Dispatched("matching", _MINIMUM + _ORDER, extra=_KEYWORDS),
+    "max_weight_matching": Dispatched("weighted", _MAXIMUM + _ORDER, extra=_KEYWORDS),
+    "min_weight_matching": Dispatched("weighted", _MINIMUM + _ORDER, extra=_KEYWORDS),
     "k_factor": Dispatched("capacities", _FACTOR),
     "maximal_matching": Dispatched(
         "matching", "Gives the same pairs as NetworkX.", _few_nodes(30)

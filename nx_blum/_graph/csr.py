@@ -2,18 +2,12 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from typing import Any, Literal, NamedTuple, Protocol, TypeAlias
+from typing import Any, NamedTuple, Protocol, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 Indices: TypeAlias = NDArray[np.int32]
-Objective: TypeAlias = Literal[
-    "max_weight",
-    "max_cardinality",
-    "max_weight_max_cardinality",
-    "min_weight_max_cardinality",
-]
 
 
 class Csr(NamedTuple):

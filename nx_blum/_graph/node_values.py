@@ -9,8 +9,9 @@ from typing import Any
 import numpy as np
 
 from .compiled import graph_kernel
+from .names import Graph, Node
 from .rows import Values
-from .snapshot import Graph, Node, Snapshot
+from .snapshot import Snapshot
 from .tables.labels import Axis
 from .tables.series import by_label, in_order_of, is_series
 from .weights.values import machine_values, plain_number

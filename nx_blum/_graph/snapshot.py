@@ -1,8 +1,8 @@
 """A graph in CSR form together with its nodes and weights."""
 
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
-from typing import Any, Final, NoReturn, TypeAlias
+from typing import Any, Final, NoReturn
 
 import numpy as np
 
@@ -10,14 +10,8 @@ from .._storage import store_as
 from .adjacency import adjacency
 from .compiled import graph_kernel
 from .csr import Csr, Indices
+from .names import Graph, Node, Pairs, WeightSpec
 from .rows import Values
-
-Node: TypeAlias = Any
-Pairs: TypeAlias = set[tuple[Node, Node]]
-# A NetworkX graph or a `Snapshot`.
-Graph: TypeAlias = Any
-# An attribute's key, None for weight 1, or a function of (u, v, attributes).
-WeightSpec: TypeAlias = Hashable
 
 
 class _LostFunction:
@@ -116,7 +110,7 @@ class Snapshot:
     @cached_property
     def numbers(self) -> dict[Node, int]:
         """Each node's number."""
-        return {node: number for number, node in enumerate(self.nodes)}
+        return dict(zip(self.nodes, range(len(self)), strict=True))
 
     def labels(self, numbers: Values) -> list[Node]:
         """The nodes with these numbers."""

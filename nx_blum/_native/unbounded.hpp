@@ -136,6 +136,12 @@ public:
         const Span x = a.span();
         return (long long)straddle(x[places >> 6], x[(places >> 6) + 1], places & 63);
     }
+    friend double to_double(const Unbounded& a, long long places) {
+        const Span x = a.span();
+        const long long first = x.end - SHORT;
+        const double top = double_of_words(x.words + (first - x.first), SHORT);
+        return std::ldexp(top, int(64 * first - places));
+    }
 
     Py_ALWAYS_INLINE friend Unbounded operator+(const Unbounded& a, const Unbounded& b) {
         if (a.is_level_with(b) && a.has_room() && b.has_room()) return {a.run + b.run, a.offset};

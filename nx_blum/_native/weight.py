@@ -6,7 +6,7 @@ shifts, comparisons and ``&`` with a small mask, and none needs the GIL.
 
 from typing import TypeAlias
 
-from .prelude import Long
+from .prelude import Double, Long
 
 Weight: TypeAlias = int
 
@@ -28,3 +28,8 @@ def to_long(number: Weight) -> Long:
 def leading(number: Weight, places: int) -> int:
     """Return ``number >> places``, which must fit 64 bits."""
     return number >> places
+
+
+def to_double(number: Weight, places: int) -> Double:
+    """Return ``number / 2**places`` to some 50 bits, however small the number is."""
+    return number / (1 << places)

@@ -6,3 +6,4 @@ cdef extern from "wide.hpp":
     object to_python "to_python"(Weight)
     long long to_long "to_long"(Weight) nogil
     long long leading "leading"(Weight, long long) nogil
+    double to_double "to_double"(Weight, long long) nogil

@@ -6,6 +6,7 @@ cdef extern from "unbounded.hpp":
     object to_python "to_python"(Weight) except +
     long long to_long "to_long"(Weight) nogil
     long long leading "leading"(Weight, long long) nogil
+    double to_double "to_double"(Weight, long long) nogil
 
 cdef inline Weight from_python(number) except *:
     return _from_python(number, number.bit_length())

@@ -1,5 +1,6 @@
 // A signed integer of N 64-bit words, in two's complement. It wraps as a machine word does.
 #pragma once
+#include <cmath>
 #include <cstdint>
 #include <utility>
 
@@ -94,6 +95,15 @@ inline PyObject* int_of_words(Word* words, size_t count) {
 #endif
 }
 
+// The number of these words, the lowest first, with a relative error of a few 2**-53.
+// Each is read as signed, so that a small negative number is no difference of large ones.
+inline double double_of_words(const Word* words, int count) {
+    double sum = 0;
+    for (int i = count - 1; i > 0; --i)
+        sum = (sum + (long long)words[i] + (long long)(words[i - 1] >> 63)) * 0x1p64;
+    return sum + (long long)words[0];
+}
+
 // The other five comparisons of a class that has < and ==.
 #define BLUM_ORDERED(T) \
     friend bool operator!=(const T& a, const T& b) { return !(a == b); } \
@@ -129,6 +139,10 @@ struct Wide {
     friend long long to_long(const Wide& a) { return (long long)a.words[0]; }
     friend long long leading(const Wide& a, long long places) {
         return (long long)straddle(a.word(places >> 6), a.word((places >> 6) + 1), places & 63);
+    }
+    friend double to_double(const Wide& a, long long places) {
+        const double whole = double_of_words(a.words, N);
+        return places ? std::ldexp(whole, int(-places)) : whole;
     }
 
     // Word `i` of the number as if it had no end on either side.

@@ -12,7 +12,8 @@ from uuid import UUID, uuid4
 
 import networkx as nx
 
-from .._graph.snapshot import Graph, Snapshot, WeightSpec
+from .._graph.names import Graph, WeightSpec
+from .._graph.snapshot import Snapshot
 from .._problems.matching.objectives import Problem, Proof, pose, prove
 from .._problems.progress import Bar, read_progress
 from .labelling import label

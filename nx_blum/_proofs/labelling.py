@@ -7,9 +7,9 @@ from operator import attrgetter
 
 import numpy as np
 
-from .._graph.csr import Objective
+from .._graph.names import Node, Objective
 from .._graph.rows import Values
-from .._graph.snapshot import Node, Snapshot
+from .._graph.snapshot import Snapshot
 from .._graph.weights.scaling import exact
 from .._problems.matching import weighted
 from .._problems.matching.objectives import Proof

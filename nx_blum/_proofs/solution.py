@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 import networkx as nx
 
-from .._graph.csr import Objective as Objective
+from .._graph.names import Objective as Objective
 from .._storage import store_as
 
 Exact: TypeAlias = int | Fraction

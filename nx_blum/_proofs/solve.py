@@ -3,7 +3,8 @@
 from typing import Any, get_args
 
 from .._graph.graphs.reader import from_networkx
-from .._graph.snapshot import Graph, Snapshot, WeightSpec
+from .._graph.names import Graph, WeightSpec
+from .._graph.snapshot import Snapshot
 from .._problems.matching.objectives import pose, prove
 from .._problems.matching.shuffled import draw
 from .._problems.progress import ProgressOrBar, RisingProgress, read_progress

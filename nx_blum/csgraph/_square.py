@@ -4,7 +4,8 @@ from typing import Any, Literal
 
 from .._graph.arrays.square import ArrayGraph, read_pattern, read_weighted
 from .._graph.counts import read_size
-from .._graph.csr import Indices, Objective
+from .._graph.csr import Indices
+from .._graph.names import Objective
 from .._graph.node_values import of_rows
 from .._graph.warn import read_flag
 from .._problems.constrained.graphs import Keywords, best_mates, heaviest_objective

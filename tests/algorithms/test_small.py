@@ -8,10 +8,9 @@ import networkx as nx
 import pytest
 
 import nx_blum
-from nx_blum._algorithms.small import small_pairs
-from nx_blum._graph.graphs.reader import read_small
+from nx_blum._algorithms.weighted import read_small
 
-from ..support import assert_optimal, path
+from ..support import assert_optimal, path, run_python
 
 CALLS = {
     "max_weight": nx_blum.max_weight_matching,
@@ -39,10 +38,9 @@ def test_the_pairs_are_best_and_those_of_a_snapshot(objective):
         for _ in range(rng.randint(1, 16)):
             data = {"name": "x", "".join("weight"): DRAWS[seed % 4](rng)}
             G.add_edge(*rng.sample([*G], 2), **(data if rng.random() < 0.9 else {}))
-        pairs = small_pairs(G, "weight", objective)
-        assert (
-            pairs == CALLS[objective](G) == CALLS[objective](nx_blum.from_networkx(G))
-        )
+        assert read_small(G._adj, "weight")
+        pairs = CALLS[objective](G)
+        assert pairs == CALLS[objective](nx_blum.from_networkx(G))
         assert_optimal(G, pairs, objective)
 
 
@@ -50,14 +48,12 @@ def test_the_pairs_are_best_and_those_of_a_snapshot(objective):
     "weight", [2**53 + 1, -(2**70), math.inf, math.nan, Fraction(1, 3), True, None, "1"]
 )
 def test_other_weights_go_the_long_way(weight):
-    assert small_pairs(path(0.5, weight), "weight", "max_weight") is None
+    assert read_small(path(0.5, weight)._adj, "weight") is None
 
 
 @pytest.mark.parametrize(
     "rows",
     [
-        {},
-        {0: {}},
         {0: {0: {}}},
         {0: {1: {}}},
         {0: {1: {}}, 1: {}},
@@ -73,6 +69,31 @@ def test_unsound_or_unusual_rows_go_the_long_way(rows):
 
 def test_the_largest_small_graphs():
     for G in nx.path_graph(128), nx.gnm_random_graph(40, 512, seed=0):
-        assert len(small_pairs(G, "weight", "max_weight")) == len(G) // 2
+        assert read_small(G._adj, "weight")
+        assert len(nx_blum.max_weight_matching(G)) == len(G) // 2
     for G in nx.path_graph(129), nx.gnm_random_graph(40, 513, seed=0):
-        assert small_pairs(G, "weight", "max_weight") is None
+        assert read_small(G._adj, "weight") is None
+
+
+@pytest.mark.parametrize("objective", CALLS)
+def test_graphs_with_many_singles_get_the_pairs_of_a_snapshot(objective):
+    """From 50 nodes on, these start from a barrier."""
+    for seed in range(30):
+        rng = random.Random(seed)
+        G = nx.Graph(nx.bipartite.gnmk_random_graph(20, 100, 300, seed).edges)
+        nx.set_edge_attributes(G, {e: DRAWS[seed % 4](rng) for e in G.edges}, "weight")
+        assert CALLS[objective](G) == CALLS[objective](nx_blum.from_networkx(G))
+
+
+def test_a_small_graph_needs_no_numpy():
+    program = """
+    import sys, networkx as nx
+    nx.config.backend_priority.algos = ["blum"]
+    print(nx.max_weight_matching(nx.empty_graph(3)))
+    print(sorted(nx.max_weight_matching(G := nx.path_graph(4))))
+    G.edges[1, 2]["weight"] = 2.5
+    print(nx.max_weight_matching(G), len(nx.min_weight_matching(G)))
+    print("nx_blum._core._weighted_64" in sys.modules, "numpy" in sys.modules)
+    """
+    lines = ["set()", "[(0, 1), (2, 3)]", "{(1, 2)} 2", "True False"]
+    assert run_python(program).splitlines() == lines

@@ -18,6 +18,14 @@ INTERIOR_SHARE: Final = 4  # it may be wider by this share of those behind it
 REPAIR_CREDIT: Final = 4  # arcs that repairs may read for each arc swept
 REPAIR_REACH: Final = 24  # and that one may read, times the root of n
 
+# The same in their natural order: the sweep needs no copy.
+SAMPLE_ROWS: Final = 256
+NEAR_SHARE: Final = 16  # of the vertices: how far a near arc leads
+FAR_SHARE: Final = 8  # of the near arcs: the others that are borne
+
+# A given matching that is nearly maximum: no start at all.
+FREE_SHARE: Final = 4  # of the vertices: more free ones call for a start
+
 # Random graphs: breadth-first forests.
 LONGEST_CLIMB: Final = 64  # pairs that a forest passes to see if a path is simple
 FORESTS_PER_PASS: Final = 8

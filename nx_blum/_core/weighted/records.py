@@ -122,7 +122,7 @@ class Bidder:
 @dataclass
 class Offer:
     item: Index = 0
-    worth: Single = 0  # its gain less its price when listed, less the buyer's best
+    worth: Single = 0  # the edge's residual when it was listed
 
 
 @dataclass

@@ -13,6 +13,7 @@ if not cython.compiled:
         Long,
         Pulse,
         View,
+        Void,
         guarded,
         hot,
         index_view,
@@ -64,26 +65,30 @@ class WeightedSolver:
         extension = ExtensionStep(self.graph, TightForest(self.family, never))
         self.runs = Runs(SearchStep(extension, strategy.turn))
         tight = TightGraph(self.graph, self.family, strategy.engine)
-        estimate = Estimate(
-            source, Bidding(self.graph, self.family, strategy.bid_rounds)
-        )
-        self.start = Start(estimate, strategy)
+        bidding = Bidding(self.graph, self.family, strategy.bid_rounds)
+        self.start = Start(Estimate(bidding, never - 2), strategy)
         self.schedule = Schedule(self.runs, tight, self.start, strategy)
         self.duals = DualReader(self.family)
-        self.pricing = Pricing(source, self.duals, self.pulse)
+        self.pricing = Pricing(source, self.duals, strategy)
         self.allowance = strategy.allowance
         self._allow_for(source)
 
-    def solve(self, barrier: Any, find: Any, quota: Index, prove: Bool) -> None:
-        """Find an optimum, on all edges or, given a `quota`, by `Pricing`.
+    def solve(self, barrier: Any, find: Any, prove: Bool, may_give_up: Bool) -> bool:
+        """Find an optimum, and tell whether it did. Only `may_give_up` lets it fail.
 
         `barrier` and `find` are for `BarrierStart.take`. `read_duals` may follow only
         with `prove`.
         """
-        self.schedule.needs_duals = prove or quota > 0
+        self.schedule.needs_duals = prove
+        self.schedule.may_give_up = may_give_up
         self.start.barrier.take(barrier, find)
         with cython.nogil:
-            guarded(self._solve(quota))
+            guarded(self._solve())
+        return not self.schedule.has_given_up
+
+    def start_from(self, node_weights: list[int]) -> None:
+        """Let `solve` begin with this estimate; see `Start.take`."""
+        self.start.take(node_weights)
 
     def solve_open(self, barrier: Any) -> None:
         """As `solve`, for a graph that `add_edges` may enlarge."""
@@ -117,22 +122,30 @@ class WeightedSolver:
         self.runs.deadline = min(self.runs.deadline + steps, UNLIMITED)
 
     @hot
-    def _solve(self, quota: Index) -> Index:
+    def _solve(self) -> Index:
         self.family.make_free_nodes()
-        if quota:
-            self.pricing.add_best(quota)
-            self.graph.copy_edges(self.pricing.edges, self.mate)
+        if self.pricing.pays():
+            self._solve_by_pricing()
         else:
             self.graph.copy_breadth_first(self.source, self.mate)
+            self.start.run()
+            self.schedule.run()
+        return 0
+
+    @hot
+    def _solve_by_pricing(self) -> Void:
+        self.schedule.needs_duals = True
+        self.schedule.may_give_up = False
+        self.pricing.add_best()
+        self.graph.copy_edges(self.pricing.edges, self.mate)
         self.start.run()
         self.schedule.run()
-        while quota and self.pricing.add_violated(quota):
+        while self.pricing.add_violated():
             if self.runs.is_late():
                 self.pricing.add_all(self.source)
             self.graph.copy_edges(self.pricing.edges, self.mate)
+            self.start.auction.expect(self.pricing.lack)
             self.schedule.run()
-            quota = min(quota + 1, self.graph.n)
-        return 0
 
     @hot
     def _solve_open(self) -> Index:

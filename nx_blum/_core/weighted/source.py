@@ -19,10 +19,9 @@ if not cython.compiled:
         hot,
         index_view,
         long_view,
-        mantissa_of,
-        power_of,
         truncated,
     )
+    from ..._native.refinement import from_double
     from ..._native.weight import Weight, from_python, leading
 
 
@@ -76,9 +75,10 @@ class Source:
         self.half_scale = ldexp(1.0, power >> 1)
         self.rest_scale = ldexp(1.0, power - (power >> 1))
         self.has_longs = self.has_doubles = False
-        if values.dtype.kind == "O":
+        kind = getattr(values, "typecode", None) or values.dtype.char  # or NumPy's
+        if kind == "O":
             self._load_wide(values)
-        elif values.dtype.kind == "f":
+        elif kind == "d":
             self.has_doubles = True
             self.doubles = double_view(values)
         else:
@@ -101,7 +101,7 @@ class Source:
         if self.has_longs:
             weight = self.longs[e]
         elif self.has_doubles:
-            weight = self._scaled(self.doubles[e])
+            weight = from_double(self.doubles[e], self.exponent)
         else:
             weight = self.wide[e]
         weight = self.shift - weight if self.negate else self.shift + weight
@@ -138,18 +138,3 @@ class Source:
             self.doubles.prefetch(e)
         else:
             self.wide.prefetch_run(e, e + 8)
-
-    @hot
-    def _scaled(self, value: Double) -> Weight:
-        """Return ``value * 2**exponent``, an integer, from the IEEE 754 fields."""
-        if value == 0:
-            return 0
-        mantissa: Long = mantissa_of(value)
-        places: Index = self.exponent + power_of(value)
-        size: Weight
-        if places < 0:
-            size = mantissa >> -places
-        else:
-            size = mantissa
-            size = size << places
-        return -size if value < 0 else size

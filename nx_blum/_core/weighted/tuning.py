@@ -41,6 +41,10 @@ EXACT_FIT: Final = 0.1  # a mean error that ends the sweeps,
 FIT_PROGRESS: Final = 0.75  # as does one that falls by less than this factor
 FIT_SWEEPS: Final = 8
 
+# Decimals in doubles, whose last bits break their ties: a coarse solve first.
+COARSE_NODES: Final = 256  # the smallest graph that is tried
+COARSE_PATIENCE: Final = 8  # steps for each node that a joint search may take before it
+
 # Duals that must travel far, as in two clouds of points or a band: the auction.
 LEFTOVER_ROOTS: Final = 32  # it runs if a round leaves so many roots,
 LEFTOVER_SHARE: Final = 64  # and this share of the nodes more
@@ -52,7 +56,7 @@ RAISE_DIVISOR: Final = 4  # from one sale to the next
 FINE_RAISE: Final = 1e-6  # times the spread; below it, clear leads end the auction
 CLEAR_LEAD: Final = 16  # times the least raise
 FINEST_RAISE: Final = 0.3
-DOUBLE_PRECISION: Final = 1e-14
+FAR_OFFER: Final = 1e30  # times the least raise; offers end there, to fit 32 bits
 SALES_PER_LISTING: Final = 8
 SALE_STEPS: Final = 32  # for each offer
 FEW_BUYERS: Final = 4  # a sale ends with so many left,
@@ -72,15 +76,13 @@ PROBE_STEPS_PER_NODE: Final = 32
 BARRIER_NODES: Final = 50  # on fewer, to find it takes longer than the whole solve
 SINGLES_SHARE: Final = 100  # of the barrier's size
 NEARLY_PERFECT_SHARE: Final = 1024  # of n: the missing pairs at which none is sought
-SAMPLE_NODES: Final = 16  # the search for it is put off if so many nodes,
-TRIANGLE_MISSES: Final = 4  # or all but so many, lie in a triangle
-SAMPLE_ARCS: Final = 8  # among the first so many arcs of each corner
-SURPLUS_SHARE: Final = 6  # but not once the bids leave this share of nodes as roots
+SURPLUS_SHARE: Final = 6  # it is sought if the bids leave this share of nodes as roots
 
 # Dense graphs: pricing.
-DENSE_DEGREE: Final = 40  # the average degree above which it is used
-QUOTA: Final = 8  # edges per node that a round takes
-SCATTERED_SHARE: Final = 4  # of the quota: further first edges, taken at random
+DENSE_DEGREE: Final = 128  # edges are priced if both ends have more,
+DENSE_SHARE: Final = 4  # and they are this share of all
+QUOTA: Final = 8  # best edges per node that a round takes, and as many at random
+PROBE_SHARE: Final = 16  # of a row: the draws in search of violated edges
 
 # Graphs larger than the cache: how many items ahead the prefetches run.
 NEAR: Final = 4

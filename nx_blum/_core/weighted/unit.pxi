@@ -5,6 +5,7 @@ include "_core/weighted/records.pxi"
 include "_core/weighted/tuning.pxi"
 
 include "heap.py"
+include "refinement.py"
 include "source.py"
 include "graph.py"
 include "paper/family.py"

@@ -4,8 +4,9 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import Any, Literal
 
+from ..names import Node
 from ..rows import ends
-from ..snapshot import Node, Snapshot
+from ..snapshot import Snapshot
 from ..tables.libraries import axes_of
 from ..tables.table import PASS_MISSING
 from ..weights.values import refuse_nan

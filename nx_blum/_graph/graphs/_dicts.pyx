@@ -12,8 +12,6 @@ from cpython.dict cimport PyDict_GetItemWithError, PyDict_Next
 from cpython.list cimport PyList_GET_ITEM
 from cpython.long cimport PyLong_AsLongLongAndOverflow
 
-import numpy as np
-
 cdef extern from *:
     const bint FREE_THREADED "CYTHON_COMPILING_IN_CPYTHON_FREETHREADING"
 
@@ -133,6 +131,8 @@ cdef class Reader:
         cdef Py_ssize_t u, position
         if not self.has_plain_rows:
             raise TypeError("every row of the adjacency must be a dict")
+        import numpy as np  # which `read_small` does without
+
         indptr = np.zeros(len(self.nodes) + 1, np.int32)
         listed = np.empty(self.entries, np.int32)
         self.degrees, self.listed = index_view(indptr), index_view(listed)

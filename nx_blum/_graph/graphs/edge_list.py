@@ -10,8 +10,9 @@ from .. import limits
 from ..adjacency import adjacency
 from ..compiled import graph_kernel
 from ..csr import Csr, Indices
+from ..names import Graph, Node, WeightSpec
 from ..rows import Values, compress, gather, slices
-from ..snapshot import Graph, Node, Snapshot, WeightSpec
+from ..snapshot import Snapshot
 from ..unreadable import unreadable
 from ..weights.lengths import Lengths, scale_reluctantly, whole_numbers
 from ..weights.scaling import scale

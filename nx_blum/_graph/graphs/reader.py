@@ -11,8 +11,9 @@ from .. import limits
 from ..adjacency import adjacency
 from ..compiled import graph_kernel
 from ..csr import Csr, Indices
+from ..names import Graph, Node, WeightSpec
 from ..rows import Values, compress, ends, gather, keep_entries
-from ..snapshot import Graph, Node, Snapshot, WeightSpec
+from ..snapshot import Snapshot
 from ..unreadable import unreadable
 from ..weights.values import from_objects, refuse_nan
 from .defaults import SAMPLES, Defaults
@@ -21,8 +22,6 @@ if TYPE_CHECKING:
     from . import _dicts as dicts
 else:
     dicts = load("nx_blum._graph.graphs._dicts")
-
-read_small = dicts.read_small
 
 # Keys whose look-up runs none of the caller's code.
 _PLAIN_KEYS: Final = (str, int, type(None))

@@ -2,6 +2,7 @@
 #
 # Between `count` and the end of `fill`, no Python code can run: all that is hashed or
 # compared is exactly int or str, and no container is made. So nothing can change.
+from cpython.array cimport array, clone
 from cpython.float cimport PyFloat_AS_DOUBLE
 from libc.math cimport NAN, isfinite
 
@@ -10,8 +11,7 @@ cdef enum:
     SMALL_ENTRIES = 1024
     SMALL_INTS = 256  # nodes from 0 up to this are numbered by a table
 
-cdef object EMPTY = np.empty, INDEX = np.dtype(np.int32)
-cdef object LONG = np.dtype(np.int64), DOUBLE = np.dtype(np.float64)
+cdef array INDICES = array("i"), DOUBLES = array("d")
 
 
 @cython.final
@@ -44,7 +44,7 @@ cdef class SmallReader:
             self.cursor[u] = self.indptr[u]
             self.indptr[u + 1] = self.indptr[u] + len(<dict>row)
             u += 1
-        return self.indptr[u] > 0
+        return True
 
     cdef bint fill(self, dict adjacency, str key) except -1:
         """Check the symmetry and order the rows as `number_edges` does."""
@@ -111,19 +111,37 @@ cdef class SmallReader:
     cdef tuple arrays(self):
         cdef Index n = len(self.nodes), entries = self.indptr[n], e
         cdef Double low = self.weights[0], high = low
-        cdef View[Long] longs
-        indptr, indices = EMPTY(n + 1, INDEX), EMPTY(entries, INDEX)
-        memcpy(&index_view(indptr)[0], self.indptr, (n + 1) * sizeof(Index))
-        memcpy(&index_view(indices)[0], self.indices, entries * sizeof(Index))
-        values = EMPTY(entries, DOUBLE if self.has_floats else LONG)
-        if self.has_floats:
-            memcpy(&double_view(values)[0], self.weights, entries * sizeof(Double))
-            return self.nodes, indptr, indices, values, None
-        longs = long_view(values)
+        cdef array indptr = clone(INDICES, n + 1, False)
+        cdef array indices = clone(INDICES, entries, False)
+        cdef array values = clone(DOUBLES, entries, False)
+        memcpy(indptr.data.as_ints, self.indptr, (n + 1) * sizeof(Index))
+        memcpy(indices.data.as_ints, self.indices, entries * sizeof(Index))
         for e in range(entries):
-            longs[e] = <Long>self.weights[e]
+            values.data.as_doubles[e] = self.weights[e]
             low, high = min(low, self.weights[e]), max(high, self.weights[e])
-        return self.nodes, indptr, indices, values, (<Long>low, <Long>high)
+        cdef Long exponent = self.exponent() if self.has_floats and (low or high) else 0
+        span = scaled(low, exponent), scaled(high, exponent)
+        return indptr, indices, values, exponent, *span
+
+    cdef Long exponent(self) noexcept:
+        """The least that makes all weights integers."""
+        cdef Long finest = 1024, mantissa, power
+        cdef Index e
+        for e in range(self.indptr[len(self.nodes)]):
+            mantissa, power = mantissa_of(self.weights[e]), power_of(self.weights[e])
+            while power < finest and not mantissa & 1:
+                mantissa, power = mantissa >> 1, power + 1 if mantissa else finest
+            finest = min(finest, power)
+        return -finest
+
+
+cdef object scaled(Double value, Long exponent):
+    """``value * 2**exponent``, which must be an integer."""
+    cdef Long places = power_of(value) + exponent
+    size = <object>(mantissa_of(value) >> min(max(-places, 0), 63))
+    if places > 0:
+        size <<= <object>places
+    return -size if value < 0 else size
 
 
 cdef inline bint is_plain(node) noexcept:
@@ -139,9 +157,10 @@ cdef inline Index slot_of(node) noexcept:
 
 
 def read_small(adjacency, key):
-    """Return nodes, indptr, indices, finite values, and the range if those are ints.
+    """Return the nodes and their graph, if it is small, plain, sound and has no loop.
 
-    Or None, unless the graph is small, plain and sound, and has edges but no loop.
+    The graph is indptr, indices, and the values, exponent, low and high of an
+    `IntegerWeights`. It is None if there are no edges.
     """
     if FREE_THREADED or type(adjacency) is not dict or type(key) is not str:
         return None
@@ -150,5 +169,5 @@ def read_small(adjacency, key):
     cdef SmallReader reader = SmallReader.__new__(SmallReader)
     reader.nodes, reader.numbers = [], {}
     if reader.count(adjacency) and reader.fill(adjacency, key):
-        return reader.arrays()
+        return reader.nodes, reader.arrays() if reader.indptr[len(reader.nodes)] else None
     return None

@@ -13,22 +13,20 @@ from typing import Any, Final, TypeAlias
 
 import numpy as np
 
-from ..._graph.compiled import graph_kernel
 from ..._graph.csr import Indices
 from ..._graph.isolated import linked_part
 from ..._graph.rows import Values, slices
-from ..matching.objectives import Problem, optimal_mates, with_weights
+from ..matching.objectives import Problem, optimal_mates
 from ..matching.slack import (
     STEP,
     LaminarFamily,
-    gains,
-    slacks,
     solve_with_duals,
 )
 from ..matching.weighted import Duals
 from .compiled import kernel
 from .outliers import without_outliers
 from .regions import Answer, Region, Regions
+from .ties import Costs, backtrack
 
 # Bounds are sums of under 2**31 doubles, so rounding adds less than this share.
 ROUNDING: Final = 2.0**-20
@@ -87,9 +85,19 @@ def ranking(problem: Problem) -> Iterator[Indices]:
 
 
 def _from_the_best(problem: Problem) -> Iterator[Indices]:
+    """Backtrack while that is quick. If it gives up, rank all, and skip those given."""
     best = optimal_mates(problem)
     yield best
-    yield from Ranking(problem, best)
+    if not len(problem.csr.indices):
+        return
+    duals = solve_with_duals(problem)[1]
+    given = {best.tobytes()}
+    for mate in backtrack(problem, best, Costs.of(problem, duals)):
+        if mate is None:
+            yield from (m for m in Ranking(problem, best) if m.tobytes() not in given)
+        elif (key := mate.tobytes()) not in given:
+            given.add(key)
+            yield mate
 
 
 class Ranking:
@@ -195,11 +203,6 @@ class Ranking:
 
     def _walks(self, branches: Branches) -> "kernel.AlternatingWalks":
         answer, duals = branches.answer, branches.duals
-        rest = with_weights(self.regions.rest(answer.region))
-        csr, gain = rest.csr, gains(rest, duals.shift)
-        family = LaminarFamily(duals, gain.dtype.type)
-        slack = slacks(
-            duals, family, graph_kernel.entry_rows(csr.indptr), csr.indices, gain
-        )
+        csr, slack, *_ = Costs.of(self.regions.rest(answer.region), duals)
         costs = self.scale.doubles(slack), self.scale.doubles(duals.node_weight)
         return kernel.AlternatingWalks(*csr, answer.mate, *costs)

@@ -9,6 +9,7 @@ from ..._graph.rows import Values, gather, slices
 from ..matching import cardinality, weighted
 from ..matching.cardinality import Progress
 from ..matching.edges import EdgeSet, stable_order, weights_at
+from ..matching.gains import Gains
 from ..matching.objectives import Problem
 from ..matching.pricing import Batch, priced_mates
 from ..matching.slack import duals_of_parts, gains
@@ -68,7 +69,7 @@ def _best(
         csr, weights_at(weights, entries), objective, progress=progress
     )
     ports = gadget.ports.where(gather(gadget.is_hub, gadget.ports.end))
-    shift = weighted.Gains.of(gadget.n, weights.low, weights.high, objective).shift
+    shift = Gains.of(gadget.n, weights.low, weights.high, objective).shift
     gain, latest = gains(problem, shift, ports.entry), None
 
     def uncovered(duals: weighted.Duals) -> Batch:

@@ -18,9 +18,9 @@ from ..capacities.b_matching import best_edges
 from ..capacities.compiled import kernel
 from ..matching.cardinality import Progress
 from ..matching.edges import EdgeSet
+from ..matching.gains import size_first_shift
 from ..matching.objectives import Problem, with_weights
 from ..matching.slack import DOUBLE_BITS, STEP, gains, rounded_gains
-from ..matching.weighted import size_first_shift
 
 ROUNDING: Final = (
     2.0**-48

@@ -6,14 +6,16 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..._graph.compiled import graph_kernel
-from ..._graph.csr import Csr, Indices, Objective, WeightedGraph
+from ..._graph.csr import Csr, Indices, WeightedGraph
+from ..._graph.names import Objective
 from ..._graph.rows import Values, gather, keep_entries
 from ..._graph.weights.scaling import scale
 from ..matching import cardinality
 from ..matching.edges import EdgeSet, weights_at
+from ..matching.gains import Gains
 from ..matching.objectives import Problem, heaviest, optimal_mates, pose
 from ..matching.shuffled import Shuffled
-from ..matching.weighted import Gains, OpenOptimum
+from ..matching.weighted import OpenOptimum
 from ..unmatched.reduction import check_covered, less_bonuses, required_nodes
 from .bottleneck import fewest_entries, with_entries
 from .errors import too_few_pairs

@@ -9,8 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._graph.compiled import graph_kernel
-from ..._graph.csr import Csr, Indices, IntegerWeights, Objective, WeightedGraph
+from ..._graph.csr import Csr, Indices, IntegerWeights, WeightedGraph
 from ..._graph.isolated import Linked, linked_part
+from ..._graph.names import Objective
 from ..._graph.rows import Values, gather, slices
 from ..._graph.weights.scaling import ONE, exact, scale, shifted
 from . import cardinality, weighted

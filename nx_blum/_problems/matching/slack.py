@@ -91,12 +91,9 @@ class LaminarFamily:
 
     def __init__(self, duals: Duals, dtype: type) -> None:
         self._tree = kernel.SetTree(duals)
-        parent, around = [0, *(duals.set_parent + 1).tolist()], [0]
-        for above, weight in zip(parent[1:], duals.set_weight, strict=True):
-            around.append(around[above] + weight)
         self.smallest: Indices = duals.node_set + 1  # by node
-        self.parent = np.array(parent)
-        self.around: Values = np.array(around, dtype)  # its weight, and all above it
+        self.parent = np.r_[0, duals.set_parent + 1]
+        self.around: Values = np.array(duals.around(), dtype)
 
     def common(self, u: Values, v: Values) -> Indices:
         """The smallest set around both nodes of each pair."""

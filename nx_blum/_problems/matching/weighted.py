@@ -1,6 +1,6 @@
 """The three weighted objectives, each reduced to a matching of greatest gain."""
 
-from collections.abc import Callable
+from fractions import Fraction
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -10,13 +10,11 @@ from numpy.typing import NDArray
 from ..._core.weighted import tuning
 from ..._graph.csr import Csr, Indices, IntegerWeights
 from ..._graph.limits import check_weighted_size
-from ..._native.loader import load
 from . import cardinality
+from .coarse import common_step, in_steps
+from .gains import Gains, narrowest_core
+from .strategy import Strategy
 
-_CORE = "nx_blum._core._weighted_"
-WIDTHS = (64, 128, 256)  # of the builds with a fixed width
-# Each build's name, after the least `bound` that is too great for it.
-_BUILDS = [((1 << (bits - 1)) // 8, f"{_CORE}{bits}") for bits in WIDTHS]
 _NO_BARRIER = np.empty(0, np.int8)
 
 
@@ -35,54 +33,17 @@ class Duals(NamedTuple):
     set_parent: Indices  # the next larger set, which has a smaller index, or -1
     shift: int
 
+    def around(self) -> list[int]:
+        """For no set, and then for each: its weight, and that of all sets above it."""
+        sums = [0]
+        for above, weight in zip(self.set_parent.data, self.set_weight, strict=True):
+            sums.append(sums[above + 1] + weight)
+        return sums
+
 
 class Optimum(NamedTuple):
     mate: Indices
     duals: Duals | None
-
-
-class Strategy(NamedTuple):
-    """Choices that change the time of a solve, and never the optimum.
-
-    With them the tests force an addition on a small graph, and the benchmarks omit it.
-    """
-
-    core: Any = None  # a build of the solver; by default the narrowest safe one
-    engine: Callable[..., Indices] = cardinality.augment_from  # for the tight graph
-    bid_rounds: int = tuning.BID_ROUNDS
-    solo_budget: int = tuning.SOLO_BUDGET
-    turn: int = tuning.TURN
-    tie_share: int = tuning.TIE_SHARE
-    tied_trees: int = tuning.TIED_TREES
-    patience: int = tuning.PATIENCE
-    leftover_roots: int = tuning.LEFTOVER_ROOTS
-    size_first_margin: int = tuning.SIZE_FIRST_MARGIN
-    fit_nodes: int = tuning.FIT_NODES
-    barrier_nodes: int = tuning.BARRIER_NODES
-    triangle_misses: int = tuning.TRIANGLE_MISSES
-    last_tree_steps: int = tuning.LAST_TREE_STEPS
-    allowance: int = tuning.ALLOWANCE
-    dense_degree: int = tuning.DENSE_DEGREE
-    quota: int = tuning.QUOTA
-
-
-class Gains(NamedTuple):
-    """How an objective makes weights to maximise: ``shift + w``, or ``shift - w``."""
-
-    negate: bool
-    shift: int
-    greatest: int  # of those weights, or 0
-    bound: int  # as `narrowest_core` needs it
-
-    @staticmethod
-    def of(n: int, low: int, high: int, objective: str) -> "Gains":
-        negate = objective == "min_weight_max_cardinality"
-        if negate:
-            low, high = -high, -low
-        shift = 0 if objective == "max_weight" else size_first_shift(n, low, high)
-        greatest = high + shift if high + shift > 0 else 0
-        bound = max(greatest, -low, high, abs(shift))
-        return tuple.__new__(Gains, (negate, shift, greatest, bound))  # twice as quick
 
 
 def optimum(
@@ -108,12 +69,36 @@ def optimum(
     if objective != "max_weight" and decomposition:
         barrier = barrier_to_start_from(decomposition.barrier, decomposition.singles)
     elif objective != "max_weight" and n >= strategy.barrier_nodes:
-        find = partial(_find_barrier, csr, cardinality.standing_still(progress))
-    dense = len(csr.indices) > strategy.dense_degree * n
-    solver.solve(barrier, find, strategy.quota if dense else 0, prove)
+        find = partial(find_barrier, csr, cardinality.standing_still(progress))
+    step = common_step(weights) if n >= strategy.coarse_nodes else None
+    if not solver.solve(barrier, find, prove, step is not None):
+        assert step is not None
+        del solver  # and its memory
+        coarse = optimum(
+            csr,
+            in_steps(weights, step),
+            objective,
+            prove=True,
+            progress=cardinality.standing_still(progress),
+            decomposition=decomposition,
+            strategy=strategy,
+        ).duals
+        assert coarse is not None
+        gains = Gains.of(n, low, high, objective, round(coarse.shift * step))
+        solver, mate = _start(csr, weights, gains, progress, strategy)
+        solver.start_from(_estimate(coarse, step, 2 * gains.greatest))
+        solver.solve(_NO_BARRIER, None, prove, False)
     duals = _read_duals(solver, gains) if prove else None
     solver.write_mates()
     return Optimum(mate, duals)
+
+
+def _estimate(coarse: Duals, step: Fraction, greatest: int) -> list[int]:
+    """Node weights from duals in steps. Each node gets half of its sets' weight."""
+    around = np.array(coarse.around(), coarse.node_weight.dtype)
+    doubled = 2 * coarse.node_weight + around[coarse.node_set + 1]
+    top, bottom = step.numerator, 2 * step.denominator
+    return [min(weight * top // bottom, greatest) for weight in doubled.tolist()]
 
 
 class OpenOptimum:
@@ -183,7 +168,7 @@ def _read_duals(solver: Any, gains: Gains) -> Duals:
     return Duals._make([*solver.read_duals(gains.bound >= 2**61), gains.shift])
 
 
-def _find_barrier(csr: Csr, progress: cardinality.Progress | None) -> NDArray[np.int8]:
+def find_barrier(csr: Csr, progress: cardinality.Progress | None) -> NDArray[np.int8]:
     """Find the Tutte-Berge set for `barrier_to_start_from`."""
     # The last few pairs are the dearest, and decide nothing here.
     nearly_all = csr.n // 2 - csr.n // tuning.NEARLY_PERFECT_SHARE
@@ -201,39 +186,3 @@ def barrier_to_start_from(barrier: NDArray[np.bool_], singles: int) -> NDArray[n
     if 0 < np.count_nonzero(barrier) <= tuning.SINGLES_SHARE * singles:
         return np.asarray(barrier, np.int8)
     return _NO_BARRIER
-
-
-def size_first_shift(n: int, low: int, high: int) -> int:
-    """Return what to add to each weight so that every heaviest matching is largest.
-
-    An augmenting path trades k < n / 2 edges for k + 1, which changes the shifted
-    weight by at least ``low + shift - k * (high - low)``, and that is positive.
-    A vast shift is rounded up to its leading bits, as zeros cost the solver nothing.
-    """
-    least = (n // 2) * (high - low) + 1 - low
-    zeros = least.bit_length() - 8 if least.bit_length() > WIDTHS[-1] else 0
-    return -(-least >> zeros) << zeros
-
-
-def narrowest_core(bound: int) -> Any:
-    """Return the fastest build that cannot overflow.
-
-    `bound`, B below, is at least the magnitude of the shift and of each weight,
-    and at least each shifted weight. No value then exceeds 8 B + 4 in magnitude:
-
-    - A gain, twice a shifted weight, lies between -4 B and 2 B. The solver drops
-      those that are not positive, after at most subtracting a node weight.
-    - A matched node, and any node in a tree or a set but a lone root, lies on a
-      tight edge. All duals are at least 0, so its weight, and the weight of all
-      the sets around it, is at most that edge's gain, 2 B. A lone free node is
-      never raised above a gain, but for 1 to make it even: at most 2 B + 1.
-    - The time stops when the roots' weights are gone, so it is at most 2 B + 1.
-    - A node weight as of time 0 differs from the true one by the time. It lies
-      between -(2 B + 1) and 4 B + 2, and what a non-top stores is a difference of
-      true ones.
-    - The largest value is the sum of two of these in a reduced cost: 8 B + 4.
-    """
-    for too_great, name in _BUILDS:
-        if bound < too_great:
-            return load(name)
-    return load(f"{_CORE}unbounded")

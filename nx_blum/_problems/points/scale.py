@@ -9,7 +9,7 @@ from ..._graph.compiled import graph_kernel
 from ..._graph.csr import IntegerWeights
 from ..._graph.points.metrics import Doubles
 from ..._native.loader import load
-from ..matching.weighted import WIDTHS, Gains
+from ..matching.gains import WIDTHS, Gains
 
 _SPARE_BITS: Final = 7  # for the sign, and for the sums of the solver and the searches
 

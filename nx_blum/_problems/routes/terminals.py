@@ -13,8 +13,9 @@ from ..._graph.csr import Csr, Indices, IntegerWeights
 from ..._graph.rows import Values, slices
 from ..._graph.weights.scaling import ONE
 from ..matching.cardinality import Progress
+from ..matching.gains import Gains
 from ..matching.pricing import Batch, priced_mates
-from ..matching.weighted import Duals, Gains, OpenOptimum
+from ..matching.weighted import Duals, OpenOptimum
 from .compiled import kernel
 from .network import Mask, Network, odd_nodes
 

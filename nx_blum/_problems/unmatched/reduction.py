@@ -6,20 +6,23 @@ its ends. So a plain solve on those differences is enough.
 
 import math
 from fractions import Fraction
+from typing import Final
 
 import networkx as nx
 import numpy as np
 
 from ..._graph import limits
 from ..._graph.compiled import graph_kernel
-from ..._graph.csr import Csr, Indices, IntegerWeights, Objective, WeightedGraph
+from ..._graph.csr import Csr, Indices, IntegerWeights, WeightedGraph
+from ..._graph.names import Objective
 from ..._graph.rows import Values, compress, contiguous, keep_entries, slices
 from ..._graph.weights.scaling import ONE, scale, written_out
 from ..._graph.weights.values import not_finite
 from ..matching.objectives import Problem
 from ..matching.slack import STEP, LaminarFamily, gains, slacks, solve_with_duals
-from ..matching.weighted import Strategy
 from .compiled import kernel
+
+SIFT_DEGREE: Final = 40  # the mean degree above which wide weights are sifted first
 
 
 def check_covered(
@@ -83,7 +86,7 @@ def less_bonuses(
     bonus = written_out(scaled, np.int64 if bits < 64 else object) * bonus_factor
     bonus[required] = vast if objective == "min_weight_max_cardinality" else -vast
     # Python ints for all edges would take longer than a dense graph's solve.
-    dense = len(csr.indices) > Strategy().dense_degree * csr.n
+    dense = len(csr.indices) > SIFT_DEGREE * csr.n
     if sift and dense and bits >= 64 and _fits_doubles(weights, bits):
         keep = _contenders(problem, factor, bonus, bits)
         csr = keep_entries(csr, keep)

@@ -6,9 +6,9 @@ from scipy.spatial import KDTree
 from .graphs import csr_of_edges
 
 
-def _graph(rng, n, *ends):
-    """Join pairs of arrays of ends into a simple graph with random labels."""
-    label = rng.permutation(n)
+def _graph(rng, n, *ends, shuffle=True):
+    """Join pairs of arrays of ends into a simple graph, and `shuffle` its labels."""
+    label = rng.permutation(n) if shuffle else np.arange(n)
     edges = np.sort(label[np.concatenate([np.column_stack(e) for e in ends])])
     edges = np.unique(edges[edges[:, 0] != edges[:, 1]], axis=0)
     return csr_of_edges(n, rng.permutation(edges))
@@ -98,7 +98,16 @@ def half_graph(rng, n):
     return _graph(rng, 2 * side, (left, side + right))
 
 
+def in_order(rng, n):
+    """Neighbours have close numbers. Some nodes are isolated."""
+    tails = rng.integers(n - 4, size=rng.integers(3 * n // 2, 3 * n))
+    return _graph(
+        rng, n, (tails, tails + rng.integers(1, 5, len(tails))), shuffle=False
+    )
+
+
 FAMILIES = [
+    in_order,
     sparse,
     leafy,
     dense,

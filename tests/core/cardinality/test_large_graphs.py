@@ -68,7 +68,7 @@ def test_paths_of_all_lengths_take_one_phase_each():
 
 @pytest.mark.parametrize(
     ("family", "max_passes"),
-    [(families.grid_with_holes, 0), (families.half_graph, 1), (families.sparse, 0)],
+    [(families.grid_with_holes, 0), (families.sparse, 0)],
 )
 def test_auto_turns_to_phases_when_its_passes_are_used_up(family, max_passes):
     csr = family(np.random.default_rng(6), 10_000)

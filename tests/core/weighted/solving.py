@@ -5,7 +5,8 @@ from types import SimpleNamespace
 from nx_blum._core.weighted.solver import WeightedSolver
 from nx_blum._core.weighted.source import Source
 from nx_blum._native.loader import load
-from nx_blum._problems.matching.weighted import Strategy, optimum
+from nx_blum._problems.matching.strategy import Strategy
+from nx_blum._problems.matching.weighted import optimum
 
 from .graphs import arrays
 from .oracles import check_conditions, score_of
@@ -41,7 +42,6 @@ def any_strategy(rng):
         "leftover_roots": rng.choice([0, 0, 32]),
         "fit_nodes": rng.choice([3, 16]),
         "barrier_nodes": rng.choice([1, 50]),
-        "triangle_misses": rng.choice([4, 16]),
         "last_tree_steps": rng.choice([0, 0, 3, 64]),
         "allowance": rng.choice([0, 1, 32, 32]),
         "dense_degree": rng.choice([0, 40, 40]),

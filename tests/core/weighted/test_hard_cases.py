@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 
 from nx_blum._graph.csr import Csr
-from nx_blum._problems.matching.weighted import Strategy, optimum
+from nx_blum._problems.matching.strategy import Strategy
+from nx_blum._problems.matching.weighted import optimum
 
 from .graphs import arrays
 from .oracles import score_of

@@ -7,7 +7,8 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from nx_blum._problems.matching.weighted import Strategy, optimum
+from nx_blum._problems.matching.strategy import Strategy
+from nx_blum._problems.matching.weighted import optimum
 
 from .graphs import OBJECTIVES, arrays, random_graphs
 from .oracles import brute_force, score

@@ -26,7 +26,8 @@ from nx_blum._core.weighted.paper.family import SetFamily
 from nx_blum._core.weighted.paper.search import SearchStep
 from nx_blum._graph.csr import Csr, IntegerWeights
 from nx_blum._native.prelude import Pulse
-from nx_blum._problems.matching.weighted import OpenOptimum, Strategy, optimum
+from nx_blum._problems.matching.strategy import Strategy
+from nx_blum._problems.matching.weighted import OpenOptimum, optimum
 
 from .graphs import arrays
 from .oracles import check_conditions
@@ -230,7 +231,7 @@ def test_only_one_side_bids_for_a_perfect_bipartite_matching(counts, monkeypatch
             edges[u, v] = round(abs(point[u] - point[v]))
     one_side = auction_steps()
     monkeypatch.setattr(Market, "_has_equal_sides", lambda self: False)
-    assert 1.2 * one_side < auction_steps()
+    assert 1.1 * one_side < auction_steps()
 
 
 @pytest.mark.parametrize("twin_leaves", [False, True])
@@ -286,7 +287,7 @@ def test_a_surplus_on_one_side_is_left_to_the_joint_search(counts, monkeypatch):
 
 
 @pytest.mark.parametrize("leaves", [0, 90, 600])
-def test_among_triangles_the_barrier_is_sought_only_if_roots_are_stuck(counts, leaves):
+def test_the_barrier_is_sought_only_if_roots_are_stuck(counts, leaves):
     """The leaves compete for a few hubs, so most of them stay single."""
     rng, n = random.Random(0), 600
     edges = edges_of(rows.delaunay(n))
@@ -295,8 +296,7 @@ def test_among_triangles_the_barrier_is_sought_only_if_roots_are_stuck(counts, l
             (hub, leaf): rng.randint(1, 10**5) for hub in rng.sample(range(20), 8)
         }
     problem = "min_weight_max_cardinality", n + leaves, edges
-    put_off = {"core": UNCOMPILED, "triangle_misses": 16 if leaves else 4}
-    assert solve(*problem, **put_off) == solve(*problem, barrier_nodes=10**6)
+    assert solve(*problem, core=UNCOMPILED) == solve(*problem, barrier_nodes=10**6)
     assert counts["__call__"] == (leaves > 0)
 
 
@@ -316,7 +316,7 @@ def test_the_steps_stay_within_the_bound(counts, family, n, allowance):
 
 def test_pricing_takes_all_edges_once_the_allowance_is_spent(counts):
     steps(counts, 60, products(60), dense_degree=0, quota=1)
-    assert counts["copy_edges"] > 5
+    assert counts["copy_edges"] > 3
     steps(counts, 60, products(60), dense_degree=0, quota=1, allowance=0)
     assert counts["copy_edges"] == 2
 

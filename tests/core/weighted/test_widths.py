@@ -7,7 +7,9 @@ import numpy as np
 import pytest
 
 from nx_blum._problems.matching import weighted
-from nx_blum._problems.matching.weighted import Strategy, narrowest_core, optimum
+from nx_blum._problems.matching.gains import narrowest_core
+from nx_blum._problems.matching.strategy import Strategy
+from nx_blum._problems.matching.weighted import optimum
 
 from .graphs import OBJECTIVES, arrays, random_graphs
 from .oracles import check_conditions, score_of

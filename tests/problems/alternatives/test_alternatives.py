@@ -8,7 +8,8 @@ import networkx as nx
 import pytest
 
 import nx_blum
-from nx_blum._problems.alternatives import ranking
+from benchmarks import families
+from nx_blum._problems.alternatives import ranking, ties
 
 from ...algorithms.rule_cases import (
     cases,
@@ -41,9 +42,17 @@ def graphs(count):
         yield G
 
 
+def allow_backtracking(monkeypatch, steps):
+    """Give it so many steps in all, after which Murty's partition takes over."""
+    monkeypatch.setattr(ties, "FIRST_CREDIT", steps)
+    monkeypatch.setattr(ties, "CREDIT", 0)
+    monkeypatch.setattr(ties, "CREDIT_PER_ENTRY", 0)
+
+
 @pytest.mark.parametrize("objective", OBJECTIVES)
-def test_matchings_come_in_order_and_each_once(objective):
-    for G in graphs(44):
+def test_matchings_come_in_order_and_each_once(objective, monkeypatch):
+    for i, G in enumerate(graphs(60)):
+        allow_backtracking(monkeypatch, [10**9, 0, 10**9, 5 * (i % 200)][i % 4])
         merit, expected = judge(G, objective), edge_sets(G)
         if objective != "max_weight":
             size = max(map(len, expected))
@@ -148,8 +157,27 @@ def test_the_first_matchings_of_larger_graphs_against_a_plain_partition(n, objec
         assert list(map(judge(G, objective), found)) == by_partition(G, objective, 6)
 
 
+@pytest.mark.parametrize(
+    ("G", "optima"),
+    [
+        (families.fullerene(), 12_500),
+        (nx.grid_2d_graph(6, 6), 6728),
+        (nx.complete_graph(9), 945),
+        (nx.complete_bipartite_graph(3, 9), 504),
+    ],
+)
+def test_many_optima_take_no_solve_each(G, optima, monkeypatch):
+    monkeypatch.delattr(ranking, "Ranking")
+    found = list(map(frozenset, nx_blum.best_matchings(G, "max_cardinality")))
+    assert len(found) == len(set(found)) == optima
+    assert all(nx.is_matching(G, pairs) for pairs in found[::50])
+    sizes = list(map(len, islice(nx_blum.best_matchings(G), optima + 1)))
+    assert sizes == [len(found[0])] * optima + [len(found[0]) - 1]
+
+
 @pytest.mark.parametrize("vast", [-1e300, 1e300, 1e-300, -(10**400)], ids=range(4))
 def test_one_extreme_weight_leaves_the_bounds_their_use(vast, monkeypatch):
+    allow_backtracking(monkeypatch, 0)
     solves, solve = [], ranking.Regions.solve
     monkeypatch.setattr(
         ranking.Regions, "solve", lambda *args: solves.append(1) or solve(*args)

@@ -5,7 +5,7 @@ import cython
 if not cython.compiled:
     from ...._native.prelude import UNLIMITED, Bool, Index, Long, Pulse, View, Void, hot
     from ..graph import MatchedGraph
-    from ..tuning import DENSE, FORESTS_PER_PASS, LEAF_SHARE
+    from ..tuning import DENSE, FORESTS_PER_PASS, FREE_SHARE, LEAF_SHARE
     from .components import Components
     from .forest import BreadthFirstForest
     from .karp_sipser import KarpSipser
@@ -81,14 +81,24 @@ class Auto:
         On a dense graph that is a pass of MDFS, which takes the first free neighbour.
         """
         is_dense: Bool = self.graph.indices.size() >> DENSE > self.graph.n
-        if not is_dense and not self._is_leafy() and self.renumbering.try_to_apply():
-            self._sweep_components()
-            return
-        if is_empty and not is_dense:
-            self.karp_sipser.run(self.passes.mdfs.place.view())
+        is_far: Bool = is_empty or FREE_SHARE * self._free_vertices() > self.graph.n
+        if is_far and not is_dense:
+            is_leafy: Bool = self._is_leafy()
+            if not is_leafy and self.renumbering.is_needless():
+                self.sweep.run(0, self.graph.n)
+            elif not is_leafy and self.renumbering.try_to_apply():
+                self._sweep_components()
+                return
+            elif is_empty:
+                self.karp_sipser.run(self.passes.mdfs.place.view())
         self.passes.roots.add_group(0, self.graph.n, self.passes.mdfs.place.view())
         if is_dense:
+            self.passes.roots.sort_by_degree()
             self.passes.run(UNLIMITED)
+
+    @hot
+    def _free_vertices(self) -> Long:
+        return self.graph.n - 2 * self.pulse.done
 
     @hot
     def _is_leafy(self) -> Bool:

@@ -3,10 +3,28 @@
 import cython
 
 if not cython.compiled:
-    from ...._native.prelude import NONE, Array, Bool, Index, Pulse, View, Void, hot
+    from ...._native.prelude import (
+        NONE,
+        Array,
+        Bool,
+        Index,
+        Long,
+        Pulse,
+        View,
+        Void,
+        hot,
+    )
     from ..fill import fill
     from ..graph import MatchedGraph
-    from ..tuning import BATCH, FRONT_SHARE, INTERIOR_SHARE, WIDE_FRONT
+    from ..tuning import (
+        BATCH,
+        FAR_SHARE,
+        FRONT_SHARE,
+        INTERIOR_SHARE,
+        NEAR_SHARE,
+        SAMPLE_ROWS,
+        WIDE_FRONT,
+    )
 
 
 @hot
@@ -36,6 +54,20 @@ class Renumbering:
         self.indptr = Array[Index]()
         self.indices = Array[Index]()
         self.mate = Array[Index]()
+
+    @hot
+    def is_needless(self) -> Bool:
+        """Tell whether, in a sample of the rows, most arcs stay close already."""
+        near: Long = self.graph.n // NEAR_SHARE
+        balance: Long = 0
+        v: Long = 0
+        arc: Index
+        while v < self.graph.n:
+            for arc in range(self.graph.indptr[v], self.graph.indptr[v + 1]):
+                balance += 1 if abs(self.graph.indices[arc] - v) <= near else -FAR_SHARE
+            self.pulse.tick(1 + self.graph.degree(v))
+            v += 1 + self.graph.n // SAMPLE_ROWS
+        return balance > 0
 
     @hot
     def try_to_apply(self) -> Bool:

@@ -44,6 +44,25 @@ class Roots:
             self.items.pop()
 
     @hot
+    def sort_by_degree(self) -> Void:
+        """Put those with the fewest choices first. There must be one group. O(n)."""
+        place: Array[Index] = Array[Index]()
+        place.assign(self.graph.n + 1, 0)  # then where each degree's next root goes
+        vertices: Array[Index] = Array[Index]()
+        i: Index
+        for i in range(self.items.size()):
+            vertices.append(self.items.at(i).vertex)
+            place[self.graph.degree(vertices[i]) + 1] += 1
+            self.pulse.tick(1)
+        for i in range(self.graph.n):
+            place[i + 1] += place[i]
+        for i in range(vertices.size()):
+            degree: Index = self.graph.degree(vertices[i])
+            self.items.at(place[degree]).vertex = vertices[i]
+            place[degree] += 1
+            self.pulse.tick(1)
+
+    @hot
     def prune(self, place: View[Index]) -> Void:
         """Drop the roots that are matched, settled, or left alone in their group."""
         kept: Index = 0

@@ -19,12 +19,12 @@ if not cython.compiled:
         hot,
         truncated,
     )
+    from ...._native.weight import Weight
     from ..paper.family import SetFamily
     from ..records import Buyer
     from ..tuning import (
         CACHED_BUYERS,
         CLEAR_LEAD,
-        DOUBLE_PRECISION,
         FAR,
         FEW_BUYERS,
         FEW_BUYERS_ROOT_SHARE,
@@ -53,6 +53,8 @@ class AuctionStart:
     family: SetFamily
     market: Market
     waiting: Array[Buyer]  # those that own no item
+    error: Double  # how far off the present duals are at most, if that is known
+    greatest_lead: Double  # of a buyer with no second choice
     clear_lead: Long  # in this sale: the bids that were no close call, less the others
     pulse: Pulse
 
@@ -61,8 +63,13 @@ class AuctionStart:
         self.family = market.family
         self.market = market
         self.waiting = Array[Buyer]()
-        self.clear_lead = 0
+        self.error = 1e300
+        self.greatest_lead = self.clear_lead = 0
         self.pulse = market.pulse
+
+    @hot
+    def expect(self, error: Weight) -> Void:
+        self.error = self.market.nodes.narrow(error)
 
     @hot
     def restart(self, start: Index, end: Index) -> Void:
@@ -74,12 +81,12 @@ class AuctionStart:
         if self.market.most_offers(start, end) >> 31:  # an Index could not count them
             return
         self.market.open(start, end)
-        # A smaller raise would be lost in rounding, to an integer or in a double.
-        finest: Double = max(FINEST_RAISE, self.market.greatest * DOUBLE_PRECISION)
-        least_raise: Double = max(self.market.spread / FIRST_RAISE_SHARE, finest)
-        self.market.list_offers()
+        finest: Double = FINEST_RAISE * self.market.nodes.narrow(1)
+        least_raise: Double = min(self.market.spread, self.error) / FIRST_RAISE_SHARE
+        least_raise = max(least_raise, finest)
+        self.market.list_offers(least_raise)
         sales: Index = 0
-        while self._sell(least_raise):
+        while self._sell(least_raise / self.market.unit):
             least_raise /= RAISE_DIVISOR
             is_fine: Bool = least_raise < self.market.spread * FINE_RAISE
             if (is_fine and self.clear_lead > 0) or least_raise < finest:
@@ -87,8 +94,11 @@ class AuctionStart:
                 return
             # The 24 bits of an offer last for the first sale, and then for several.
             if sales % SALES_PER_LISTING == 0:
-                self.market.list_offers()
+                self.market.settle()
+                self.market.list_offers(least_raise)
             sales += 1
+        if sales and least_raise < self.market.spread * FINE_RAISE:
+            self._write(start, end)
 
     @hot
     def _sell(self, least_raise: Double) -> Bool:
@@ -99,6 +109,7 @@ class AuctionStart:
         size: Index = self.market.buyers.size()
         few: Long = FEW_BUYERS + truncated(size**0.5) // FEW_BUYERS_ROOT_SHARE
         deadline: Long = self.pulse.steps() + SALE_STEPS * self.market.offers.size()
+        self.greatest_lead = self.market.greatest / self.market.unit
         self.clear_lead = 0
         i: Index
         for i in range(self.market.start, self.market.end):
@@ -161,7 +172,7 @@ class AuctionStart:
             second = max(second, min(best, profit))
             choice = w if profit > best else choice
             best = max(best, profit)
-        lead: Double = min(best - second, self.market.greatest)
+        lead: Double = min(best - second, self.greatest_lead)
         item = self.market.items.at(choice)
         item.rise += lead + least_raise
         self.clear_lead += 1 if best - second > CLEAR_LEAD * least_raise else -1
@@ -170,7 +181,7 @@ class AuctionStart:
 
     @hot
     def _write(self, start: Index, end: Index) -> Void:
-        self.market.close()
+        self.market.settle()
         self.family.split_all(start, end)
         self.estimate.write(start, end)
         self.estimate.bidding.run(start, end)

@@ -13,7 +13,6 @@ if not cython.compiled:
         Bool,
         Byte,
         Index,
-        Long,
         View,
         Void,
         byte_view,
@@ -23,8 +22,6 @@ if not cython.compiled:
     from ...._native.weight import Weight
     from ..graph import GainGraph
     from ..paper.family import SetFamily
-    from ..source import Source
-    from ..tuning import SAMPLE_ARCS, SAMPLE_NODES
     from .bidding import Bidding
 
 
@@ -32,40 +29,35 @@ if not cython.compiled:
 class BarrierStart:
     """To find the barrier takes a maximum matching, and most graphs have none.
 
-    Graphs that are full of triangles, as geometric ones are, hardly ever do. For them
-    the search is put off until the roots are stuck.
+    So unless the caller knows it, it is sought only when the roots are many or stuck.
     """
 
-    source: Source
     graph: GainGraph
     family: SetFamily
     bidding: Bidding
-    most_misses: Index  # `Strategy.triangle_misses`
     mask_array: Any
     mask: View[Byte]  # in the caller's numbering; empty if there is no barrier
     find: Any  # returns `mask_array`
-    is_put_off: Bool  # whether `find` has yet to be called
+    is_unknown: Bool  # whether `find` has yet to be called
     unserved: Index  # the first node of the components that may still `restart`
 
-    def __init__(self, source: Source, bidding: Bidding, most_misses: Index) -> None:
-        self.source = source
+    def __init__(self, bidding: Bidding) -> None:
         self.graph = bidding.graph
         self.family = bidding.family
         self.bidding = bidding
-        self.most_misses = most_misses
-        self.is_put_off = False
+        self.is_unknown = False
         self.unserved = self.graph.n
 
     def take(self, mask: Any, find: Any) -> None:
         """Take a `mask`, which `find` replaces unless that is None."""
         self.find = find
-        self.is_put_off = find is not None and self._has_many_triangles()
-        if self.is_put_off:
+        self.is_unknown = find is not None
+        if self.is_unknown:
             self.unserved = 0
-        self._keep(mask if find is None or self.is_put_off else find())
+        self._keep(mask)
 
     def __call__(self) -> None:
-        self.is_put_off = False
+        self.is_unknown = False
         self._keep(self.find())
 
     def _keep(self, mask: Any) -> None:
@@ -87,7 +79,7 @@ class BarrierStart:
     @hot
     def restart(self, start: Index, end: Index) -> Bool:
         """Start a component again from a barrier that it missed, or tell of none."""
-        if self.is_put_off:
+        if self.is_unknown:
             call_back(self)
         if start < self.unserved or not self.mask.size():
             return False
@@ -104,36 +96,3 @@ class BarrierStart:
             if not self.mask[self.graph.original[self.graph.head[arc]]]:
                 return False
         return True
-
-    @hot
-    def _has_many_triangles(self) -> Bool:
-        """Look at the first arcs of a few nodes. O(1)."""
-        misses: Index = 0
-        i: Long = 0
-        while i < SAMPLE_NODES and misses <= self.most_misses:
-            misses += not self._is_in_triangle(i * self.graph.n // SAMPLE_NODES)
-            i += 1
-        return misses <= self.most_misses
-
-    @hot
-    def _is_in_triangle(self, v: Index) -> Bool:
-        e: Index
-        f: Index
-        for e in range(self.source.indptr[v], self._sample_end(v)):
-            for f in range(e + 1, self._sample_end(v)):
-                if self._are_joined(self.source.indices[e], self.source.indices[f]):
-                    return True
-        return False
-
-    @hot
-    def _are_joined(self, v: Index, w: Index) -> Bool:
-        e: Index
-        for e in range(self.source.indptr[v], self._sample_end(v)):
-            if self.source.indices[e] == w:
-                return True
-        return False
-
-    @hot
-    def _sample_end(self, v: Index) -> Index:
-        first: Index = self.source.indptr[v]
-        return first + min(self.source.indptr[v + 1] - first, SAMPLE_ARCS)

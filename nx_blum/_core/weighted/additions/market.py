@@ -16,9 +16,12 @@ if not cython.compiled:
         hot,
         single,
     )
+    from ...._native.refinement import NodeValues
+    from ...._native.weight import Weight
     from ..graph import GainGraph
     from ..paper.family import SetFamily
     from ..records import Buyer, Item, Offer
+    from ..tuning import FAR_OFFER
     from .estimate import Estimate
 
 
@@ -29,15 +32,20 @@ class Market:
     A buyer may take its own item, at a gain of 0. In a bipartite component the two
     sides would hold the same sale twice. So where every node is likely to find a mate,
     one side only buys and the other only sells.
+
+    Offers are the residuals of the `Estimate`, in a `unit` that suits the next sales.
+    `settle` adds what those have found to it, so the next listing sees finer bits.
     """
 
-    estimate: Estimate  # as of the last `list_offers`
+    estimate: Estimate
+    nodes: NodeValues
     graph: GainGraph
     family: SetFamily
     start: Index
     end: Index
     spread: Double  # of the gains
     greatest: Double
+    unit: Double  # of the offers and the rises
     margin: Index  # `Strategy.size_first_margin`
     is_one_sided: Bool
     side: Array[Byte]  # if one-sided: 1 for the buyers, -1 for the items
@@ -48,10 +56,11 @@ class Market:
 
     def __init__(self, estimate: Estimate, margin: Index) -> None:
         self.estimate = estimate
+        self.nodes = estimate.nodes
         self.graph = estimate.graph
         self.family = estimate.bidding.family
         self.start = self.end = 0
-        self.spread = self.greatest = 0
+        self.spread = self.greatest = self.unit = 0
         self.margin = margin
         self.is_one_sided = False
         self.side = Array[Byte]()
@@ -65,28 +74,28 @@ class Market:
         """Take the node weights of a component as its first prices. O(n + m)."""
         self.start = start
         self.end = end
-        self.estimate.price.allocate(self.graph.n)
+        self.nodes.value.allocate(self.graph.n)
         self.items.allocate(self.graph.n)
-        least: Double = 1e19
+        least: Weight = self.nodes.highest
+        greatest: Weight = 0
         has_singles: Bool = False
-        self.greatest = 0
         v: Index
         arc: Index
         for v in range(start, end):
-            self.estimate.price[v] = self.estimate.rough(self.family.dual(v))
+            self.nodes.set(v, self.family.dual(v))
             has_singles |= (
-                self.estimate.price[v] == 0 and self.family.top_node(v).mate == NONE
+                self.nodes.value[v] == 0 and self.family.top_node(v).mate == NONE
             )
-            self.items[v].rise = 0
-            self.items[v].owner_first = 0
             for arc in range(self.graph.first[v], self.graph.first[v + 1]):
-                gain: Double = self.estimate.rough(self.graph.gain[arc])
-                least = min(least, gain)
-                self.greatest = max(self.greatest, gain)
+                least = min(least, self.graph.gain[arc])
+                greatest = max(greatest, self.graph.gain[arc])
             self.pulse.tick(1 + self.graph.degree(v))
-        self.spread = self.greatest - least
+        self.spread = self.nodes.narrow(greatest - least)
+        self.greatest = self.nodes.narrow(greatest)
         # As with a shift, one more pair is worth about all that the choice of pairs is.
-        is_size_first: Bool = self.margin * least > (end - start) * self.spread
+        is_size_first: Bool = (
+            self.margin * self.nodes.narrow(least) > (end - start) * self.spread
+        )
         self.is_one_sided = (
             is_size_first and not has_singles and self._has_equal_sides()
         )
@@ -111,16 +120,19 @@ class Market:
         return balance == 0
 
     @hot
-    def list_offers(self) -> Void:
-        """List them at the present prices, so that the best are precise. O(n + m)."""
-        self._add_rises()
+    def list_offers(self, unit: Double) -> Void:
+        """List them at the present values, so that the best are precise. O(n + m)."""
+        self.unit = unit
         self.buyers.clear()
         self.offers.clear()
         self.offers.reserve(self.most_offers(self.start, self.end))
         v: Index
         for v in range(self.start, self.end):
-            if not self.is_one_sided or self.side[v] > 0:
+            self.items[v].rise = 0
+            self.items[v].owner_first = 0
+            if self._buys(v):
                 self._add_buyer(v)
+            self.pulse.tick(1 + self.graph.degree(v))
 
     @hot
     def most_offers(self, start: Index, end: Index) -> Long:
@@ -128,39 +140,48 @@ class Market:
         return arcs + (end - start)
 
     @hot
+    def _buys(self, v: Index) -> Bool:
+        return not self.is_one_sided or self.side[v] > 0
+
+    @hot
     def _add_buyer(self, v: Index) -> Void:
         buyer = self.buyers.append_blank()
         buyer.first = self.offers.size()
-        profit: Double = self.estimate.profit(v)
         if not self.is_one_sided:
-            self._add_offer(v, -profit)
+            self._add_offer(v, self.nodes.residual(0, v, v))
         arc: Index
         for arc in range(self.graph.first[v], self.graph.first[v + 1]):
-            gain: Double = self.estimate.rough(self.graph.gain[arc])
-            self._add_offer(self.graph.head[arc], gain - profit)
+            self._add_offer(self.graph.head[arc], self.estimate.residual(v, arc))
         buyer.end = self.offers.size()
-        self.pulse.tick(1 + self.graph.degree(v))
 
     @hot
-    def _add_offer(self, item: Index, gain: Double) -> Void:
+    def _add_offer(self, item: Index, residual: Double) -> Void:
         offer = self.offers.append_blank()
         offer.item = item
-        offer.worth = single(gain - self.estimate.price[item])
+        offer.worth = single(max(-FAR_OFFER, min(residual / self.unit, FAR_OFFER)))
 
     @hot
-    def _add_rises(self) -> Void:
+    def settle(self) -> Void:
+        """Move each value by the mean of what it has gained as an item and as a buyer.
+
+        Where a node is only one of these, that counts whole. O(n + m).
+        """
+        share: Double = self.unit if self.is_one_sided else self.unit / 2
+        buyer: Index = 0
         v: Index
         for v in range(self.start, self.end):
-            self.estimate.price[v] = self.estimate.price[v] + self.items[v].rise
-            self.items[v].rise = 0
-            self.pulse.tick(1)
+            step: Double = self.items[v].rise
+            if self._buys(v):
+                step += self._profit(self.buyers[buyer])
+                buyer += 1
+            self.nodes.move(v, share * step)
+            self.pulse.tick(1 + self.graph.degree(v))
 
     @hot
-    def close(self) -> Void:
-        """Leave a price for each node. One that only bought gets its profit."""
-        self._add_rises()
-        v: Index
-        for v in range(self.start, self.end):
-            if self.is_one_sided and self.side[v] > 0:
-                self.estimate.price[v] = self.estimate.profit(v)
-                self.pulse.tick(1 + self.graph.degree(v))
+    def _profit(self, buyer: Buyer) -> Double:
+        best: Double = -1e300
+        i: Index
+        for i in range(buyer.first, buyer.end):
+            offer = self.offers.at(i)
+            best = max(best, offer.worth - self.items[offer.item].rise)
+        return best

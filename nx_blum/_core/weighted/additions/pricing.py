@@ -1,5 +1,7 @@
 """For dense graphs: choose a few edges, and check the others against the duals."""
 
+from typing import Any
+
 import cython
 
 if not cython.compiled:
@@ -10,7 +12,7 @@ if not cython.compiled:
     from ..paper.duals import DualReader
     from ..paper.family import SetFamily
     from ..source import Source
-    from ..tuning import SCATTERED_SHARE
+    from ..tuning import DENSE_SHARE, PROBE_SHARE
 
 
 @hot
@@ -18,85 +20,148 @@ class Pricing:
     """Collects the `edges` on which the solver works.
 
     Duals that are optimal for these, and that no other edge violates, are
-    optimal for the whole graph.
+    optimal for the whole graph. Only edges between two *dense* nodes are left out.
     """
 
     source: Source
     family: SetFamily
     duals: DualReader
+    dense_degree: Index
+    quota: Index  # grows from round to round
     edges: ChosenEdges
     best: EventQueue  # one node's best entries so far; the worst comes out first
     rough_weight: Array[Long]  # of each node; rules most edges out cheaply
+    skipped: Array[Index]  # for `_first_later`; in a sorted row, all the earlier nodes
+    lack: Weight  # the most by which `_cover` last found an edge uncovered
+    draw: Long  # the last pseudo-random number
     pulse: Pulse
 
-    def __init__(self, source: Source, duals: DualReader, pulse: Pulse) -> None:
+    def __init__(self, source: Source, duals: DualReader, strategy: Any) -> None:
         self.source = source
         self.family = duals.family
         self.duals = duals
+        self.dense_degree = strategy.dense_degree
+        self.quota = strategy.quota
         self.edges = ChosenEdges()
         self.best = EventQueue()
         self.rough_weight = Array[Long]()
-        self.pulse = pulse
+        self.skipped = Array[Index]()
+        self.lack = 0
+        self.draw = 0
+        self.pulse = duals.family.pulse
+
+    def __dealloc__(self) -> None:
+        self.lack = 0  # Cython does not know that a Weight can own memory
 
     @hot
-    def add_best(self, quota: Index) -> Void:
-        """Add each node's `quota` best edges, and a few others. O(m log quota).
+    def pays(self) -> Bool:
+        """Tell whether a good share of the edges join two dense nodes. O(n + m)."""
+        entries: Long = self.source.indices.size()
+        if entries // max(self.family.n, 1) > 2 * self.dense_degree:
+            return True
+        wanted: Long = entries // DENSE_SHARE
+        v: Index
+        e: Index
+        for v in range(self.family.n):
+            if self._is_dense(v):
+                for e in range(self.source.indptr[v], self.source.indptr[v + 1]):
+                    wanted -= self._is_dense(self.source.indices[e])
+                if wanted < 0:
+                    return True
+                self.pulse.tick(self._degree(v))
+            self.pulse.tick(1)
+        return False
+
+    @hot
+    def _degree(self, v: Index) -> Index:
+        return self.source.indptr[v + 1] - self.source.indptr[v]
+
+    @hot
+    def _is_dense(self, v: Index) -> Bool:
+        return self._degree(v) > self.dense_degree
+
+    @hot
+    def add_best(self) -> Void:
+        """Add each dense node's best edges and a few others, and all of the rest.
 
         The best edges alone may all lead to the same few nodes, or stay inside
         clusters; the others make the first duals a fair estimate even then.
+        O(m log quota).
         """
         v: Index
+        i: Index
+        _: Index
         for v in range(self.family.n):
             first: Index = self.source.indptr[v]
             end: Index = self.source.indptr[v + 1]
-            if first == end:
+            self.pulse.tick(1 + end - first)
+            if not self._is_dense(v):
+                for i in range(first, end):
+                    self._add(v, i)
                 continue
             # Each row starts somewhere else, so that ties go to different nodes.
-            middle: Index = self._scattered_entry(v, 0)
-            self._keep_best(middle, end, quota)
-            self._keep_best(first, middle, quota)
+            middle: Index = self._scattered_entry(v)
+            self._keep_best(middle, end)
+            self._keep_best(first, middle)
             self._add_kept(v)
-            i: Index
-            for i in range(quota // SCATTERED_SHARE):
-                self._add(v, self._scattered_entry(v, i + 1))
-            self.pulse.tick(end - first)
+            for _ in range(self.quota):
+                self._add(v, self._scattered_entry(v))
 
     @hot
-    def _scattered_entry(self, v: Index, i: Long) -> Index:
-        """Return an entry of row `v` that is fixed by `i` but looks random."""
-        mixed: Long = ((v + i * 0x3C6EF372) & 0x7FFFFFFF) * 0x61C88647
-        mixed = (((mixed ^ (mixed >> 15)) & 0x7FFFFFFF) * 0x7FEB352D) & 0x7FFFFFFF
-        degree: Long = self.source.indptr[v + 1] - self.source.indptr[v]
-        return self.source.indptr[v] + ((mixed * degree) >> 31)
+    def _scattered_entry(self, v: Index) -> Index:
+        """Return a pseudo-random entry of row `v`."""
+        self.draw = (self.draw * 1664525 + 1013904223) & 0x7FFFFFFF
+        return self.source.indptr[v] + ((self.draw * self._degree(v)) >> 31)
 
     @hot
-    def _keep_best(self, first: Index, end: Index, quota: Index) -> Void:
-        bar: Weight = self._bar(quota)
+    def _keep_best(self, first: Index, end: Index) -> Void:
+        bar: Weight = self._bar()
         rough_bar: Long = self.source.rough(bar)
         e: Index
         for e in range(first, end):
             if self.source.rough_gain(e) > rough_bar and self.source.gain(e) > bar:
-                bar = self._keep(self.source.gain(e), e, quota)
+                bar = self._keep(self.source.gain(e), e)
                 rough_bar = self.source.rough(bar)
 
     @hot
-    def add_violated(self, quota: Index) -> Bool:
-        """Add each node's `quota` most violated edges to later nodes. O(m log quota).
+    def add_violated(self) -> Bool:
+        """Add each node's most violated edges to later nodes. O(m log quota).
 
         Returns whether there were any; the duals then cover them.
         """
         known: Long = self.edges.items.size()
         self.duals.prepare_shared_weights()
         self.rough_weight.resize(self.family.n)
+        self.skipped.resize(self.family.n)  # with zeros
         v: Index
         for v in range(self.family.n):
             self.rough_weight[v] = self.source.rough(self.duals.node_weight[v])
         for v in range(self.family.n):
-            self._keep_violated(v, quota)
-            self._add_kept(v)
-            self.pulse.tick(1 + self.source.indptr[v + 1] - self.source.indptr[v])
+            if self._is_dense(v):
+                self._keep_violated(v)
+                if self.best.events.size() == self.quota:
+                    self._add_violated_at_random(v)
+                self._add_kept(v)
+            self.pulse.tick(1 + self._degree(v))
         self._cover(known)
+        self.quota = min(self.quota + 1, self.family.n)
         return self.edges.items.size() > known
+
+    @hot
+    def _add_violated_at_random(self, v: Index) -> Void:
+        """Where many are violated, the worst all lead to the same few nodes.
+
+        A sample of them leaves only a fraction violated, as in Clarkson's method.
+        """
+        wanted: Index = self.quota
+        _: Index
+        for _ in range(self._degree(v) // PROBE_SHARE):
+            e: Index = self._scattered_entry(v)
+            if self.source.gain(e) > self.duals.cover(v, self.source.indices[e]):
+                self._add(v, e)
+                wanted -= 1
+                if not wanted:
+                    return
 
     @hot
     def add_all(self, more: Source) -> Long:
@@ -123,32 +188,41 @@ class Pricing:
             self.pulse.tick(1 + more.indptr[v + 1] - more.indptr[v])
 
     @hot
-    def _keep_violated(self, v: Index, quota: Index) -> Void:
+    def _keep_violated(self, v: Index) -> Void:
         own: Weight = self.duals.node_weight[v]
         bar: Weight = own
         rough_bar: Long = self.rough_weight[v]
         e: Index
-        for e in range(self.source.indptr[v], self.source.indptr[v + 1]):
+        for e in range(self._first_later(v), self.source.indptr[v + 1]):
             w: Index = self.source.indices[e]
             if w < v or self.source.rough_gain(e) - self.rough_weight[w] <= rough_bar:
                 continue
             need: Weight = self.source.gain(e) - self.duals.node_weight[w]
             need = need - self.duals.shared_weight(v, w)
             if need > bar:
-                bar = own + self._keep(need - own, e, quota)
+                bar = own + self._keep(need - own, e)
                 rough_bar = self.source.rough(bar)
 
     @hot
-    def _keep(self, key: Weight, e: Index, quota: Index) -> Weight:
-        """Put entry `e` among the best; return the key that the next must beat."""
-        if self.best.events.size() == quota:
-            self.best.pop()
-        self.best.push(key, NONE, e)
-        return self._bar(quota)
+    def _first_later(self, v: Index) -> Index:
+        """Return a row's first entry that leads to a later node, or its end."""
+        e: Index = self.source.indptr[v] + self.skipped[v]
+        while e < self.source.indptr[v + 1] and self.source.indices[e] < v:
+            e += 1
+        self.skipped[v] = e - self.source.indptr[v]
+        return e
 
     @hot
-    def _bar(self, quota: Index) -> Weight:
-        if self.best.events.size() < quota:
+    def _keep(self, key: Weight, e: Index) -> Weight:
+        """Put entry `e` among the best; return the key that the next must beat."""
+        if self.best.events.size() == self.quota:
+            self.best.pop()
+        self.best.push(key, NONE, e)
+        return self._bar()
+
+    @hot
+    def _bar(self) -> Weight:
+        if self.best.events.size() < self.quota:
             return 0
         return self.best.events[0].time
 
@@ -170,12 +244,14 @@ class Pricing:
         Only the sets that are raised lose their matched edge, so most of the
         last solution stands.
         """
+        self.lack = 0
         i: Long
         for i in range(first_new, self.edges.items.size()):
             edge = self.edges.items.at(i)
             lack: Weight = (
                 edge.gain - self.family.dual(edge.u) - self.family.dual(edge.v)
             )
+            self.lack = max(self.lack, lack)
             while lack > 0:  # inside a set this is too much, until the set is split
                 top: Index = self.family.top(edge.u)
                 other: Index = self.family.top(edge.v)

@@ -12,6 +12,7 @@ if not cython.compiled:
     from ..paper.tight import TightGraph
     from ..tuning import (
         BUDGET_GROWTH,
+        COARSE_PATIENCE,
         JOINT_SHARE,
         LARGEST_BUDGET,
         LAST_TREE_SHARE,
@@ -53,6 +54,8 @@ class Schedule:
     auction: AuctionStart
     last_root: LastRoot
     needs_duals: Bool  # for a proof or for pricing, which rules out `last_root`
+    may_give_up: Bool  # where roots are stuck, since the caller has a better start
+    has_given_up: Bool
     start: Index  # the component is the nodes from `start` to `end` - 1
     end: Index
     roots: RootList
@@ -80,6 +83,7 @@ class Schedule:
         self.auction = start.auction
         self.last_root = LastRoot(runs)
         self.needs_duals = True
+        self.may_give_up = self.has_given_up = False
         self.start = self.end = 0
         self.roots = RootList(self.family)
         self.too_many = self.tied_nodes = 0
@@ -103,6 +107,8 @@ class Schedule:
             self.roots.find(self.start, self.end)
             self.pulse.done = max(self.pulse.done, self.end - self.roots.size())
             self._search_in_rounds()
+            if self.has_given_up:
+                return
             if self.roots.size() == 1:
                 self._search_from_last_root()
             self._search_within_bound()
@@ -137,7 +143,10 @@ class Schedule:
     @hot
     def _start_afresh(self) -> Void:
         """Replace duals that are far off. Each of the two ways serves only once."""
-        if not self.barrier.restart(self.start, self.end):
+        if self.may_give_up:
+            self.has_given_up = True
+            self.runs.deadline = 0
+        elif not self.barrier.restart(self.start, self.end):
             self.too_many = UNLIMITED
             self.auction.restart(self.start, self.end)
         self.roots.find(self.start, self.end)
@@ -193,6 +202,8 @@ class Schedule:
         budget: Long = (solo_budget + 1) * (1 + self._size() // JOINT_SHARE)
         if before > self.too_many:
             budget = self.patience * (self._size() + PATIENCE_NODES)
+        elif self.may_give_up:
+            budget = min(budget, COARSE_PATIENCE * self._size())
         while self.roots.prune() > 1:
             self._plant_all()
             if not self.runs.run_together(budget, self.tied_nodes, self.tied_trees):

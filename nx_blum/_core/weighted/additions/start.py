@@ -5,7 +5,8 @@ from typing import Any
 import cython
 
 if not cython.compiled:
-    from ...._native.prelude import Index, Void, hot
+    from ...._native.prelude import Array, Index, Void, breathe, hot
+    from ...._native.weight import Weight, from_python
     from ..graph import GainGraph
     from .auction import AuctionStart
     from .barrier import BarrierStart
@@ -23,6 +24,7 @@ class Start:
     bidding: Bidding
     estimate: Estimate
     values: ValueFit
+    given: Array[Weight]  # the caller's estimate in the caller's numbering, or empty
     barrier: BarrierStart
     auction: AuctionStart  # a second start, for `Schedule`
 
@@ -31,25 +33,37 @@ class Start:
         self.bidding = estimate.bidding
         self.estimate = estimate
         self.values = ValueFit(estimate, strategy.fit_nodes)
-        self.barrier = BarrierStart(
-            estimate.source, estimate.bidding, strategy.triangle_misses
-        )
+        self.given = Array[Weight]()
+        self.barrier = BarrierStart(estimate.bidding)
         self.auction = AuctionStart(Market(estimate, strategy.size_first_margin))
+
+    def take(self, node_weights: list[int]) -> None:
+        """Take an estimate whose items lie between 0 and twice the greatest gain."""
+        self.given = Array[Weight](len(node_weights))
+        v: Index
+        for v in range(len(node_weights)):
+            self.given[v] = from_python(node_weights[v])
+            breathe(self.graph.pulse, 8)
 
     @hot
     def run(self) -> Void:
-        """Start each component from the barrier, its node values, or half its gains."""
+        """Start each component from what is known, or else from half its gains."""
         self.bidding.dual.allocate(self.graph.n)
         start: Index = 0
+        v: Index
         c: Index
         for c in range(self.graph.component_end.size()):
             end: Index = self.graph.component_end[c]
-            if self.barrier.mask.size():
+            if self.given.size():
+                self.estimate.nodes.value.allocate(self.graph.n)
+                for v in range(start, end):
+                    self.estimate.nodes.set(v, self.given[self.graph.original[v]])
+                self.estimate.write(start, end)
+            elif self.barrier.mask.size():
                 self.barrier.write(start, end)
             elif self.values.fit(start, end):
                 self.estimate.write(start, end)
             else:
-                v: Index
                 for v in range(start, end):
                     self.bidding.dual[v] = self.graph.best_gain(v) >> 1
             start = end

@@ -3,7 +3,6 @@
 from typing import Any
 
 import cython
-import numpy as np
 
 if not cython.compiled:
     from ...._native.prelude import (
@@ -59,6 +58,8 @@ class DualReader:
 
         The node weights are an array of int64, or of Python ints if they are `wide`.
         """
+        import numpy as np  # not before it is needed; see `matching/small.py`
+
         node_weight = np.empty(graph.n, object if wide else np.int64)
         node_set = np.empty(graph.n, np.int32)
         set_parent = np.empty(self.set_parent.size(), np.int32)

@@ -3,7 +3,6 @@
 from typing import Any
 
 import cython
-import numpy as np
 
 if not cython.compiled:
     from ...._native.prelude import (
@@ -74,6 +73,8 @@ class TightGraph:
         self.pendants.clear()
         v: Index
         for v in range(start, end):
+            while self.family.is_weightless_set(self.family.top(v)):  # it hides paths
+                self.family.split(self.family.top(v))
             self.dual[v - start] = self.family.dual(v)
             if self._has_pendant(v):
                 self.pendants.append(v - start)
@@ -84,6 +85,8 @@ class TightGraph:
 
     def __call__(self) -> None:
         """Hand the graph to the engine, and take its matching over."""
+        import numpy as np  # not before it is needed; see `matching/small.py`
+
         n = self.end - self.start + self.pendants.size()
         arcs = self.graph.first[self.end] - self.graph.first[self.start]
         indptr = np.zeros(n + 1, np.int32)

@@ -1,9 +1,9 @@
-"""The records and constants of the search for allowed edges."""
+"""The records and constants of the searches for other optima."""
 
 from dataclasses import dataclass
 from typing import Final
 
-from ...._native.prelude import Index
+from ...._native.prelude import Index, Long
 
 # The label of a node: one of these, or its tree's number if it is even, or minus that.
 UNREACHED: Final = 0
@@ -21,3 +21,14 @@ class EvenNode:
     across: Index = 0  # the other end of the bridge, or NONE
     edge: Index = 0  # at `before`, for growth; NONE once it has been allowed
     walk: Index = 0  # the last walk towards the root that came by
+
+
+@dataclass
+class Choice:
+    """A node on the stack of `Backtracking`."""
+
+    before: Long = 0  # the loss without its option
+    after: Long = 0  # and with it
+    place: Index = 0  # in the order
+    tried: Index = 0  # how many options
+    around: Index = 0  # the smallest set around its edge, or 0
