@@ -17,12 +17,14 @@ SOLVERS = {
     "max": csgraph.max_weight_matching,
     "min": csgraph.min_weight_matching,
     "min-largest": csgraph.min_weight_matching,
+    "max-largest": partial(csgraph.max_weight_matching, maxcardinality=True),
 }
 OBJECTIVES = {
     "cardinality": "max_cardinality",
     "max": "max_weight",
-    "min": "min_weight_max_cardinality",
+    "max-largest": "max_weight_max_cardinality",
     "min-largest": "min_weight_max_cardinality",
+    "min": "min_weight_max_cardinality",
 }
 
 

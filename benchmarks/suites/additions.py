@@ -1,13 +1,13 @@
 """Each addition to the weighted solver, on a graph that needs it: with and without."""
 
 from collections.abc import Callable
-from fractions import Fraction
 from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from nx_blum._graph.csr import Csr, IntegerWeights
+from nx_blum._graph.csr import Csr
+from nx_blum._graph.weights.scaling import scale
 from nx_blum._problems.matching.strategy import Strategy
 from nx_blum._problems.matching.weighted import OpenOptimum, optimum
 
@@ -15,6 +15,7 @@ from .. import families as f
 from .. import rows
 from ..harness import Options, Table, duration, figure, in_turns, median_time, require
 from ..instance import Instance
+from ..loss_graphs import inverse_degrees
 from ..ours import OBJECTIVES
 
 NEVER = 10**9  # as a threshold
@@ -66,11 +67,11 @@ ADDITIONS = [
         lambda: rows.unequal_sides(50_000, 55_000),
     ),
     Addition(
-        "Putting the barrier off",
-        _omit(triangle_misses=-1),
-        "min",
-        "Delaunay, 2,000 points",
-        lambda: rows.delaunay(2000),
+        "Coarse solve first",
+        _omit(coarse_nodes=NEVER),
+        "max",
+        "inverse degrees to 6 decimals, 48,000 nodes",
+        lambda: Instance(*inverse_degrees(4, np.random.default_rng(0))),
     ),
     Addition(
         "Rounds",
@@ -131,9 +132,8 @@ def run(options: Options) -> Table:
             continue
         graph = row.make()
         A = graph.to_csr()
-        low, high = int(A.data.min()), int(A.data.max())
-        weights = IntegerWeights(A.data, 0, Fraction(1), low, high)
-        problem = Csr(A.indptr, A.indices), weights, OBJECTIVES[row.problem]
+        scaled = scale(Csr(A.indptr, A.indices), A.data, (), minimise=False)
+        problem = *scaled, OBJECTIVES[row.problem]
         calls = [partial(solve, *problem) for solve in (_omit(), row.without)]
         timings = [partial(median_time, call) for call in calls]
         (fast, mate), (slow, other) = in_turns(timings, options.repeats)

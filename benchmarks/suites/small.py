@@ -1,6 +1,9 @@
 """The fixed cost of a call: small graphs, beside rustworkx and under priority."""
 
+import os
 import random
+import subprocess
+import sys
 from collections.abc import Callable
 from functools import partial
 from unittest import mock
@@ -16,7 +19,14 @@ from ..harness import Options, Table, duration, figure, in_turns, median_time, r
 Timing = Callable[[], tuple[float, object]]
 
 DIRECT = [(20, 80), (50, 200), (200, 800)]  # nodes and edges
-UNDER_PRIORITY = [(2, 1), (3, 3), (4, 4), (6, 9)]
+UNDER_PRIORITY = [(0, 0), (2, 1), (3, 3), (4, 4), (6, 9)]
+FIRST_CALL = """
+import time, networkx as nx
+G = nx.Graph([(0, 1, {"weight": 2.5}), (1, 2, {"weight": 3}), (2, 3, {"weight": 1})])
+start = time.process_time()
+assert len(nx.max_weight_matching(G)) == 2
+print(time.process_time() - start)
+"""
 
 
 def _graph(n: int, m: int) -> nx.Graph:
@@ -30,11 +40,21 @@ def _under(priority: list[str], call: Callable[[], object]) -> tuple[float, obje
         return median_time(call)
 
 
-def _idle(name: str, call: Callable[[], object]) -> tuple[float, object]:
-    """The dispatcher alone: the backend only keeps the graph out of the cache."""
-    hooks = dict.fromkeys(["can_run", "should_run", name], lambda *_, **__: True)
+def _idle(name: str, call: Callable[[], object], runs: bool) -> tuple[float, object]:
+    """The dispatcher alone: the backend declines, or only keeps the cache empty."""
+    hooks = dict.fromkeys(["can_run", name], lambda *_, **__: True)
+    hooks["should_run"] = lambda *_: runs
     with mock.patch.multiple(backend, **hooks):
         return _under(["blum"], call)
+
+
+def _first_call(priority: str) -> tuple[float, object]:
+    """The first call of a new process, which has imported NetworkX alone."""
+    environment = os.environ | {"NETWORKX_BACKEND_PRIORITY": priority}
+    output = subprocess.check_output(
+        [sys.executable, "-c", FIRST_CALL], env=environment
+    )
+    return float(output), ()
 
 
 def _cells(G: nx.Graph, timings: list[Timing], rounds: int) -> list[str]:
@@ -69,6 +89,9 @@ def run(options: Options) -> Table:
         for n, m in UNDER_PRIORITY:
             call = partial(getattr(nx, name), G := _graph(n, m))
             timings = [partial(_under, priority, call) for priority in ([], ["blum"])]
-            cells = _cells(G, [*timings, partial(_idle, name, call)], rounds)
+            idle = partial(_idle, name, call, n > 0 or name != "max_weight_matching")
+            cells = _cells(G, [*timings, idle], rounds)
             table.add(f"`nx.{name}` under priority, against NetworkX", str(n), *cells)
+    timings = [partial(_first_call, priority) for priority in ("", "blum")]
+    table.add("the first such call of a process", "4", *_cells(G, timings, rounds))
     return table

@@ -52,9 +52,10 @@ def best_matchings(
 
     Notes
     -----
-    The first matching takes one solve, and each later one usually a few. Every matching
-    that has been given keeps memory in proportion to the number of nodes. Their number
-    can be exponential, so take what you need with ``itertools.islice``.
+    The first matching takes one solve, and each later one usually a few, or far less on
+    a small graph or among ties. Every matching that has been given keeps memory in
+    proportion to the number of nodes. Their number can be exponential, so take what you
+    need with ``itertools.islice``.
 
     Examples
     --------

@@ -1,6 +1,5 @@
 """Alternating paths and the Gallai-Edmonds decomposition, on NetworkX graphs."""
 
-from collections.abc import Iterator
 from typing import NamedTuple
 
 import networkx as nx
@@ -35,17 +34,14 @@ def mate_array(graph: Snapshot, matching: Matching) -> Indices:
     """The caller's matching by node numbers, checked in linear time."""
     try:
         if is_dict_of_mates(matching):
-            mate = graph_kernel.mates_of(graph, matching.items(), True)
+            mate = graph_kernel.mates_of(graph, list(matching.items()), True)
         else:
-            if isinstance(matching, Iterator):
-                matching = list(matching)
-            mate = graph_kernel.mates_of(graph, matching, False)
+            mate = graph_kernel.mates_of(graph, matching := list(matching), False)
     except TypeError:
         mate = None
     if mate is None:
         raise _refusal(graph, matching)
-    mates: Indices = mate
-    return mates
+    return mate
 
 
 def _refusal(graph: Snapshot, matching: Matching) -> Exception:

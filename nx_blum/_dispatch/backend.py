@@ -41,11 +41,13 @@ def can_run(name: str, args: Sequence[Any], kwargs: Mapping[str, Any]) -> bool:
 
 def should_run(name: str, args: Sequence[Any], kwargs: Mapping[str, Any]) -> bool | str:
     """True, or the reason why NetworkX's own function is the better choice."""
-    for words, holds in DISPATCHED[name].declines:
+    row = DISPATCHED[name]
+    # The table's tests assume a standard graph.
+    if row.declines and is_standard(_graph(args, kwargs)):
         argument = partial(_argument, args, kwargs)
-        # The table's tests assume a standard graph.
-        if is_standard(_graph(args, kwargs)) and holds(argument):
-            return f"NetworkX is the better choice {words}"
+        for words, holds in row.declines:
+            if holds(argument) and row.extra.keys().isdisjoint(kwargs):
+                return f"NetworkX is the better choice {words}"
     _next_call.by_priority = True
     return True
 

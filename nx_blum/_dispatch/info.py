@@ -53,6 +53,7 @@ def _few_nodes_with_sides(limit: int) -> Case:
     return f"with `top_nodes` on under {limit} nodes", holds
 
 
+_NO_NODES: Final[Case] = ("on a graph without nodes", lambda arg: not len(arg(0, "G")))
 # Such a graph would have to be copied first.
 _NOT_SIMPLE: Final[Case] = (
     "on directed graphs and multigraphs",
@@ -104,7 +105,9 @@ _KEYWORDS: Final = {
 }
 
 DISPATCHED: Final = {
-    "max_weight_matching": Dispatched("weighted", _MAXIMUM + _ORDER, extra=_KEYWORDS),
+    "max_weight_matching": Dispatched(
+        "weighted", _MAXIMUM + _ORDER, _NO_NODES, extra=_KEYWORDS
+    ),
     "min_weight_matching": Dispatched("weighted", _MINIMUM + _ORDER, extra=_KEYWORDS),
     "k_factor": Dispatched("capacities", _FACTOR),
     "maximal_matching": Dispatched(

@@ -14,11 +14,11 @@ from .kernel.entries import narrow as narrow
 from .kernel.integers import scan_integers as scan_integers
 from .kernel.matched import matched_entries as matched_entries
 from .kernel.matched import matched_pairs as matched_pairs
-from .kernel.matched import mates_of as mates_of
 from .kernel.symmetry import first_unequal as first_unequal
 from .kernel.symmetry import is_symmetric as is_symmetric
 from .kernel.words import gather_words as gather_words
 from .kernel.words import scan_longs as scan_longs
 
 def pack(weights: list[Any]) -> NDArray[Any] | None: ...
+def mates_of(graph: Any, pairs: list[Any], may_repeat: bool) -> NDArray[Any] | None: ...
 def claim_thread_storage() -> int: ...

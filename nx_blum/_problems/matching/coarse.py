@@ -27,7 +27,8 @@ def common_step(weights: IntegerWeights) -> Fraction | None:
     if weights.values.dtype != np.float64 or greatest <= MOST_DECIMAL_STEPS:
         return None
     top = _greatest_value(weights)
-    sample = (weights.values[:: len(weights.values) // SAMPLE + 1] / top).tolist()
+    some = weights.values[:: len(weights.values) // SAMPLE + 1].tolist()
+    sample = [value / top for value in some]
     steps = _decimal_steps(sample, top) or _other_steps(sample)
     return greatest / steps if steps else None
 
@@ -38,7 +39,8 @@ def in_steps(weights: IntegerWeights, step: Fraction) -> IntegerWeights:
     steps = float(max(-weights.low, weights.high) / step)
     values = np.empty(len(weights.values), np.int64)
     for part in slices(len(values)):
-        values[part] = np.rint(weights.values[part] / top * steps)
+        with np.errstate(under="ignore"):
+            values[part] = np.rint(weights.values[part] / top * steps)
     low, high = round(weights.low / step) - 1, round(weights.high / step) + 1
     return IntegerWeights(values, 0, weights.unit * step, low, high)
 

@@ -20,12 +20,13 @@ class Gains(NamedTuple):
 
     @staticmethod
     def of(n: int, low: int, high: int, objective: str, shift: int = 0) -> "Gains":
-        """A `shift` other than 0 must be at least the `size_first_shift`."""
+        """Where size comes first, a `shift` other than 0 serves if it is enough."""
         negate = objective == "min_weight_max_cardinality"
         if negate:
             low, high = -high, -low
         if objective != "max_weight":
-            shift = shift or size_first_shift(n, low, high)
+            least = size_first_shift(n, low, high)
+            shift = shift if shift and shift > least else least
         greatest = high + shift if high + shift > 0 else 0
         bound = max(greatest, -low, high, abs(shift))
         return tuple.__new__(Gains, (negate, shift, greatest, bound))  # twice as quick

@@ -26,6 +26,7 @@ if not cython.compiled:
         CACHED_BUYERS,
         CLEAR_LEAD,
         FAR,
+        FAR_OFFER,
         FEW_BUYERS,
         FEW_BUYERS_ROOT_SHARE,
         FINE_RAISE,
@@ -35,6 +36,7 @@ if not cython.compiled:
         RAISE_DIVISOR,
         SALE_STEPS,
         SALES_PER_LISTING,
+        SPREAD_RESOLUTION,
         UNSOLD_SHARE,
     )
     from .estimate import Estimate
@@ -76,12 +78,14 @@ class AuctionStart:
         """Replace the duals and the matching of a component. O(n + m).
 
         Sales follow each other with ever smaller least raises, until those no
-        longer decide most bids. If one drags on, nothing is changed.
+        longer decide most bids. If one drags on before they are fine, nothing is
+        changed.
         """
         if self.market.most_offers(start, end) >> 31:  # an Index could not count them
             return
         self.market.open(start, end)
         finest: Double = FINEST_RAISE * self.market.nodes.narrow(1)
+        finest = max(finest, max(self.market.spread, 1e-200) * SPREAD_RESOLUTION)
         least_raise: Double = min(self.market.spread, self.error) / FIRST_RAISE_SHARE
         least_raise = max(least_raise, finest)
         self.market.list_offers(least_raise)
@@ -109,7 +113,7 @@ class AuctionStart:
         size: Index = self.market.buyers.size()
         few: Long = FEW_BUYERS + truncated(size**0.5) // FEW_BUYERS_ROOT_SHARE
         deadline: Long = self.pulse.steps() + SALE_STEPS * self.market.offers.size()
-        self.greatest_lead = self.market.greatest / self.market.unit
+        self.greatest_lead = min(self.market.greatest / self.market.unit, FAR_OFFER)
         self.clear_lead = 0
         i: Index
         for i in range(self.market.start, self.market.end):
