@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any, NamedTuple
 
+import networkx as nx
 import numpy as np
 
 from nx_blum._graph.csr import Csr
@@ -14,7 +15,7 @@ from nx_blum._problems.matching.weighted import OpenOptimum, optimum
 from .. import families as f
 from .. import rows
 from ..harness import Options, Table, duration, figure, in_turns, median_time, require
-from ..instance import Instance
+from ..instance import Instance, shuffled
 from ..loss_graphs import inverse_degrees
 from ..ours import OBJECTIVES
 
@@ -27,6 +28,12 @@ def _omit(**choices: int) -> Callable[..., np.ndarray]:
 
 def _in_the_given_order(*problem: Any) -> np.ndarray:
     return OpenOptimum(*problem).finish()
+
+
+def _sums_of_floats(n: int) -> Instance:
+    u, v = np.array(nx.barabasi_albert_graph(n, 3, seed=0).edges).T
+    value = np.random.default_rng(0).random(n)
+    return shuffled(n, u, v, value[u] + value[v])
 
 
 class Addition(NamedTuple):
@@ -65,6 +72,13 @@ ADDITIONS = [
         "min-largest",
         "two sides of 50,000 and 55,000 nodes",
         lambda: rows.unequal_sides(50_000, 55_000),
+    ),
+    Addition(
+        "Coarse solve first",
+        _omit(coarse_nodes=NEVER),
+        "min-largest",
+        "Barabási-Albert, 40,000 nodes, sums of floats",
+        lambda: _sums_of_floats(40_000),
     ),
     Addition(
         "Coarse solve first",

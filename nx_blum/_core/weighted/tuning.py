@@ -41,8 +41,9 @@ EXACT_FIT: Final = 0.1  # a mean error that ends the sweeps,
 FIT_PROGRESS: Final = 0.75  # as does one that falls by less than this factor
 FIT_SWEEPS: Final = 8
 
-# Decimals in doubles, whose last bits break their ties: a coarse solve first.
+# Sums or decimals in doubles, whose last bits break their ties: a coarse solve first.
 COARSE_NODES: Final = 256  # the smallest graph that is tried
+NEAR_TIE: Final = 1e-7  # times the spread: a fit's mean error that counts as last bits
 COARSE_PATIENCE: Final = 8  # steps for each node that a joint search may take before it
 
 # Duals that must travel far, as in two clouds of points or a band: the auction.

@@ -41,6 +41,7 @@ def any_strategy(rng):
         "patience": rng.choice([0, 1, 1]),
         "leftover_roots": rng.choice([0, 0, 32]),
         "fit_nodes": rng.choice([3, 16]),
+        "coarse_nodes": rng.choice([1, 256]),
         "barrier_nodes": rng.choice([1, 50]),
         "last_tree_steps": rng.choice([0, 0, 3, 64]),
         "allowance": rng.choice([0, 1, 32, 32]),

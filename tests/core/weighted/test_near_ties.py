@@ -2,12 +2,14 @@
 
 import random
 from fractions import Fraction
+from functools import partial
 
 import numpy as np
 import pytest
 
 from benchmarks import loss_graphs
 from nx_blum._core.weighted.additions.auction import AuctionStart
+from nx_blum._core.weighted.additions.exact_sums import ExactSums
 from nx_blum._core.weighted.paper.search import SearchStep
 from nx_blum._graph.weights.scaling import scale, shifted
 from nx_blum._problems.matching import weighted
@@ -54,6 +56,29 @@ def test_a_coarse_start_leaves_the_optimum_exact(objective, count, sizes, monkey
         if n < 12:
             assert score_of(objective, exact, mate) == brute_force(objective, n, exact)
     assert len(starts) > len(graphs) / 20
+
+
+@pytest.mark.parametrize("objective", OBJECTIVES)
+def test_exact_sums_first_leave_the_optimum_exact(objective, monkeypatch):
+    starts, put_in = [], ExactSums.put_in
+    monkeypatch.setattr(ExactSums, "put_in", lambda *args: starts.append(put_in(*args)))
+    rng = random.Random(0)
+    for i, (n, pairs) in enumerate(random_graphs(8, 300, 4, 60)):
+        draw = rng.choice([rng.random, lambda: rng.uniform(-1, 3) ** 9, rng.gauss])
+        value = [draw() for _ in range(n)]
+        csr, weights, exact = in_doubles(
+            n, {e: value[e[0]] + value[e[1]] for e in pairs}
+        )
+        stuck = {"coarse_nodes": 1, "leftover_roots": 0, "solo_budget": 0}
+        stuck |= {"fit_nodes": 3, "core": None if i % 3 else UNCOMPILED}
+        strategy = Strategy(**any_strategy(rng) | stuck)
+        solve = partial(weighted.optimum, csr, weights, objective, strategy=strategy)
+        mate, duals = solve(prove=True)
+        check_conditions(objective, exact, mate, duals)
+        assert score_of(objective, exact, solve().mate) == score_of(
+            objective, exact, mate
+        )
+    assert starts
 
 
 @pytest.mark.parametrize(

@@ -20,7 +20,6 @@ if not cython.compiled:
         truncated,
     )
     from ...._native.weight import Weight
-    from ..paper.family import SetFamily
     from ..records import Buyer
     from ..tuning import (
         CACHED_BUYERS,
@@ -52,7 +51,6 @@ class AuctionStart:
     """
 
     estimate: Estimate
-    family: SetFamily
     market: Market
     waiting: Array[Buyer]  # those that own no item
     error: Double  # how far off the present duals are at most, if that is known
@@ -62,7 +60,6 @@ class AuctionStart:
 
     def __init__(self, market: Market) -> None:
         self.estimate = market.estimate
-        self.family = market.family
         self.market = market
         self.waiting = Array[Buyer]()
         self.error = 1e300
@@ -186,6 +183,4 @@ class AuctionStart:
     @hot
     def _write(self, start: Index, end: Index) -> Void:
         self.market.settle()
-        self.family.split_all(start, end)
-        self.estimate.write(start, end)
-        self.estimate.bidding.run(start, end)
+        self.estimate.restart(start, end)

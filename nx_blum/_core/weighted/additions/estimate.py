@@ -44,6 +44,13 @@ class Estimate:
             self.bidding.dual[v] = min(mean, self.graph.best_gain(v))
 
     @hot
+    def restart(self, start: Index, end: Index) -> Void:
+        """Replace the duals and the matching of a component. No tree may stand."""
+        self.bidding.family.split_all(start, end)
+        self.write(start, end)
+        self.bidding.run(start, end)
+
+    @hot
     def _profit(self, v: Index) -> Weight:
         best: Weight = -self.nodes.value[v]
         arc: Index

@@ -27,10 +27,12 @@ if not cython.compiled:
     )
     from .auction import AuctionStart
     from .barrier import BarrierStart
+    from .exact_sums import ExactSums
     from .last_root import LastRoot
     from .roots import RootList
     from .runs import Runs
     from .start import Start
+    from .value_fit import ValueFit
 
 
 @hot
@@ -50,6 +52,8 @@ class Schedule:
     search: SearchStep
     runs: Runs
     tight: TightGraph
+    values: ValueFit
+    exact_sums: ExactSums
     barrier: BarrierStart
     auction: AuctionStart
     last_root: LastRoot
@@ -62,12 +66,13 @@ class Schedule:
     too_many: Long  # roots left behind that call for a new start, if one is left
     tied_nodes: Long  # as in `Runs.run_together`
     is_crowded: Bool  # whether `_search_singly` last gave up for that reason
-    # These six come from `Strategy`.
+    # These seven come from `Strategy`.
     solo_budget: Long
     tie_share: Long
     tied_trees: Long
     patience: Long
     leftover_roots: Long
+    coarse_nodes: Long
     last_tree_steps: Long
     pulse: Pulse
 
@@ -79,6 +84,8 @@ class Schedule:
         self.search = runs.search
         self.runs = runs
         self.tight = tight
+        self.values = start.values
+        self.exact_sums = ExactSums(start.estimate)
         self.barrier = start.barrier
         self.auction = start.auction
         self.last_root = LastRoot(runs)
@@ -93,6 +100,7 @@ class Schedule:
         self.tied_trees = strategy.tied_trees
         self.patience = strategy.patience
         self.leftover_roots = strategy.leftover_roots
+        self.coarse_nodes = strategy.coarse_nodes
         self.last_tree_steps = strategy.last_tree_steps
         self.pulse = runs.pulse
 
@@ -106,9 +114,12 @@ class Schedule:
             self.end = self.graph.component_end[c]
             self.roots.find(self.start, self.end)
             self.pulse.done = max(self.pulse.done, self.end - self.roots.size())
-            self._search_in_rounds()
-            if self.has_given_up:
+            has_sums: Bool = self._has_near_sums()
+            self._search_in_rounds(has_sums or self.may_give_up)
+            if self.has_given_up and not has_sums:
                 return
+            if self.has_given_up:
+                self._search_exact_sums_first()
             if self.roots.size() == 1:
                 self._search_from_last_root()
             self._search_within_bound()
@@ -118,11 +129,32 @@ class Schedule:
         return self.end - self.start
 
     @hot
-    def _search_in_rounds(self) -> Void:
+    def _has_near_sums(self) -> Bool:
+        """Tell whether `ExactSums` applies. It needs the values fresh from the fit."""
+        has_sums: Bool = self.values.is_nearly_exact(self.start)
+        if has_sums:
+            self.values.has_near_ties[self.start] = 0
+        return has_sums and self._size() >= self.coarse_nodes
+
+    @hot
+    def _search_exact_sums_first(self) -> Void:
+        self.exact_sums.put_in(self.start, self.end)
+        self.barrier.unserved = min(self.barrier.unserved, self.start)
+        self.roots.find(self.start, self.end)
+        self._search_in_rounds(False)
+        self.exact_sums.take_out(self.start, self.end)
+        self.barrier.unserved = max(self.barrier.unserved, self.end)
+        self.roots.find(self.start, self.end)
+        self._search_in_rounds(False)
+
+    @hot
+    def _search_in_rounds(self, is_impatient: Bool) -> Void:
         """Go on until at most one root is left, or the allowance is spent.
 
-        A round that leaves too many roots stuck is followed by a new start.
+        A round that leaves too many roots stuck is followed by a new start. If it
+        `is_impatient`, it gives up instead.
         """
+        self.has_given_up = False
         if self.roots.size() <= 1:
             return
         self.too_many = self.leftover_roots + self._size() // LEFTOVER_SHARE
@@ -134,8 +166,11 @@ class Schedule:
         while self.roots.size() > 1 and not self.runs.is_late():
             is_stuck: Bool = not self._search_singly(budget)
             if self.is_crowded:
-                is_stuck = not self._search_together(budget)
+                is_stuck = not self._search_together(budget, is_impatient)
             if self.roots.prune() > self.too_many and is_stuck:
+                self.has_given_up = is_impatient
+                if is_impatient:
+                    return
                 self._start_afresh()
             elif budget < LARGEST_BUDGET:
                 budget = BUDGET_GROWTH * budget + 1
@@ -143,10 +178,7 @@ class Schedule:
     @hot
     def _start_afresh(self) -> Void:
         """Replace duals that are far off. Each of the two ways serves only once."""
-        if self.may_give_up:
-            self.has_given_up = True
-            self.runs.deadline = 0
-        elif not self.barrier.restart(self.start, self.end):
+        if not self.barrier.restart(self.start, self.end):
             self.too_many = UNLIMITED
             self.auction.restart(self.start, self.end)
         self.roots.find(self.start, self.end)
@@ -188,7 +220,7 @@ class Schedule:
         return True
 
     @hot
-    def _search_together(self, solo_budget: Long) -> Bool:
+    def _search_together(self, solo_budget: Long, is_impatient: Bool) -> Bool:
         """Grow all trees with one delta; tell whether that served enough of the roots.
 
         They share the regions of tight edges, and meet half way. Where very many
@@ -202,7 +234,7 @@ class Schedule:
         budget: Long = (solo_budget + 1) * (1 + self._size() // JOINT_SHARE)
         if before > self.too_many:
             budget = self.patience * (self._size() + PATIENCE_NODES)
-        elif self.may_give_up:
+        elif is_impatient:
             budget = min(budget, COARSE_PATIENCE * self._size())
         while self.roots.prune() > 1:
             self._plant_all()

@@ -59,10 +59,11 @@ class Start:
                 for v in range(start, end):
                     self.estimate.nodes.set(v, self.given[self.graph.original[v]])
                 self.estimate.write(start, end)
-            elif self.barrier.mask.size():
-                self.barrier.write(start, end)
             elif self.values.fit(start, end):
                 self.estimate.write(start, end)
+                self.barrier.unserved = min(self.barrier.unserved, start)
+            elif self.barrier.mask.size():
+                self.barrier.write(start, end)
             else:
                 for v in range(start, end):
                     self.bidding.dual[v] = self.graph.best_gain(v) >> 1

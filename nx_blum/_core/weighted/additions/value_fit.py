@@ -18,6 +18,7 @@ if not cython.compiled:
         FIT_PROGRESS,
         FIT_SWEEPS,
         FIT_TOLERANCE_SHARE,
+        NEAR_TIE,
     )
     from .estimate import Estimate
 
@@ -37,6 +38,7 @@ class ValueFit:
     order: Array[Index]  # the nodes met so far, breadth first
     is_met: Array[Byte]
     side: Array[Byte]  # 1 or -1, or 0 while a node has no value
+    has_near_ties: Array[Byte]  # by a component's first node
     least: Double  # of the gains seen, less the first
     greatest: Double
     is_anchored: Bool
@@ -51,6 +53,7 @@ class ValueFit:
         self.order = Array[Index]()
         self.is_met = Array[Byte]()
         self.side = Array[Byte]()
+        self.has_near_ties = Array[Byte]()
         self.least = self.greatest = 0
         self.is_anchored = self.is_confirmed = False
         self.pulse = estimate.pulse
@@ -73,7 +76,14 @@ class ValueFit:
             before = error
             error = self._smooth(start, end)
             sweeps += 1
+        if 0 < error < NEAR_TIE * (self.greatest - self.least):
+            self.has_near_ties[start] = 1
         return error <= self._tolerance()
+
+    @hot
+    def is_nearly_exact(self, start: Index) -> Bool:
+        """Tell whether the fit of a component missed only the last bits."""
+        return start < self.has_near_ties.size() and self.has_near_ties[start] != 0
 
     @hot
     def _derive_all(self, start: Index, end: Index) -> Bool:
@@ -82,6 +92,7 @@ class ValueFit:
         self.nodes.value.allocate(self.graph.n)
         self.is_met.resize(self.graph.n)  # with zeros, and no node is tried twice
         self.side.resize(self.graph.n)
+        self.has_near_ties.resize(self.graph.n)
         self.least = self.greatest = 0
         self.is_anchored = self.is_confirmed = False
         self.order.clear()
