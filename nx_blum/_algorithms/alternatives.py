@@ -27,8 +27,8 @@ def best_matchings(
 ) -> Iterator[Pairs]:
     """Go through the matchings from the best down, each once.
 
-    The graph is read at the call, so later changes to it do not count. Each matching
-    is found only when it is asked for.
+    The graph is read at the call, so later changes to it do not count. The search
+    goes only about as far as the matchings are asked for.
 
     Parameters
     ----------

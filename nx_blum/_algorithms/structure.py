@@ -1,5 +1,6 @@
 """Alternating paths and the Gallai-Edmonds decomposition, on NetworkX graphs."""
 
+from contextlib import suppress
 from typing import NamedTuple
 
 import networkx as nx
@@ -34,26 +35,21 @@ def mate_array(graph: Snapshot, matching: Matching) -> Indices:
     """The caller's matching by node numbers, checked in linear time."""
     try:
         if is_dict_of_mates(matching):
-            mate = graph_kernel.mates_of(graph, list(matching.items()), True)
+            pairs = list(matching.items())
         else:
-            mate = graph_kernel.mates_of(graph, matching := list(matching), False)
-    except TypeError:
-        mate = None
-    if mate is None:
-        raise _refusal(graph, matching)
-    return mate
-
-
-def _refusal(graph: Snapshot, matching: Matching) -> Exception:
-    try:
+            pairs = matching = list(matching)
+        with suppress(TypeError):  # as from a node without a hash; `partners` tells
+            mate = graph_kernel.mates_of(graph, pairs, pairs is not matching)
+            if mate is not None:
+                return mate
         reason = partners(graph, matching)
     except nx.NetworkXError as error:
         reason = str(error)
-    except TypeError:
-        return TypeError(
+    except TypeError as error:
+        raise TypeError(
             "a matching must be an iterable of pairs, or a dict from node to partner"
-        )
-    return InvalidMatching(f"not a matching of the graph: {reason}")
+        ) from error
+    raise InvalidMatching(f"not a matching of the graph: {reason}")
 
 
 def augmenting_path(G: Graph, matching: Matching) -> list[Node] | None:

@@ -46,7 +46,7 @@ def should_run(name: str, args: Sequence[Any], kwargs: Mapping[str, Any]) -> boo
     if row.declines and is_standard(_graph(args, kwargs)):
         argument = partial(_argument, args, kwargs)
         for words, holds in row.declines:
-            if holds(argument) and row.extra.keys().isdisjoint(kwargs):
+            if holds(argument) and (not kwargs or _networkx_takes(name, kwargs)):
                 return f"NetworkX is the better choice {words}"
     _next_call.by_priority = True
     return True

@@ -72,6 +72,7 @@ def test_an_unknown_method_is_refused():
         ([(0, 9)], ValueError, "not in G"),
         ([(0, 1, 2)], nx.NetworkXError, "non-2-tuple"),
         ([1, 0], TypeError, "iterable of pairs"),
+        (map(tuple, [1] * 9), TypeError, "iterable of pairs"),
     ],
 )
 def test_an_invalid_matching_is_explained(function, matching, error, words):

@@ -97,3 +97,9 @@ def test_a_small_graph_needs_no_numpy():
     """
     lines = ["set()", "[(0, 1), (2, 3)]", "{(1, 2)} 2", "True False"]
     assert run_python(program).splitlines() == lines
+
+
+@pytest.mark.parametrize("keywords", [{}, {"seed": None}, {"seed": 1}, {"size": 0}])
+def test_a_graph_without_nodes_under_priority(keywords):
+    with nx.config.backend_priority(algos=["blum"]):
+        assert nx.max_weight_matching(nx.Graph(), **keywords) == set()

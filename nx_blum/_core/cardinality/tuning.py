@@ -7,6 +7,7 @@ from typing import Final
 
 # Dense graphs: the start is a pass of MDFS.
 DENSE: Final = 5  # above an average degree of 2**DENSE
+FULL_SHARE: Final = 32  # of n: above this degree too, phases follow the first turn
 
 # Trees and other graphs with many leaves: the start is Karp and Sipser's.
 LEAF_SHARE: Final = 3
@@ -22,6 +23,7 @@ REPAIR_REACH: Final = 24  # and that one may read, times the root of n
 SAMPLE_ROWS: Final = 256
 NEAR_SHARE: Final = 16  # of the vertices: how far a near arc leads
 FAR_SHARE: Final = 8  # of the near arcs: the others that are borne
+BALL: Final = 1024  # vertices that show whether the graph is random nearby
 
 # A given matching that is nearly maximum: no start at all.
 FREE_SHARE: Final = 4  # of the vertices: more free ones call for a start

@@ -124,12 +124,18 @@ class WeightedSolver:
     @hot
     def _solve(self) -> Index:
         self.family.make_free_nodes()
-        if self.pricing.pays():
+        if self.pricing.covers_nearly_all():
             self._solve_by_pricing()
-        else:
-            self.graph.copy_breadth_first(self.source, self.mate)
-            self.start.run()
-            self.schedule.run()
+            return 0
+        may_price: Bool = not self.schedule.may_give_up and self.pricing.covers_many()
+        self.schedule.may_give_up |= may_price
+        self.graph.copy_breadth_first(self.source, self.mate)
+        self.start.run()
+        self.schedule.run()
+        if may_price and self.schedule.has_given_up:
+            self.family.split_all(0, self.graph.n)
+            self.start.forget()
+            self._solve_by_pricing()
         return 0
 
     @hot

@@ -44,7 +44,7 @@ FIT_SWEEPS: Final = 8
 # Sums or decimals in doubles, whose last bits break their ties: a coarse solve first.
 COARSE_NODES: Final = 256  # the smallest graph that is tried
 NEAR_TIE: Final = 1e-7  # times the spread: a fit's mean error that counts as last bits
-COARSE_PATIENCE: Final = 8  # steps for each node that a joint search may take before it
+COARSE_PATIENCE: Final = 4  # steps for each node that a joint search may take before it
 
 # Duals that must travel far, as in two clouds of points or a band: the auction.
 LEFTOVER_ROOTS: Final = 32  # it runs if a round leaves so many roots,
@@ -78,11 +78,15 @@ PROBE_STEPS_PER_NODE: Final = 32
 BARRIER_NODES: Final = 50  # on fewer, to find it takes longer than the whole solve
 SINGLES_SHARE: Final = 100  # of the barrier's size
 NEARLY_PERFECT_SHARE: Final = 1024  # of n: the missing pairs at which none is sought
-SURPLUS_SHARE: Final = 6  # it is sought if the bids leave this share of nodes as roots
+SURPLUS_SHARE: Final = 6  # it is sought if the bids leave this share of nodes as roots,
+UNEQUAL_SHARE: Final = 200  # or one of two sides is larger by this share of them
 
 # Dense graphs: pricing.
-DENSE_DEGREE: Final = 128  # edges are priced if both ends have more,
-DENSE_SHARE: Final = 4  # and they are this share of all
+DENSE_DEGREE: Final = 128  # edges are priced if both ends have more:
+SPARSE_SHARE: Final = (
+    32  # at once, if the other nodes have under this share of the arcs
+)
+DENSE_SHARE: Final = 4  # or when roots are stuck, if such edges are this share of all
 QUOTA: Final = 8  # best edges per node that a round takes, and as many at random
 PROBE_SHARE: Final = 16  # of a row: the draws in search of violated edges
 

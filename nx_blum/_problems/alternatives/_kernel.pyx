@@ -1,4 +1,4 @@
-include "weight_64.pxi"
+include "weight_128.pxi"
 include "prelude.pxi"
 include "_native/records.pxi"
 include "_problems/alternatives/kernel/records.pxi"

@@ -88,16 +88,9 @@ def _from_the_best(problem: Problem) -> Iterator[Indices]:
     """Backtrack while that is quick. If it gives up, rank all, and skip those given."""
     best = optimal_mates(problem)
     yield best
-    if not len(problem.csr.indices):
-        return
-    duals = solve_with_duals(problem)[1]
     given = {best.tobytes()}
-    for mate in backtrack(problem, best, Costs.of(problem, duals)):
-        if mate is None:
-            yield from (m for m in Ranking(problem, best) if m.tobytes() not in given)
-        elif (key := mate.tobytes()) not in given:
-            given.add(key)
-            yield mate
+    if len(problem.csr.indices) and not (yield from backtrack(problem, best, given)):
+        yield from (m for m in Ranking(problem, best) if m.tobytes() not in given)
 
 
 class Ranking:

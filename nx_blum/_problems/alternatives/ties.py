@@ -3,26 +3,25 @@
 It does on small graphs and among ties. Elsewhere it can take exponential time.
 """
 
-from collections.abc import Iterator
+from collections.abc import Generator
 from typing import Final, NamedTuple
 
 import numpy as np
 
 from ..._graph.compiled import graph_kernel
 from ..._graph.csr import Csr, Indices
-from ..._graph.rows import Values, slices
+from ..._graph.rows import Values
 from ..matching.objectives import Problem, with_weights
-from ..matching.slack import STEP, LaminarFamily, gains, slacks
+from ..matching.slack import LaminarFamily, gains, slacks, solve_with_duals
 from ..matching.weighted import Duals
 from .compiled import kernel
 
 # The steps for each matching, which take a fraction of the time of Murty's way.
-CREDIT: Final = 30_000
+CREDIT: Final = 10_000
 CREDIT_PER_ENTRY: Final = 4
-FIRST_CREDIT: Final = 300_000  # more, as the first dead ends come before any matching
+FIRST_CREDIT: Final = 50_000  # more, as the first dead ends come before any matching
 BATCH: Final = 1 << 16  # the most nodes of the matchings that are found at one time
-GREATEST: Final = 1 << 59  # costs are cut there
-ALL: Final = 4 * GREATEST + 1  # more than any loss from which the search turns back
+LAST_LEVEL: Final = 1 << 120  # the greatest loss that the search can tell
 
 
 class Costs(NamedTuple):
@@ -54,36 +53,31 @@ class Costs(NamedTuple):
 
 
 def backtrack(
-    problem: Problem, best: Indices, costs: Costs
-) -> Iterator[Indices | None]:
-    """Yield matchings from the `best` down, and then None unless those were all."""
+    problem: Problem, best: Indices, given: set[bytes]
+) -> Generator[Indices, None, bool]:
+    """Yield matchings from the best down, and tell at the end whether those were all.
+
+    Each is added to `given`, unless it is there already and so is skipped.
+    """
     n, weights = len(best), with_weights(problem).weights
     assert weights is not None
-    singles, worst = n, GREATEST
+    singles, worst = n, LAST_LEVEL + 1
     if problem.objective != "max_weight":
         singles = int(np.count_nonzero(best < 0))
         worst = (n - singles) * (weights.high - weights.low)
-    narrow = costs._replace(
-        slack=_cut(costs.slack),
-        node_weight=_cut(costs.node_weight),
-        set_weight=_cut(costs.set_weight),
-    )
-    search = kernel.Backtracking(narrow, best, singles, min(worst, GREATEST - 1))
+    costs = Costs.of(problem, solve_with_duals(problem)[1])
+    search = kernel.Backtracking(costs, best, singles, min(worst, LAST_LEVEL))
     reward = CREDIT + CREDIT_PER_ENTRY * (n + len(costs.slack))
     steps, count = FIRST_CREDIT + reward, 2
     while True:
         mates = np.empty((count, n), np.int32)
         found = search.fill(mates.reshape(-1), steps, reward)
-        yield from mates[:found]
+        for mate in mates[:found]:
+            if (key := mate.tobytes()) not in given:
+                given.add(key)
+                yield mate
         if found < count:
-            if search.least_loss_left() <= (worst if worst < GREATEST else ALL):
-                yield None
-            return
+            return (
+                search.is_finished() if worst <= LAST_LEVEL else search.has_given_all()
+            )
         steps, count = 0, min(2 * count, BATCH // n + 1)
-
-
-def _cut(numbers: Values) -> Values:
-    result = np.empty(len(numbers), np.int64)
-    for part in slices(len(numbers), STEP):
-        result[part] = np.minimum(numbers[part], GREATEST)
-    return result

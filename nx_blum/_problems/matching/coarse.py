@@ -13,9 +13,7 @@ import numpy as np
 from ..._graph.csr import IntegerWeights
 from ..._graph.rows import slices
 
-SAMPLE: Final = (
-    64  # weights from which the step is guessed; a wrong one costs only time
-)
+SAMPLE: Final = 64  # weights to guess the step from; a wrong one costs only time
 ROUNDING: Final = 2.0**-48  # of the greatest weight: the error of a few operations
 MOST_DECIMAL_STEPS: Final = 2**42  # up to the greatest weight
 MOST_OTHER_STEPS: Final = 2**23  # as any double is close to a fraction with a few more

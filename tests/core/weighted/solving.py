@@ -45,6 +45,6 @@ def any_strategy(rng):
         "barrier_nodes": rng.choice([1, 50]),
         "last_tree_steps": rng.choice([0, 0, 3, 64]),
         "allowance": rng.choice([0, 1, 32, 32]),
-        "dense_degree": rng.choice([0, 40, 40]),
+        "dense_degree": rng.choice([0, 3, 40, 40]),
         "quota": rng.choice([1, 2, 4]),
     }

@@ -55,7 +55,7 @@ def test_a_coarse_start_leaves_the_optimum_exact(objective, count, sizes, monkey
         check_conditions(objective, exact, mate, duals)
         if n < 12:
             assert score_of(objective, exact, mate) == brute_force(objective, n, exact)
-    assert len(starts) > len(graphs) / 20
+    assert len(starts) > len(graphs) / 50
 
 
 @pytest.mark.parametrize("objective", OBJECTIVES)

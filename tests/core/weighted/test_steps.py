@@ -300,6 +300,22 @@ def test_the_barrier_is_sought_only_if_roots_are_stuck(counts, leaves):
     assert counts["__call__"] == (leaves > 0)
 
 
+@pytest.mark.parametrize(("sign", "is_priced"), [(0, False), (-1, True)])
+def test_a_clique_in_a_sparse_graph_is_priced_only_if_roots_are_stuck(
+    counts, sign, is_priced
+):
+    rng = random.Random(0)
+    edges = random_graph(600, 6, lambda rng, x, y: rng.randint(1, 10**6))
+    for u, v in combinations(range(80), 2):
+        edges[u, v] = (
+            10**7 + sign * (u * v) ** 2 // 4 + (not sign) * rng.randint(0, 10**6)
+        )
+    problem = "max_weight", 600, edges
+    found = solve(*problem, core=UNCOMPILED, dense_degree=40)
+    assert found == solve(*problem)
+    assert (counts["copy_edges"] > 0) == is_priced
+
+
 @pytest.mark.parametrize("allowance", [0, 1, Strategy().allowance])
 @pytest.mark.parametrize(("family", "n"), [(band, 301), (nest, 301), (products, 60)])
 def test_the_steps_stay_within_the_bound(counts, family, n, allowance):

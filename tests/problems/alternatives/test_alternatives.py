@@ -175,6 +175,15 @@ def test_many_optima_take_no_solve_each(G, optima, monkeypatch):
     assert sizes == [len(found[0])] * optima + [len(found[0]) - 1]
 
 
+def test_ties_among_decimals_take_no_solve_each(monkeypatch):
+    monkeypatch.delattr(ranking, "Ranking")
+    G = weighted(
+        *((u, v, 0.1 if u + v > 1 else 20.0) for u, v in nx.complete_graph(8).edges)
+    )
+    stream = nx_blum.best_matchings(G, "min_weight_max_cardinality")
+    assert [(0, 1) in pairs for pairs in stream] == [False] * 90 + [True] * 15
+
+
 @pytest.mark.parametrize("vast", [-1e300, 1e300, 1e-300, -(10**400)], ids=range(4))
 def test_one_extreme_weight_leaves_the_bounds_their_use(vast, monkeypatch):
     allow_backtracking(monkeypatch, 0)

@@ -5,7 +5,7 @@ import cython
 if not cython.compiled:
     from ...._native.prelude import UNLIMITED, Bool, Index, Long, Pulse, View, Void, hot
     from ..graph import MatchedGraph
-    from ..tuning import DENSE, FORESTS_PER_PASS, FREE_SHARE, LEAF_SHARE
+    from ..tuning import DENSE, FORESTS_PER_PASS, FREE_SHARE, FULL_SHARE, LEAF_SHARE
     from .components import Components
     from .forest import BreadthFirstForest
     from .karp_sipser import KarpSipser
@@ -45,6 +45,9 @@ class Auto:
         self.passes.mdfs.reset()
         self.passes.mdfs.look_ahead = True
         self._start(is_empty)
+        degree: Long = self.graph.indices.size() // max(self.graph.n, 1)
+        if degree >> DENSE and degree * FULL_SHARE > self.graph.n:
+            max_passes = min(max_passes, 1)
         return self._take_turns(max_passes, self.renumbering.applied)
 
     @hot

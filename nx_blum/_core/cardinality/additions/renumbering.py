@@ -17,6 +17,7 @@ if not cython.compiled:
     from ..fill import fill
     from ..graph import MatchedGraph
     from ..tuning import (
+        BALL,
         BATCH,
         FAR_SHARE,
         FRONT_SHARE,
@@ -57,7 +58,10 @@ class Renumbering:
 
     @hot
     def is_needless(self) -> Bool:
-        """Tell whether, in a sample of the rows, most arcs stay close already."""
+        """Tell whether, in a sample of the rows, most arcs stay close already.
+
+        That is no help where the graph is random within that distance.
+        """
         near: Long = self.graph.n // NEAR_SHARE
         balance: Long = 0
         v: Long = 0
@@ -67,7 +71,26 @@ class Renumbering:
                 balance += 1 if abs(self.graph.indices[arc] - v) <= near else -FAR_SHARE
             self.pulse.tick(1 + self.graph.degree(v))
             v += 1 + self.graph.n // SAMPLE_ROWS
-        return balance > 0
+        return balance > 0 and not self._expands(self.graph.n >> 1)
+
+    @hot
+    def _expands(self, start: Index) -> Bool:
+        """Tell whether a small ball around a vertex has more front than interior."""
+        self.number.allocate(self.graph.n)
+        fill(self.number.view(), NONE, self.pulse)
+        self.original.assign(1, start)
+        self.number[start] = 0
+        head: Index = 0
+        arc: Index
+        while head < self.original.size() < BALL:
+            v: Index = self.original[head]
+            head += 1
+            for arc in range(self.graph.indptr[v], self.graph.indptr[v + 1]):
+                if self.number[self.graph.indices[arc]] == NONE:
+                    self.number[self.graph.indices[arc]] = 0
+                    self.original.append(self.graph.indices[arc])
+            self.pulse.tick(1 + self.graph.degree(v))
+        return self.original.size() > 2 * head
 
     @hot
     def try_to_apply(self) -> Bool:

@@ -29,7 +29,7 @@ if not cython.compiled:
 class BarrierStart:
     """To find the barrier takes a maximum matching, and most graphs have none.
 
-    So unless the caller knows it, it is sought only when the roots are many or stuck.
+    So unless the caller knows it, it is sought only where there are signs of one.
     """
 
     graph: GainGraph
@@ -77,10 +77,14 @@ class BarrierStart:
             self.bidding.dual[v] = weight
 
     @hot
-    def restart(self, start: Index, end: Index) -> Bool:
-        """Start a component again from a barrier that it missed, or tell of none."""
+    def seek(self) -> Void:
         if self.is_unknown:
             call_back(self)
+
+    @hot
+    def restart(self, start: Index, end: Index) -> Bool:
+        """Start a component again from a barrier that it missed, or tell of none."""
+        self.seek()
         if start < self.unserved or not self.mask.size():
             return False
         self.unserved = end

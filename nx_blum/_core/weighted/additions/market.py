@@ -102,22 +102,29 @@ class Market:
 
     @hot
     def _has_equal_sides(self) -> Bool:
-        """Fill in `side`. In any order but breadth first, this may miss the sides."""
+        return self.surplus(self.start, self.end) == 0
+
+    @hot
+    def surplus(self, start: Index, end: Index) -> Index:
+        """Fill in `side`, and return by how much one is larger, or NONE without sides.
+
+        In any order but breadth first, this may miss them.
+        """
         self.side.resize(self.graph.n)
         v: Index
-        for v in range(self.start, self.end):
+        for v in range(start, end):
             self.side[v] = 0
         balance: Index = 0
         arc: Index
-        for v in range(self.start, self.end):
+        for v in range(start, end):
             self.side[v] = self.side[v] or 1
             balance += self.side[v]
             for arc in range(self.graph.first[v], self.graph.first[v + 1]):
                 if self.side[self.graph.head[arc]] == self.side[v]:
-                    return False
+                    return NONE
                 self.side[self.graph.head[arc]] = -self.side[v]
             self.pulse.tick(1 + self.graph.degree(v))
-        return balance == 0
+        return abs(balance)
 
     @hot
     def list_offers(self, unit: Double) -> Void:

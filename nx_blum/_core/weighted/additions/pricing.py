@@ -12,7 +12,7 @@ if not cython.compiled:
     from ..paper.duals import DualReader
     from ..paper.family import SetFamily
     from ..source import Source
-    from ..tuning import DENSE_SHARE, PROBE_SHARE
+    from ..tuning import DENSE_SHARE, PROBE_SHARE, SPARSE_SHARE
 
 
 @hot
@@ -54,12 +54,19 @@ class Pricing:
         self.lack = 0  # Cython does not know that a Weight can own memory
 
     @hot
-    def pays(self) -> Bool:
+    def covers_nearly_all(self) -> Bool:
+        """Tell whether nearly all entries are those of dense nodes. O(n)."""
+        rest: Long = 0
+        v: Index
+        for v in range(self.family.n):
+            rest += 0 if self._is_dense(v) else self._degree(v)
+            self.pulse.tick(1)
+        return rest * SPARSE_SHARE < self.source.indices.size()
+
+    @hot
+    def covers_many(self) -> Bool:
         """Tell whether a good share of the edges join two dense nodes. O(n + m)."""
-        entries: Long = self.source.indices.size()
-        if entries // max(self.family.n, 1) > 2 * self.dense_degree:
-            return True
-        wanted: Long = entries // DENSE_SHARE
+        wanted: Long = self.source.indices.size() // DENSE_SHARE
         v: Index
         e: Index
         for v in range(self.family.n):

@@ -5,9 +5,10 @@ from typing import Any
 import cython
 
 if not cython.compiled:
-    from ...._native.prelude import Array, Index, Void, breathe, hot
+    from ...._native.prelude import Array, Bool, Index, Long, Void, breathe, hot
     from ...._native.weight import Weight, from_python
     from ..graph import GainGraph
+    from ..tuning import UNEQUAL_SHARE
     from .auction import AuctionStart
     from .barrier import BarrierStart
     from .bidding import Bidding
@@ -46,6 +47,12 @@ class Start:
             breathe(self.graph.pulse, 8)
 
     @hot
+    def forget(self) -> Void:
+        """Prepare to `run` again, on another copy of the graph."""
+        self.values.forget()
+        self.barrier.unserved = 0 if self.barrier.is_unknown else self.graph.n
+
+    @hot
     def run(self) -> Void:
         """Start each component from what is known, or else from half its gains."""
         self.bidding.dual.allocate(self.graph.n)
@@ -62,10 +69,20 @@ class Start:
             elif self.values.fit(start, end):
                 self.estimate.write(start, end)
                 self.barrier.unserved = min(self.barrier.unserved, start)
-            elif self.barrier.mask.size():
+            elif self._has_barrier(start, end):
                 self.barrier.write(start, end)
             else:
                 for v in range(start, end):
                     self.bidding.dual[v] = self.graph.best_gain(v) >> 1
             start = end
         self.bidding.run(0, self.graph.n)
+
+    @hot
+    def _has_barrier(self, start: Index, end: Index) -> Bool:
+        """Tell whether one is known, having sought it if two sides are unequal."""
+        if self.barrier.is_unknown and 2 * (end - start) > self.graph.n:
+            surplus: Long = self.auction.market.surplus(start, end)
+            if surplus * UNEQUAL_SHARE > end - start:
+                self.barrier.seek()
+                self.barrier.unserved = end
+        return self.barrier.mask.size() > 0

@@ -81,6 +81,12 @@ class ValueFit:
         return error <= self._tolerance()
 
     @hot
+    def forget(self) -> Void:
+        self.is_met.clear()
+        self.side.clear()
+        self.has_near_ties.clear()
+
+    @hot
     def is_nearly_exact(self, start: Index) -> Bool:
         """Tell whether the fit of a component missed only the last bits."""
         return start < self.has_near_ties.size() and self.has_near_ties[start] != 0

@@ -7,7 +7,6 @@ import cython
 if not cython.compiled:
     from ...._native.prelude import (
         NONE,
-        UNLIMITED,
         Array,
         Bool,
         Index,
@@ -15,11 +14,13 @@ if not cython.compiled:
         Pulse,
         View,
         Void,
+        breathe,
         guarded,
         hot,
         index_view,
         long_view,
     )
+    from ...._native.weight import Weight, from_python
     from .records import Choice
 
 
@@ -39,12 +40,12 @@ class Backtracking:
     costs: object  # a `Costs`, which the views borrow
     indptr: View[Index]
     indices: View[Index]
-    slack: View[Long]
+    slack: Array[Weight]
     common: View[Index]
-    node_weight: View[Long]
+    node_weight: Array[Weight]
     smallest: View[Index]
     parent: View[Index]
-    set_weight: View[Long]
+    set_weight: Array[Weight]
     best: View[Index]
     met: Array[Index]  # the nodes, breadth first
     order: Array[Index]  # in which they choose
@@ -53,23 +54,21 @@ class Backtracking:
     leaving: Array[Index]  # by set: its nodes that are single or matched outside
     singles: Index  # how many more nodes may be
     stack: Array[Choice]
-    level: Long
-    next_level: Long  # UNLIMITED while there is none
-    last_level: Long
+    level: Weight
+    next_level: Weight  # `never` while there is none
+    last_level: Weight
+    never: Weight  # more than any loss from which a pass turns back
     deadline: Long  # in the pulse's steps
     pulse: Pulse
 
-    def __init__(self, costs: Any, best: Any, singles: Index, last_level: Long) -> None:
-        """No cost, nor `last_level`, may exceed 2**59."""
+    def __init__(self, costs: Any, best: Any, singles: Index, last_level: int) -> None:
+        """Greater losses than `last_level`, at most 2**120, all count as one more."""
         self.costs = costs, best
         self.indptr = index_view(costs.csr.indptr)
         self.indices = index_view(costs.csr.indices)
-        self.slack = long_view(costs.slack)
         self.common = index_view(costs.common)
-        self.node_weight = long_view(costs.node_weight)
         self.smallest = index_view(costs.smallest)
         self.parent = index_view(costs.parent)
-        self.set_weight = long_view(costs.set_weight)
         self.best = index_view(best)
         self.met, self.order = Array[Index](), Array[Index]()
         self.first_option = Array[Index](len(best), 0)
@@ -78,10 +77,30 @@ class Backtracking:
         self.singles = singles
         self.stack = Array[Choice]()
         self.level = self.next_level = self.deadline = 0
-        self.last_level = last_level
+        self.last_level = from_python(last_level)
+        self.never = from_python(4 * last_level + 5)
         self.pulse = Pulse()
+        self.slack = self._loaded(costs.slack, last_level + 1)
+        self.node_weight = self._loaded(costs.node_weight, last_level + 1)
+        self.set_weight = self._loaded(costs.set_weight, last_level + 1)
         with cython.nogil:
             guarded(self._put_in_order())
+
+    @cython.cfunc
+    def _loaded(self, numbers: Any, most: Any) -> Array[Weight]:
+        result: Array[Weight] = Array[Weight](len(numbers))
+        i: Long
+        if numbers.dtype.kind == "O":
+            for i in range(result.size()):
+                result[i] = from_python(min(numbers[i], most))
+                breathe(self.pulse, 16)
+        else:
+            longs: View[Long] = long_view(numbers)
+            for i in range(result.size()):
+                result[i] = longs[i]
+                result[i] = min(result[i], self.last_level + 1)
+                breathe(self.pulse, 1)
+        return result
 
     def fill(self, mates: Any, steps: Long, reward: Long) -> int:
         """Write further matchings to a flat array, one after another, and count them.
@@ -94,9 +113,13 @@ class Backtracking:
             count: Long = guarded(self._fill(out, reward))
         return count
 
-    def least_loss_left(self) -> int:
-        """A bound for the matchings that have not been given, or UNLIMITED."""
-        return self.level if self.stack.size() else self.next_level
+    def is_finished(self) -> bool:
+        """Whether all matchings up to the last level have been given."""
+        return not self.stack.size() and self.next_level > self.last_level
+
+    def has_given_all(self) -> bool:
+        """Whether it is finished, and has not turned back from any greater loss."""
+        return not self.stack.size() and self.next_level == self.never
 
     @hot
     def _put_in_order(self) -> Index:
@@ -145,13 +168,13 @@ class Backtracking:
             if not self.stack.size():
                 if self.next_level > self.last_level:
                     break
-                self.level, self.next_level = self.next_level, UNLIMITED
+                self.level, self.next_level = self.next_level, self.never
                 self._push(0, 0)
             choice = self.stack.at(self.stack.size() - 1)
             if not self._take_next(choice):
                 self.stack.pop()
                 continue
-            loss: Long = choice.after
+            loss: Weight = choice.after
             if not self._push(choice.place + 1, loss) and loss == self.level:
                 self._write(out, count * n)
                 self.deadline += reward
@@ -159,7 +182,7 @@ class Backtracking:
         return count
 
     @hot
-    def _push(self, place: Index, loss: Long) -> Bool:
+    def _push(self, place: Index, loss: Weight) -> Bool:
         """Begin with the first open node from `place` on, or tell that none is left."""
         while place < self.order.size() and self.mate[self.order[place]] != NONE:
             place += 1
@@ -223,12 +246,12 @@ class Backtracking:
             self._leave(w, around, -1)
 
     @hot
-    def _leave(self, v: Index, around: Index, change: Index) -> Long:
+    def _leave(self, v: Index, around: Index, change: Index) -> Weight:
         """Count `v` out of its sets within the set `around`, and return the loss.
 
         An odd number of nodes leaves a set, so each second one means a pair less.
         """
-        loss: Long = 0
+        loss: Weight = 0
         odd_set: Index = self.smallest[v]
         while odd_set != around:
             self.leaving[odd_set] += change

@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 from typing import Final
 
-from ...._native.prelude import Index, Long
+from ...._native.prelude import Index
+from ...._native.weight import Weight
 
 # The label of a node: one of these, or its tree's number if it is even, or minus that.
 UNREACHED: Final = 0
@@ -27,8 +28,8 @@ class EvenNode:
 class Choice:
     """A node on the stack of `Backtracking`."""
 
-    before: Long = 0  # the loss without its option
-    after: Long = 0  # and with it
+    before: Weight = 0  # the loss without its option
+    after: Weight = 0  # and with it
     place: Index = 0  # in the order
     tried: Index = 0  # how many options
     around: Index = 0  # the smallest set around its edge, or 0
