@@ -1,5 +1,6 @@
 """Compile every ``.pyx`` file of the package into an extension module."""
 
+import multiprocessing
 import os
 import sys
 from pathlib import Path
@@ -50,6 +51,8 @@ records.write_declarations(Path("nx_blum"), RECORDS)
 setup(
     ext_modules=cythonize(
         [extension(source) for source in sorted(Path("nx_blum").rglob("*.pyx"))],
+        # Only a forked process knows the marker.
+        nthreads=os.cpu_count() if multiprocessing.get_start_method() == "fork" else 0,
         include_path=[NATIVE.as_posix(), RECORDS.as_posix()],
         build_dir="build/cython-checked" if CHECKED else "build/cython",
         compiler_directives={

@@ -73,14 +73,14 @@ class WeightedSolver:
         self.allowance = strategy.allowance
         self._allow_for(source)
 
-    def solve(self, barrier: Any, find: Any, prove: Bool, may_give_up: Bool) -> bool:
-        """Find an optimum, and tell whether it did. Only `may_give_up` lets it fail.
+    def solve(self, barrier: Any, find: Any, prove: Bool, has_multiples: Bool) -> bool:
+        """Find an optimum, and tell whether it did.
 
-        `barrier` and `find` are for `BarrierStart.take`. `read_duals` may follow only
-        with `prove`.
+        It may give up only if the caller `has_multiples` to solve first. `barrier` and
+        `find` are for `BarrierStart.take`. `read_duals` may follow only with `prove`.
         """
         self.schedule.needs_duals = prove
-        self.schedule.may_give_up = may_give_up
+        self.schedule.has_multiples = has_multiples
         self.start.barrier.take(barrier, find)
         with cython.nogil:
             guarded(self._solve())
@@ -127,12 +127,12 @@ class WeightedSolver:
         if self.pricing.covers_nearly_all():
             self._solve_by_pricing()
             return 0
-        may_price: Bool = not self.schedule.may_give_up and self.pricing.covers_many()
-        self.schedule.may_give_up |= may_price
+        if not self.schedule.has_multiples:
+            self.schedule.may_price = self.pricing.covers_many()
         self.graph.copy_breadth_first(self.source, self.mate)
         self.start.run()
         self.schedule.run()
-        if may_price and self.schedule.has_given_up:
+        if self.schedule.may_price and self.schedule.has_given_up:
             self.family.split_all(0, self.graph.n)
             self.start.forget()
             self._solve_by_pricing()
@@ -141,7 +141,7 @@ class WeightedSolver:
     @hot
     def _solve_by_pricing(self) -> Void:
         self.schedule.needs_duals = True
-        self.schedule.may_give_up = False
+        self.schedule.has_multiples = self.schedule.may_price = False
         self.pricing.add_best()
         self.graph.copy_edges(self.pricing.edges, self.mate)
         self.start.run()

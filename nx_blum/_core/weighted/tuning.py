@@ -43,7 +43,7 @@ FIT_SWEEPS: Final = 8
 
 # Sums or decimals in doubles, whose last bits break their ties: a coarse solve first.
 COARSE_NODES: Final = 256  # the smallest graph that is tried
-NEAR_TIE: Final = 1e-7  # times the spread: a fit's mean error that counts as last bits
+NEAR_TIE: Final = 1e-8  # times the spread: a fit's mean error that counts as last bits
 COARSE_PATIENCE: Final = 4  # steps for each node that a joint search may take before it
 
 # Duals that must travel far, as in two clouds of points or a band: the auction.

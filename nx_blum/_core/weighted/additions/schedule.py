@@ -58,7 +58,9 @@ class Schedule:
     auction: AuctionStart
     last_root: LastRoot
     needs_duals: Bool  # for a proof or for pricing, which rules out `last_root`
-    may_give_up: Bool  # where roots are stuck, since the caller has a better start
+    # With either of these, it gives up where roots are stuck, for a better start.
+    has_multiples: Bool  # the caller can solve whole multiples first
+    may_price: Bool
     has_given_up: Bool
     start: Index  # the component is the nodes from `start` to `end` - 1
     end: Index
@@ -90,7 +92,7 @@ class Schedule:
         self.auction = start.auction
         self.last_root = LastRoot(runs)
         self.needs_duals = True
-        self.may_give_up = self.has_given_up = False
+        self.has_multiples = self.may_price = self.has_given_up = False
         self.start = self.end = 0
         self.roots = RootList(self.family)
         self.too_many = self.tied_nodes = 0
@@ -115,7 +117,7 @@ class Schedule:
             self.roots.find(self.start, self.end)
             self.pulse.done = max(self.pulse.done, self.end - self.roots.size())
             has_sums: Bool = self._has_near_sums()
-            self._search_in_rounds(has_sums or self.may_give_up)
+            self._search_in_rounds(has_sums or self.has_multiples or self.may_price)
             if self.has_given_up and not has_sums:
                 return
             if self.has_given_up:
@@ -134,7 +136,7 @@ class Schedule:
         has_sums: Bool = self.values.is_nearly_exact(self.start)
         if has_sums:
             self.values.has_near_ties[self.start] = 0
-        return has_sums and self._size() >= self.coarse_nodes
+        return has_sums and not self.has_multiples and self._size() >= self.coarse_nodes
 
     @hot
     def _search_exact_sums_first(self) -> Void:
