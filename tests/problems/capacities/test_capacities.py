@@ -148,6 +148,7 @@ def test_large_graphs_against_the_full_gadget(kind, objective, monkeypatch):
         assert_as_the_full_gadget(G, capacity, objective)
 
 
+@pytest.mark.slow
 def test_a_dense_graph_gives_its_gadget_few_edges(monkeypatch):
     def noting(edges, *args):
         sizes.append(len(edges.u))

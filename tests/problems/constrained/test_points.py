@@ -102,6 +102,7 @@ def test_needed_points_on_a_line_against_their_matrix(metric):
 @pytest.mark.parametrize(
     "given", [{}, {"size": 700}, {"bottleneck": True}, {"limit": 0.2}], ids="-".join
 )
+@pytest.mark.slow
 def test_centres_with_large_loads_against_their_matrix(given, centres):
     rng = np.random.default_rng(centres)
     X, Y = rng.random((900, 2)), rng.random((centres, 2)) + 0.1
