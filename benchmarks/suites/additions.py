@@ -97,9 +97,9 @@ ADDITIONS = [
     Addition(
         "Joint search, in turns",
         _omit(turn=NEVER),
-        "max",
-        "random, 100,000 nodes, weights 1..5",
-        lambda: rows.random(100_000, 5),
+        "min-largest",
+        "random, 100,000 nodes, weights 1..2",
+        lambda: rows.random(100_000, 2),
     ),
     Addition(
         "MDFS on the tight graph",

@@ -88,6 +88,9 @@ SPARSE_SHARE: Final = (
 )
 DENSE_SHARE: Final = 4  # or when roots are stuck, if such edges are this share of all
 QUOTA: Final = 8  # best edges per node that a round takes, and as many at random
+UPSET_SHARE: Final = (
+    4  # if a round leaves under this share matched, the auction follows
+)
 PROBE_SHARE: Final = 16  # of a row: the draws in search of violated edges
 
 # Graphs larger than the cache: how many items ahead the prefetches run.

@@ -53,7 +53,8 @@ class AuctionStart:
     estimate: Estimate
     market: Market
     waiting: Array[Buyer]  # those that own no item
-    error: Double  # how far off the present duals are at most, if that is known
+    is_expected: Bool  # whether pricing has raised the duals,
+    error: Double  # and by how much at most
     greatest_lead: Double  # of a buyer with no second choice
     clear_lead: Long  # in this sale: the bids that were no close call, less the others
     pulse: Pulse
@@ -62,12 +63,14 @@ class AuctionStart:
         self.estimate = market.estimate
         self.market = market
         self.waiting = Array[Buyer]()
+        self.is_expected = False
         self.error = 1e300
         self.greatest_lead = self.clear_lead = 0
         self.pulse = market.pulse
 
     @hot
     def expect(self, error: Weight) -> Void:
+        self.is_expected = True
         self.error = self.market.nodes.narrow(error)
 
     @hot

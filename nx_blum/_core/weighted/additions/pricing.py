@@ -199,16 +199,38 @@ class Pricing:
         own: Weight = self.duals.node_weight[v]
         bar: Weight = own
         rough_bar: Long = self.rough_weight[v]
-        e: Index
-        for e in range(self._first_later(v), self.source.indptr[v + 1]):
+        end: Index = self.source.indptr[v + 1]
+        e: Index = self._next_above(self._first_later(v), end, rough_bar)
+        while e < end:
             w: Index = self.source.indices[e]
-            if w < v or self.source.rough_gain(e) - self.rough_weight[w] <= rough_bar:
-                continue
-            need: Weight = self.source.gain(e) - self.duals.node_weight[w]
-            need = need - self.duals.shared_weight(v, w)
-            if need > bar:
-                bar = own + self._keep(need - own, e)
-                rough_bar = self.source.rough(bar)
+            if w > v and not self._is_rising(e, end):
+                need: Weight = self.source.gain(e) - self.duals.node_weight[w]
+                need = need - self.duals.shared_weight(v, w)
+                if need > bar:
+                    bar = own + self._keep(need - own, e)
+                    rough_bar = self.source.rough(bar)
+            e = self._next_above(e + 1, end, rough_bar)
+
+    @hot
+    def _next_above(self, e: Index, end: Index, rough_bar: Long) -> Index:
+        """Skip the entries that are surely covered. Most of the time goes here."""
+        while e < end and self._rough_need(e) <= rough_bar:
+            e += 1
+        return e
+
+    @hot
+    def _rough_need(self, e: Index) -> Long:
+        return self.source.rough_gain(e) - self.rough_weight[self.source.indices[e]]
+
+    @hot
+    def _is_rising(self, e: Index, end: Index) -> Bool:
+        """Tell whether the quota is full, and a little later the row looks better.
+
+        In a smooth row, each entry up to the peak would push out the one before.
+        """
+        if self.best.events.size() < self.quota or end - e <= self.quota:
+            return False
+        return self._rough_need(e + self.quota) > self._rough_need(e)
 
     @hot
     def _first_later(self, v: Index) -> Index:

@@ -24,6 +24,7 @@ if not cython.compiled:
         TIE_GROWTH,
         TIED_SHARE_OF_STEPS,
         TRIAL_SHARE,
+        UPSET_SHARE,
     )
     from .auction import AuctionStart
     from .barrier import BarrierStart
@@ -164,6 +165,9 @@ class Schedule:
         has_surplus: Bool = SURPLUS_SHARE * self.roots.size() > self._size()
         if has_surplus and self.barrier.restart(self.start, self.end):
             self.roots.find(self.start, self.end)
+        matched: Long = self._size() - self.roots.size()
+        if self.auction.is_expected and UPSET_SHARE * matched < self._size():
+            self._start_afresh()
         budget: Long = self.solo_budget
         while self.roots.size() > 1 and not self.runs.is_late():
             is_stuck: Bool = not self._search_singly(budget)
