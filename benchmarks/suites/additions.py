@@ -16,7 +16,7 @@ from .. import families as f
 from .. import rows
 from ..harness import Options, Table, duration, figure, in_turns, median_time, require
 from ..instance import Instance, shuffled
-from ..loss_graphs import inverse_degrees
+from ..loss_graphs import inverse_degrees, tied_triangles
 from ..ours import OBJECTIVES
 
 NEVER = 10**9  # as a threshold
@@ -98,15 +98,15 @@ ADDITIONS = [
         "Joint search, in turns",
         _omit(turn=NEVER),
         "min-largest",
-        "random, 100,000 nodes, weights 1..2",
-        lambda: rows.random(100_000, 2),
+        "random, 100,000 nodes, weights 1..5",
+        lambda: rows.random(100_000, 5),
     ),
     Addition(
         "MDFS on the tight graph",
         _omit(tied_trees=NEVER),
         "min",
-        "grid, 450 by 450, nearly equal weights",
-        lambda: f.nearly_equal_weights(f.grid(450)),
+        "tied triangles, 288,000 nodes",
+        lambda: Instance(*tied_triangles(16, np.random.default_rng(0))),
     ),
     Addition(
         "Auction",

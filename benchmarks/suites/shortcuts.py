@@ -75,7 +75,7 @@ def run(options: Options) -> Table:
     for name, *calls in (*_all_optima(), *_warm_starts()):
         if options.only in name:
             timings = [partial(median_time, call) for call in calls]
-            (ours, found), (plain, other) = in_turns(timings, options.repeats)
+            (ours, found), (plain, other) = in_turns(timings, 3 * options.repeats)
             require(len(found) == len(other), "the results differ")
             table.add(name, duration(ours), duration(plain), figure(ours / plain))
     return table

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from .._graph.compiled import graph_kernel
 from .._graph.names import Graph, Objective, Pairs, WeightSpec
 from .._problems.alternatives.optimal_edges import edges_of_optima
 from .._problems.alternatives.ranking import ranking
@@ -74,7 +75,8 @@ def best_matchings(
     """
     check_objective(objective)
     graph = read_graph(G, objective, weight)
-    return (graph.pairs(mate) for mate in ranking(pose(graph, objective)))
+    series = graph_kernel.PairSeries(graph.nodes)
+    return (series.next(mate) for mate in ranking(pose(graph, objective)))
 
 
 def optimal_edges(

@@ -12,6 +12,7 @@ from .kernel.entries import kept_indptr as kept_indptr
 from .kernel.entries import merge_rows as merge_rows
 from .kernel.entries import narrow as narrow
 from .kernel.integers import scan_integers as scan_integers
+from .kernel.matched import PairSeries as PairSeries
 from .kernel.matched import matched_entries as matched_entries
 from .kernel.matched import matched_pairs as matched_pairs
 from .kernel.symmetry import first_unequal as first_unequal

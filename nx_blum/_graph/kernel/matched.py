@@ -8,6 +8,8 @@ if not cython.compiled:
     import numpy as np
 
     from ..._native.prelude import (
+        NONE,
+        Array,
         Index,
         Long,
         Pulse,
@@ -65,3 +67,35 @@ def matched_pairs(nodes: Any, mate: Any) -> set[tuple[Any, Any]]:
             pairs.add((nodes[u], nodes[partner[u]]))
             breathe(pulse, 64)
     return pairs
+
+
+@hot
+class PairSeries:
+    """As `matched_pairs`, for matchings that each differ little from the one before.
+
+    They share the tuples of their common pairs, which are then not hashed again.
+    """
+
+    nodes: Any
+    last: Array[Index]  # the mates of `pairs`
+    pairs: set[Any]
+    pulse: Pulse
+
+    def __init__(self, nodes: Any) -> None:
+        self.nodes = nodes
+        self.last = Array[Index](len(nodes), NONE)
+        self.pairs = set()
+        self.pulse = Pulse()
+
+    def next(self, mate: Any) -> set[tuple[Any, Any]]:
+        partner: View[Index] = index_view(mate)
+        u: Index
+        for u in range(partner.size()):
+            if partner[u] != self.last[u]:
+                if self.last[u] > u:
+                    self.pairs.discard((self.nodes[u], self.nodes[self.last[u]]))
+                if partner[u] > u:
+                    self.pairs.add((self.nodes[u], self.nodes[partner[u]]))
+                self.last[u] = partner[u]
+                breathe(self.pulse, 64)
+        return self.pairs.copy()

@@ -88,16 +88,20 @@ def _from_the_best(problem: Problem) -> Iterator[Indices]:
     """Backtrack while that is quick. If it gives up, rank all, and skip those given."""
     best = optimal_mates(problem)
     yield best
-    given = {best.tobytes()}
-    if len(problem.csr.indices) and not (yield from backtrack(problem, best, given)):
-        yield from (m for m in Ranking(problem, best) if m.tobytes() not in given)
+    if not len(problem.csr.indices):
+        return
+    duals, given = solve_with_duals(problem)[1], {best.tobytes()}
+    if not (yield from backtrack(problem, best, duals, given)):
+        ranked = Ranking(problem, best, duals)
+        yield from (mate for mate in ranked if mate.tobytes() not in given)
 
 
 class Ranking:
     """The matchings after the `best`. Steps wait by a lower bound on their loss."""
 
-    def __init__(self, problem: Problem, best: Indices) -> None:
+    def __init__(self, problem: Problem, best: Indices, duals: Duals) -> None:
         self.problem, self.best, self.regions = problem, best, Regions(problem, best)
+        self.duals = duals  # of the whole problem
         self.everything = Region(np.full(len(best), -1, np.int32))
         self.now = 0  # no matching still to come loses less
         self.queue: list[tuple[int, int, Step]] = []
@@ -137,8 +141,9 @@ class Ranking:
         Tight walks lead from that node to all others in the set, so no bound would put
         off any pair in it. With the node left out, the duals need no such set.
         """
-        region = answer.region
-        duals = solve_with_duals(self.regions.rest(region))[1]
+        region, duals = answer.region, self.duals
+        if region is not self.everything:
+            duals = solve_with_duals(self.regions.rest(region))[1]
         if self.problem.weights is not None and duals.set_weight:
             nodes = np.arange(len(answer.mate))
             outermost = LaminarFamily(duals, object).largest_within(

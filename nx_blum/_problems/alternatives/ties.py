@@ -12,7 +12,7 @@ from ..._graph.compiled import graph_kernel
 from ..._graph.csr import Csr, Indices
 from ..._graph.rows import Values
 from ..matching.objectives import Problem, with_weights
-from ..matching.slack import LaminarFamily, gains, slacks, solve_with_duals
+from ..matching.slack import LaminarFamily, gains, slacks
 from ..matching.weighted import Duals
 from .compiled import kernel
 
@@ -53,7 +53,7 @@ class Costs(NamedTuple):
 
 
 def backtrack(
-    problem: Problem, best: Indices, given: set[bytes]
+    problem: Problem, best: Indices, duals: Duals, given: set[bytes]
 ) -> Generator[Indices, None, bool]:
     """Yield matchings from the best down, and tell at the end whether those were all.
 
@@ -65,7 +65,7 @@ def backtrack(
     if problem.objective != "max_weight":
         singles = int(np.count_nonzero(best < 0))
         worst = (n - singles) * (weights.high - weights.low)
-    costs = Costs.of(problem, solve_with_duals(problem)[1])
+    costs = Costs.of(problem, duals)
     search = kernel.Backtracking(costs, best, singles, min(worst, LAST_LEVEL))
     reward = CREDIT + CREDIT_PER_ENTRY * (n + len(costs.slack))
     steps, count = FIRST_CREDIT + reward, 2
