@@ -44,6 +44,19 @@ def test_maximum_matching_from_any_start(method):
         assert set(mates) <= set(itertools.chain(*found))
 
 
+def test_an_iterator_that_fails_is_not_read_again():
+    """A second reading would find it empty, and blame the matching."""
+    G = nx.path_graph(4)
+    for function in (
+        lambda G, matching: nx_blum.maximum_matching(G, initial=matching),
+        nx_blum.augmenting_path,
+        nx_blum.alternating_levels,
+        nx_blum.shortest_augmenting_paths,
+    ):
+        with pytest.raises(TypeError, match="iterable of pairs"):
+            function(G, map(tuple, [(0, 1), 1]))
+
+
 def test_an_unknown_method_is_refused():
     with pytest.raises(ValueError, match=r"method must be .* not 'best'"):
         nx_blum.maximum_matching(nx.path_graph(2), method="best")
@@ -72,7 +85,6 @@ def test_an_unknown_method_is_refused():
         ([(0, 9)], ValueError, "not in G"),
         ([(0, 1, 2)], nx.NetworkXError, "non-2-tuple"),
         ([1, 0], TypeError, "iterable of pairs"),
-        (map(tuple, [1] * 9), TypeError, "iterable of pairs"),
     ],
 )
 def test_an_invalid_matching_is_explained(function, matching, error, words):

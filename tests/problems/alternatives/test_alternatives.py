@@ -166,7 +166,6 @@ def test_the_first_matchings_of_larger_graphs_against_a_plain_partition(n, objec
         (nx.complete_bipartite_graph(3, 9), 504),
     ],
 )
-@pytest.mark.slow
 def test_many_optima_take_no_solve_each(G, optima, monkeypatch):
     monkeypatch.delattr(ranking, "Ranking")
     found = list(map(frozenset, nx_blum.best_matchings(G, "max_cardinality")))
